@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-CATALOGUE := tui/locale/ru/LC_MESSAGES/opora
+CATALOGUE := solver/text/locale/ru/LC_MESSAGES/opora
 
 .PHONY: run test lint bench catalogue dev
 

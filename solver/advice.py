@@ -3,9 +3,9 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.changes import Moves
 from solver.events import Event
 from solver.model import Placement
+from solver.model.deltas import Moves
 
 
 class Obstacle(StrEnum):

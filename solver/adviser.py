@@ -8,12 +8,12 @@ import numpy as np
 
 from solver.advice import Link, Obstacle, Settlement, Suggestion, Weight
 from solver.events import Options
-from solver.kernels import advise
-from solver.kernels.cost import penalty
-from solver.kernels.links import build_links
+from solver.kernels.construct import advise
+from solver.kernels.construct.links import build_links
+from solver.kernels.construct.victims import FOR_RULE
+from solver.kernels.construct.weights import Factors, weigh
+from solver.kernels.rules.cost import penalty
 from solver.kernels.tables import BY_CALENDAR, BY_ROOMS, NONE
-from solver.kernels.victims import FOR_RULE
-from solver.kernels.weights import Factors, weigh
 from solver.model import Pin, Placement, Problem, Timetable
 from solver.search.engine import Engine
 
@@ -68,13 +68,15 @@ class Adviser:
 
 
 class _InHand:
-    """The timetable with one lesson, and its mates, picked up."""
+    """The timetable with one lesson, and its coupling, picked up."""
 
     def __init__(self, engine: Engine, problem: Problem, timetable: Timetable, lesson: int) -> None:
         self._engine, self._id, t = engine, lesson, engine.tables
         self._lesson = engine.numbering.lesson_number[lesson]
         self._leader = int(t.leader[self._lesson])
-        self._offset = next(int(o) for mate, o in t.mates[self._leader] if mate == self._lesson)
+        self._offset = next(
+            int(o) for coupled, o in t.coupling[self._leader] if coupled == self._lesson
+        )
         self._pins = {i: pin for i, pin in problem.pins.items() if i != lesson}
         engine.take(self._pins, timetable)
         self._before, self._penalty = engine.state.at.copy(), penalty(engine.state)
@@ -107,15 +109,15 @@ class _InHand:
             return Link(place, obstacle=Obstacle.ROOM if barred == BY_ROOMS else Obstacle.CALENDAR)
         if barred != NONE:
             return Link(place, obstacle=Obstacle.RULE, culprit=n.rules[barred].id)
-        for mate, offset in t.mates[self._leader]:
-            if state.pins.slot[mate] not in (NONE, start + offset):
-                return Link(place, obstacle=Obstacle.PIN, culprit=n.lesson_ids[mate])
+        for coupled, offset in t.coupling[self._leader]:
+            if state.pins.slot[coupled] not in (NONE, start + offset):
+                return Link(place, obstacle=Obstacle.PIN, culprit=n.lesson_ids[coupled])
         with self._trial():
             if not advise.try_link(state, self._leader, phase, start):
                 return self._obstructed(place)
             place = engine.moves(np.array([self._lesson]))[self._id] or place
             victims = state.victims[: state.victim_count]
-            displaced = tuple(n.lesson_ids[m] for leader in victims for m, _ in t.mates[leader])
+            displaced = tuple(n.lesson_ids[m] for leader in victims for m, _ in t.coupling[leader])
             return Link(place, None if displaced else weights.get((phase, slot)), displaced)
 
     def chain(self, phase: int, slot: int) -> Suggestion | None:

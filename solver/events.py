@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.changes import Change, Moves
 from solver.model import About, Placement, Timetable
+from solver.model.deltas import Delta, Moves
 
 
 class Strategy(StrEnum):
@@ -30,7 +30,7 @@ class Options:
     count: int = 1  # the size of the base set
 
 
-class Phase(StrEnum):
+class Stage(StrEnum):
     SLOTS = "slots"  # activating links by weight
     EJECTING = "ejecting"  # the second rung of the ladder
     EXACT = "exact"  # still ejecting, with the exact search beside it
@@ -51,7 +51,7 @@ class EventType(StrEnum):
     ACTIVATE = "activate"  # an unplaced lesson takes `placement`
     BACKTRACK = "backtrack"  # a lesson leaves `placement`, for `other`
     ROOM = "room"  # a placed lesson changes only its room
-    PHASE = "phase"
+    STAGE = "phase"  # as `--events` spells it
     VERDICT = "verdict"
 
 
@@ -78,7 +78,7 @@ class Event(NamedTuple):
     cause: Cause | None = None
     other: int | None = None
     rule: int | None = None
-    phase: Phase | None = None
+    stage: Stage | None = None
     status: Status | None = None
 
 
@@ -92,7 +92,7 @@ class Blocker(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    phase: Phase = Phase.SLOTS
+    stage: Stage = Stage.SLOTS
     lessons: int = 0
     placed: int = 0
     activations: int = 0
@@ -116,7 +116,7 @@ class Batch(NamedTuple):
 
 class Relaxation(NamedTuple):
     sentence: str
-    changes: tuple[Change, ...]
+    deltas: tuple[Delta, ...]
 
 
 class Knot(NamedTuple):

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from types import MappingProxyType
 
-from solver.events import Batch, Options, Outcome, Phase
+from solver.events import Batch, Options, Outcome, Stage
 from solver.model import Problem, Timetable
 from solver.search.search import Search
 
@@ -15,7 +15,7 @@ __all__ = ["Run", "solve"]
 
 _EMPTY: Timetable = MappingProxyType({})
 _DEFAULTS = Options()
-_PACED = (Phase.SLOTS, Phase.EJECTING, Phase.EXACT)
+_PACED = (Stage.SLOTS, Stage.EJECTING, Stage.EXACT)
 
 
 def solve(problem: Problem, timetable: Timetable = _EMPTY, options: Options = _DEFAULTS) -> Outcome:
@@ -117,7 +117,7 @@ class Run:
                 yield batch
                 if search.outcome and not self._edit:
                     return
-                await self._wait(since, len(batch.events) if batch.progress.phase in _PACED else 0)
+                await self._wait(since, len(batch.events) if batch.progress.stage in _PACED else 0)
                 if edit := self._edit:
                     self._edit = None
                     batch = await slice_of(lambda: self._take(*edit))
@@ -126,7 +126,7 @@ class Run:
                 else:
                     search.stepwise = self._paused or self._pace is not None
                     batch = await slice_of(search.advance)
-                    stepped = batch.events or batch.progress.phase not in _PACED
+                    stepped = batch.events or batch.progress.stage not in _PACED
                     self._steps -= bool(self._steps and stepped)
         finally:
             worker.submit(search.close)

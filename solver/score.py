@@ -5,11 +5,10 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import fsum
 
-from solver.breach import Breach
 from solver.check import breaches
-from solver.kinds import KINDS, Family
-from solver.model import About, Problem, Rule, State, Timetable
-from solver.scope import Scopes, scopes_of
+from solver.model import About, Family, Kind, Problem, Rule, State, Timetable
+from solver.model.breach import Breach
+from solver.model.scope import Scopes, scopes_of
 
 
 @dataclass(frozen=True)
@@ -104,17 +103,17 @@ def default_rules(first_id: int = 1) -> list[Rule]:
     """What a new project starts with. A student's gap far outweighs the other wishes."""
     groups, teachers, lessons = About.GROUPS, About.TEACHERS, About.LESSONS
     wishes = [  # kind, about, limit, weight
-        ("gaps_weekly", groups, 0, 100.0),
-        ("least_daily", groups, 2, 8.0),
-        ("even_week", groups, 0, 3.0),
-        ("days_apart", lessons, 1, 3.0),
-        ("building_changes_daily", groups, 0, 2.0),
-        ("not_late", lessons, 3, 0.5),
-        ("gaps_weekly", teachers, 0, 1.0),
-        ("least_daily", teachers, 2, 1.0),
-        ("building_changes_daily", teachers, 0, 1.0),
+        (Kind.GAPS_WEEKLY, groups, 0, 100.0),
+        (Kind.LEAST_DAILY, groups, 2, 8.0),
+        (Kind.EVEN_WEEK, groups, 0, 3.0),
+        (Kind.DAYS_APART, lessons, 1, 3.0),
+        (Kind.BUILDING_CHANGES_DAILY, groups, 0, 2.0),
+        (Kind.NOT_LATE, lessons, 3, 0.5),
+        (Kind.GAPS_WEEKLY, teachers, 0, 1.0),
+        (Kind.LEAST_DAILY, teachers, 2, 1.0),
+        (Kind.BUILDING_CHANGES_DAILY, teachers, 0, 1.0),
     ]
-    rules = [Rule(first_id, "seats"), Rule(first_id + 1, "features")]
+    rules = [Rule(first_id, Kind.SEATS), Rule(first_id + 1, Kind.FEATURES)]
     for rule_id, (kind, about, limit, weight) in enumerate(wishes, first_id + len(rules)):
         rules.append(Rule(rule_id, kind, about, state=State.SOFT, weight=weight, limit=limit))
     return rules
@@ -134,10 +133,10 @@ def sufferers(
 
 
 def _wishes(scopes: Scopes, rule: Rule) -> int:
-    match KINDS[rule.kind].family:
-        case Family.LINK if rule.about is About.ROOMS:
+    match rule.kind.family:
+        case Family.LESSON if rule.about is About.ROOMS:
             return len(scopes.owners(rule))
-        case Family.LINK:
+        case Family.LESSON:
             return len(scopes.lessons(rule))
         case Family.PAIR:
             return len(scopes.pairs(rule))

@@ -7,7 +7,7 @@ import stat
 from contextlib import suppress
 from pathlib import Path
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import InputError, StorageError
 
 MOST_FILE_BYTES = 128 * 2**20

@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from solver import language
+from solver.text import language
 
 # As the command does: idle BLAS threads would spin on the cores that other tests need.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from solver import limits
+from solver.model import limits
 from tui.cli.commands import COMMANDS
 
 ROOT = Path(__file__).parent.parent

@@ -8,7 +8,7 @@ among the objects in its `controls`.
 
 from typing import NamedTuple
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 
 
 class Action(NamedTuple):

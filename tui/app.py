@@ -14,9 +14,12 @@ from textual.actions import parse
 from textual.screen import Screen
 
 from solver.events import Options
-from solver.language import _
 from solver.model import About
+from solver.text.language import _
 from storage.errors import StorageError
+from storage.session import notices
+from storage.session.edit import Edit
+from storage.session.session import Session
 from tui import keys
 from tui.actions import EVERYWHERE, PLACES
 from tui.screens.base import Answer, Dialog
@@ -26,9 +29,6 @@ from tui.screens.dialogs import Reader, menu
 from tui.screens.help import help_for, palette_for
 from tui.screens.news import news_of, warnings_of
 from tui.screens.saving import save_as
-from tui.session import notices
-from tui.session.edit import Edit
-from tui.session.session import Session
 from tui.terminal.app import THEMES, TerminalApp
 from tui.terminal.preferences import remember_theme
 from tui.widgets.bars import Footer, Header, Notice

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
 
-from solver.language import _
-from solver.limits import MOST_NUMBER, MOST_PART_CHOICES, MOST_PARTS
 from solver.model import Division
-from solver.ordering import runs, runs_text
+from solver.model.limits import MOST_NUMBER, MOST_PART_CHOICES, MOST_PARTS
+from solver.text.language import _
+from solver.text.ordering import runs, runs_text
 
 _DASH = r"\s*[-–—]\s*"
 _DATE = r"\d{4}-\d\d?-\d\d?|\d\d?\.\d\d?\.\d{4}"

@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 
-from solver.breach import Breach
 from solver.check import weekly
 from solver.check.layout import Layout, Week
-from solver.model import Rule
+from solver.model import Kind, Rule
+from solver.model.breach import Breach
 
 # How much of a week's amount each unplaced period may yet mend.
 _MENDS = {
-    "least_daily": 1,
-    "least_days": 1,
-    "gaps_daily": 1,
-    "gaps_weekly": 1,
-    "early_start": 1,
-    "not_isolated": 2,
+    Kind.LEAST_DAILY: 1,
+    Kind.LEAST_DAYS: 1,
+    Kind.GAPS_DAILY: 1,
+    Kind.GAPS_WEEKLY: 1,
+    Kind.EARLY_START: 1,
+    Kind.NOT_ISOLATED: 2,
 }
 
 
@@ -34,42 +34,42 @@ def measure(layout: Layout, rule: Rule) -> weekly.WeekMeasure:
 def _amount(rule: Rule, week: Week, closed: tuple[int, ...], periods: int) -> int:
     limit, days = rule.limit, week.busy
     match rule.kind:
-        case "gaps_weekly":
+        case Kind.GAPS_WEEKLY:
             return max(sum(map(_gaps, days, closed)) - limit, 0)
-        case "gaps_daily":
+        case Kind.GAPS_DAILY:
             return _over(map(_gaps, days, closed), limit)
-        case "most_daily":
+        case Kind.MOST_DAILY:
             return _over(map(int.bit_count, _in_window(rule, days)), limit)
-        case "least_daily":
+        case Kind.LEAST_DAILY:
             return sum([max(limit - day.bit_count(), 0) for day in days if day])
-        case "most_days":
+        case Kind.MOST_DAYS:
             return max(sum(map(bool, _in_window(rule, days))) - limit, 0)
-        case "least_days":
+        case Kind.LEAST_DAYS:
             return max(limit - sum(map(bool, days)), 0)
-        case "even_week":
+        case Kind.EVEN_WEEK:
             loads = list(map(int.bit_count, days))
             open_days = max(len(days) - closed.count((1 << periods) - 1), 1)
             even = -(-(sum(loads) + week.waiting) // open_days)
             return _over(loads, limit + even)
-        case "early_start":
+        case Kind.EARLY_START:
             missed = [
                 _first(day) - (shut & ((1 << _first(day)) - 1)).bit_count()
                 for day, shut in zip(days, closed, strict=True)
                 if day
             ]
             return sum(count > 1 for count in missed) + max(missed.count(1) - limit, 0)
-        case "most_span":
+        case Kind.MOST_SPAN:
             return _over((day.bit_length() - _first(day) for day in days if day), limit)
-        case "most_in_row":
+        case Kind.MOST_IN_ROW:
             return _over((len(run) for day in days for run in f"{day:b}".split("0")), limit)
-        case "rest":
+        case Kind.REST:
             nights = pairwise((*days, days[0]) if rule.circular and len(days) > 1 else days)
             return sum(
                 max(limit - (periods - evening.bit_length() + _first(morning)), 0)
                 for evening, morning in nights
                 if evening and morning
             )
-        case "not_isolated":
+        case Kind.NOT_ISOLATED:
             return sum([(day & ~(day << 1 | day >> 1)).bit_count() for day in days])
     raise ValueError(rule.kind)
 

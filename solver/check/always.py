@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from operator import attrgetter
 
-from solver.breach import Breach, Broken
-from solver.check.layout import Layout, Meeting
+from solver.check.layout import Layout, Placed
 from solver.model import About, Placement, Timetable
+from solver.model.breach import Breach, Broken
 
 
 def breaches(layout: Layout, timetable: Timetable) -> Iterator[Breach]:
     pins = layout.problem.pins
     for lesson, placement in timetable.items():
-        broken = misplacement(layout, lesson, layout.meetings.get(lesson))
+        broken = misplacement(layout, lesson, layout.placed.get(lesson))
         if broken:
             yield misplaced(lesson, placement, broken)
         if lesson in pins and not pins[lesson].holds(placement):
@@ -19,16 +19,16 @@ def breaches(layout: Layout, timetable: Timetable) -> Iterator[Breach]:
     yield from _clashes(layout)
 
 
-def misplacement(layout: Layout, lesson: int, meeting: Meeting | None) -> Broken | None:
+def misplacement(layout: Layout, lesson: int, placed: Placed | None) -> Broken | None:
     """What is wrong with a lesson's place, whatever the rules and the other lessons."""
     problem = layout.problem
-    if meeting is None:
+    if placed is None:
         return Broken.CALENDAR if lesson in problem.lessons else Broken.UNKNOWN
-    if meeting.slots & layout.breaks:
+    if placed.slots & layout.breaks:
         return Broken.BREAK
-    if problem.lessons[lesson].rooms is None and len(layout.taken(meeting.room)) == 1:
+    if problem.lessons[lesson].rooms is None and len(layout.taken(placed.room)) == 1:
         return None  # any plain room fits, and they may be thousands
-    return None if meeting.room in layout.scopes.rooms(lesson) else Broken.ROOM
+    return None if placed.room in layout.scopes.rooms(lesson) else Broken.ROOM
 
 
 def misplaced(lesson: int, placement: Placement, broken: Broken) -> Breach:
@@ -36,7 +36,7 @@ def misplaced(lesson: int, placement: Placement, broken: Broken) -> Breach:
     return Breach(None, 1, (lesson,), about, owner, broken, placement.day, placement.period)
 
 
-def clash(about: About, owner: int, first: Meeting, second: Meeting) -> Breach:
+def clash(about: About, owner: int, first: Placed, second: Placed) -> Breach:
     start, end = max(first.start, second.start), min(first.end, second.end)
     lessons = first.lesson, second.lesson
     return Breach(None, end - start, lessons, about, owner, Broken.CLASH, first.day, start)
@@ -53,20 +53,20 @@ def _clashes(layout: Layout) -> Iterator[Breach]:
 
     seen = set()
     for (about, lessons), owner in holders.items():
-        for first, second in _overlapping(layout.placed(lessons)):
+        for first, second in _overlapping(layout.among(lessons)):
             if (key := (about, first.lesson, second.lesson)) not in seen:
                 seen.add(key)
                 yield clash(about, owner, first, second)
 
 
-def _overlapping(meetings: list[Meeting]) -> Iterator[list[Meeting]]:
+def _overlapping(placed: list[Placed]) -> Iterator[list[Placed]]:
     busy = twice = 0
-    for meeting in meetings:
-        twice |= busy & meeting.slots
-        busy |= meeting.slots
+    for one in placed:
+        twice |= busy & one.slots
+        busy |= one.slots
     if not twice:
         return
-    suspects = sorted([m for m in meetings if m.slots & twice], key=attrgetter("day", "start"))
+    suspects = sorted([m for m in placed if m.slots & twice], key=attrgetter("day", "start"))
     for index, first in enumerate(suspects, 1):
         for later in range(index, len(suspects)):
             second = suspects[later]

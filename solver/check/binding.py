@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from solver.kinds import KINDS, Family
-from solver.model import About, Problem, Rule, State
-from solver.scope import Participant, Scopes, scopes_of
+from solver.model import About, Family, Kind, Problem, Rule, State
+from solver.model.scope import Participant, Scopes, scopes_of
 
 Owner = tuple[About, int]
 
@@ -24,7 +23,7 @@ class Binding:
             if rule.state is not State.HARD:
                 continue
             # `ends_day` also binds lessons outside its scope.
-            if rule.kind == "ends_day" or (rule.named is None and rule.about is About.LESSONS):
+            if rule.kind is Kind.ENDS_DAY or (rule.named is None and rule.about is About.LESSONS):
                 self._general.append(rule)
             else:
                 for owner in scopes.owners(rule):
@@ -44,15 +43,15 @@ class Binding:
         rules = {rule.id: rule for rule in self._general}
         for owner in ((About.LESSONS, lesson), *self._owners(lesson)):
             rules.update((rule.id, rule) for rule in self.of_owner(*owner))
-        found = [rule for rule in rules.values() if KINDS[rule.kind].family is family]
-        if family is Family.LINK:
+        found = [rule for rule in rules.values() if rule.kind.family is family]
+        if family is Family.LESSON:
             return [rule for rule in found if lesson in self._scope(rule)]
         return found
 
     def tied(self, rule: Rule, lesson: int) -> list[tuple[int, ...]]:
         """The rule's pairs or sets that hold the lesson."""
         if rule.id not in self._tied:
-            paired = KINDS[rule.kind].family is Family.PAIR
+            paired = rule.kind.family is Family.PAIR
             self._tied[rule.id] = list(
                 self.scopes.pairs(rule) if paired else self.scopes.sets(rule)
             )

@@ -4,13 +4,13 @@ from collections import deque
 from collections.abc import Iterator
 
 from solver.check.choices import Choices
-from solver.check.layout import Meeting, alike_weeks
+from solver.check.layout import Placed, alike_weeks
 
 
-def room_holders(choices: Choices, ways: list[Meeting], rivals: list[int]) -> list[int]:
+def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> list[int]:
     """The pinned lessons that between them must take every room in `ways`; none if one is left.
 
-    `ways` are one meeting in each room open to it, and `rivals` the pins that overlap it. A rival
+    `ways` are one lesson in each room open to it, and `rivals` the pins that overlap it. A rival
     counts in a week only if it meets then whatever its phase.
     """
     if any(way.room is None for way in ways):
@@ -18,7 +18,7 @@ def room_holders(choices: Choices, ways: list[Meeting], rivals: list[int]) -> li
     sure = [phases[0] for phases in map(choices.phases, rivals) if len(phases) == 1]
     sure = _contending(choices, ways, sure)
     own = ways[0]
-    for weeks in alike_weeks(frozenset(meeting.weeks & own.weeks for meeting in sure)):
+    for weeks in alike_weeks(frozenset(placed.weeks & own.weeks for placed in sure)):
         for period in range(own.start, own.end):
             present = [m for m in sure if m.weeks & weeks and m.start <= period < m.end]
             if holders := _Fund(choices, present).shut_out(ways):
@@ -26,19 +26,19 @@ def room_holders(choices: Choices, ways: list[Meeting], rivals: list[int]) -> li
     return []
 
 
-def _contending(choices: Choices, ways: list[Meeting], rivals: list[Meeting]) -> list[Meeting]:
+def _contending(choices: Choices, ways: list[Placed], rivals: list[Placed]) -> list[Placed]:
     """Those that want a room in `ways`, or one that these want in turn."""
     taken = choices.layout.taken
     wanted: set[int | None] = {part for way in ways for part in taken(way.room)}
     joined = [room for room in choices.layout.problem.rooms.values() if room.parts]
-    found: list[Meeting] = []
+    found: list[Placed] = []
     while True:
         wanted.update(*((r.id, *r.parts) for r in joined if not wanted.isdisjoint(r.parts)))
         near = {m.lesson: m for m in rivals if not wanted.isdisjoint(choices.fitting(m.lesson))}
         if not near:
             return found
         found += near.values()
-        rivals = [meeting for meeting in rivals if meeting.lesson not in near]
+        rivals = [placed for placed in rivals if placed.lesson not in near]
         for rooms in {id(rooms): rooms for rooms in map(choices.fitting, near)}.values():
             wanted.update(part for room in rooms for part in taken(room))
 
@@ -47,45 +47,45 @@ class _Fund:
     """Lessons at one moment matched to rooms. A joined room blocks its parts only when it is
     the one choice of its lesson, so a failure is a proof and a success is not."""
 
-    def __init__(self, choices: Choices, present: list[Meeting]) -> None:
+    def __init__(self, choices: Choices, present: list[Placed]) -> None:
         self._choices = choices
         self._fixed: dict[int, int] = {}  # by room, the lesson that has no other
-        self._holder: dict[int | None, Meeting] = {}
+        self._holder: dict[int | None, Placed] = {}
         self._blockers: set[int] = set()
         movable = []
-        for meeting in present:
-            rooms = choices.fitting(meeting.lesson)
+        for placed in present:
+            rooms = choices.fitting(placed.lesson)
             if len(rooms) == 1:
-                self._fixed.update(dict.fromkeys(choices.layout.taken(rooms[0]), meeting.lesson))
-            elif None not in rooms or choices.room_breach(meeting._replace(room=None)):
-                movable.append(meeting)
+                self._fixed.update(dict.fromkeys(choices.layout.taken(rooms[0]), placed.lesson))
+            elif None not in rooms or choices.room_breach(placed._replace(room=None)):
+                movable.append(placed)
         self._movable = movable
 
-    def shut_out(self, ways: list[Meeting]) -> list[int]:
+    def shut_out(self, ways: list[Placed]) -> list[int]:
         if sum(1 for way in self._not_fixed(iter(ways))) > len(self._movable):
             return []
-        for meeting in self._movable:
-            self._house(meeting, None)
+        for placed in self._movable:
+            self._house(placed, None)
         self._blockers.clear()
         return [] if self._house(ways[0], ways) else sorted(self._blockers)
 
-    def _house(self, newcomer: Meeting, ways: list[Meeting] | None) -> bool:
+    def _house(self, newcomer: Placed, ways: list[Placed] | None) -> bool:
         """Find an augmenting path, breadth first."""
-        wanted_by: dict[int | None, Meeting] = {}
+        wanted_by: dict[int | None, Placed] = {}
         room_of: dict[int, int | None] = {}
         queue = deque([newcomer])
         while queue:
-            meeting = queue.popleft()
-            own = ways if meeting is newcomer else None
+            placed = queue.popleft()
+            own = ways if placed is newcomer else None
             # A free room ends the search, and finding one first spares trying all the held ones.
             for skip in (self._holder, wanted_by):
                 rooms = (
-                    self._choices.rooms(meeting, skip)
+                    self._choices.rooms(placed, skip)
                     if own is None
                     else (way for way in own if way.room not in skip)
                 )
                 for way in self._not_fixed(rooms):
-                    wanted_by[way.room] = meeting
+                    wanted_by[way.room] = placed
                     holder = self._holder.get(way.room)
                     if holder is None:
                         self._shift(way.room, wanted_by, room_of)
@@ -96,13 +96,13 @@ class _Fund:
         return False
 
     def _shift(
-        self, room: int | None, wanted_by: dict[int | None, Meeting], room_of: dict[int, int | None]
+        self, room: int | None, wanted_by: dict[int | None, Placed], room_of: dict[int, int | None]
     ) -> None:
         while room is not None:
             self._holder[room] = wanted_by[room]
             room = room_of.get(wanted_by[room].lesson)
 
-    def _not_fixed(self, ways: Iterator[Meeting]) -> Iterator[Meeting]:
+    def _not_fixed(self, ways: Iterator[Placed]) -> Iterator[Placed]:
         for way in ways:
             parts = self._choices.layout.taken(way.room)
             if blockers := [self._fixed[part] for part in parts if part in self._fixed]:

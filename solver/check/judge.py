@@ -2,14 +2,14 @@
 
 from math import fsum
 
-from solver.breach import Breach
-from solver.check import agenda, always, link, pair, route, sets
+from solver.check import agenda, always, pair, route, sets
+from solver.check import lesson as lesson_rules
 from solver.check.layout import Layout
-from solver.kinds import KINDS, Family
-from solver.model import Problem, State, Timetable
+from solver.model import Family, Problem, State, Timetable
+from solver.model.breach import Breach
 
 _FAMILIES = {
-    Family.LINK: link.breaches,
+    Family.LESSON: lesson_rules.breaches,
     Family.PAIR: pair.breaches,
     Family.AGENDA: agenda.breaches,
     Family.ROUTE: route.breaches,
@@ -27,7 +27,7 @@ def breaches(problem: Problem, timetable: Timetable, *, soft: bool = False) -> l
     state = State.SOFT if soft else State.HARD
     for rule in problem.rules.values():
         if rule.state is state:
-            found.extend(_FAMILIES[KINDS[rule.kind].family](layout, rule))
+            found.extend(_FAMILIES[rule.kind.family](layout, rule))
     return found
 
 

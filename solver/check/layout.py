@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model import About, Placement, Problem, Slot, Timetable, Weeks
-from solver.scope import scopes_of
+from solver.model.scope import scopes_of
 
 
-class Meeting(NamedTuple):
+class Placed(NamedTuple):
     """A placed lesson."""
 
     lesson: int
@@ -21,7 +21,7 @@ class Meeting(NamedTuple):
     weeks: int
     slots: int
 
-    def overlaps(self, other: "Meeting") -> bool:
+    def overlaps(self, other: "Placed") -> bool:
         return bool(self.slots & other.slots and self.weeks & other.weeks)
 
 
@@ -29,13 +29,13 @@ class Week(NamedTuple):
     """The weeks of the term that some lessons do not tell apart."""
 
     share: float  # of the term
-    meetings: list[Meeting]
+    placed: list[Placed]
     waiting: int  # the periods of unplaced lessons that may still fall in it
     busy: tuple[int, ...]  # for each day, a bit for each busy period
 
 
 class Layout:
-    """A placement that is not in the calendar has no meeting, so rules take it as unplaced."""
+    """Rules take a lesson as unplaced if its placement is not in the calendar."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem = problem
@@ -49,12 +49,12 @@ class Layout:
         self._closed: dict[frozenset[Slot], tuple[int, ...]] = {}
         self._taking: dict[int, list[int]] | None = None
         self.breaks = self.slot_bits(problem.calendar.breaks)
-        self.meetings: dict[int, Meeting] = {}
+        self.placed: dict[int, Placed] = {}
         for lesson, placement in timetable.items():
-            if lesson in problem.lessons and (meeting := self.meeting(lesson, placement)):
-                self.meetings[lesson] = meeting
+            if lesson in problem.lessons and (placed := self.at(lesson, placement)):
+                self.placed[lesson] = placed
 
-    def meeting(self, lesson_id: int, placement: Placement) -> Meeting | None:
+    def at(self, lesson_id: int, placement: Placement) -> Placed | None:
         lesson = self.problem.lessons[lesson_id]
         day, start, phase, room = placement
         end = start + lesson.length
@@ -64,19 +64,19 @@ class Layout:
         if not 0 <= phase < len(phases):
             return None
         slots = ((1 << end) - (1 << start)) << day * self.periods
-        return Meeting(lesson_id, day, start, end, phase, room, phases[phase], slots)
+        return Placed(lesson_id, day, start, end, phase, room, phases[phase], slots)
 
-    def put(self, lesson: int, meeting: Meeting | None) -> None:
+    def put(self, lesson: int, placed: Placed | None) -> None:
         """Place a lesson, or with None take it off."""
         self._weeks.clear()
         self._taking = None
-        if meeting:
-            self.meetings[lesson] = meeting
+        if placed:
+            self.placed[lesson] = placed
         else:
-            self.meetings.pop(lesson, None)
+            self.placed.pop(lesson, None)
 
-    def placed(self, lessons: Iterable[int]) -> list[Meeting]:
-        return list(filter(None, map(self.meetings.get, lessons)))
+    def among(self, lessons: Iterable[int]) -> list[Placed]:
+        return list(filter(None, map(self.placed.get, lessons)))
 
     def slot_bits(self, slots: frozenset[Slot]) -> int:
         bits = self._slots.get(slots)
@@ -109,8 +109,8 @@ class Layout:
         """The lessons in the room, or in one that it is part of."""
         if self._taking is None:
             in_room = defaultdict(list)
-            for meeting in self.meetings.values():
-                in_room[meeting.room].append(meeting.lesson)
+            for placed in self.placed.values():
+                in_room[placed.room].append(placed.lesson)
             self._taking = defaultdict(list)
             for held, lessons in in_room.items():
                 for part in self.taken(held):
@@ -125,21 +125,21 @@ class Layout:
         return found
 
     def _weeks_of(self, lessons: tuple[int, ...]) -> list[Week]:
-        meetings = self.placed(lessons)
+        placed = self.among(lessons)
         waiting = []
-        if len(meetings) < len(lessons):
+        if len(placed) < len(lessons):
             waiting = [
                 (sum(_phase_bits(lesson.weeks, self._term)), lesson.length)
                 for lesson in map(self.problem.lessons.__getitem__, lessons)
-                if lesson.id not in self.meetings
+                if lesson.id not in self.placed
             ]
-        patterns = [meeting.weeks for meeting in meetings] + [weeks for weeks, _ in waiting]
+        patterns = [one.weeks for one in placed] + [weeks for weeks, _ in waiting]
         found = []
         for weeks in alike_weeks(frozenset(patterns)):
-            if held := [meeting for meeting in meetings if meeting.weeks & weeks]:
+            if held := [one for one in placed if one.weeks & weeks]:
                 busy = 0
-                for meeting in held:
-                    busy |= meeting.slots
+                for one in held:
+                    busy |= one.slots
                 periods = sum(n for possible, n in waiting if possible & weeks) if waiting else 0
                 found.append(
                     Week(weeks.bit_count() / self._term, held, periods, self._by_day(busy))

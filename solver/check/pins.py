@@ -9,19 +9,17 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from solver.breach import Breach, Broken
 from solver.check import agenda, always, pair, route, sets
 from solver.check.choices import Choices
 from solver.check.fund import room_holders
-from solver.check.layout import Layout, Meeting
+from solver.check.layout import Layout, Placed
 from solver.check.weekly import WeekMeasure
-from solver.kinds import KINDS, Family
-from solver.model import Pin, Placement, Problem, Rule
-from solver.scope import Participant
-from solver.sentences import breach_sentence, refusals
+from solver.model import Family, Pin, Placement, Problem, Rule, Trait
+from solver.model.breach import Breach, Broken
+from solver.model.scope import Participant
+from solver.text.sentences import breach_sentence, refusals
 
 _MOST_TRIALS = 400  # of one tie; past them it is taken to be satisfiable
-_ON_ROOMS = ("most_rooms", "same_room_in_row")
 
 
 class _Tie(NamedTuple):
@@ -37,33 +35,33 @@ def refusal(problem: Problem, lesson: int, pin: Pin) -> str | None:
     """The reason, as a sentence, or None. The pin takes the place of the lesson's present one."""
     layout = Layout(problem, {})
     at = Placement(pin.day, pin.period, pin.phase or 0, pin.room)
-    meeting = layout.meeting(lesson, at) if lesson in problem.lessons else None
-    broken = always.misplacement(layout, lesson, meeting)
+    placed = layout.at(lesson, at) if lesson in problem.lessons else None
+    broken = always.misplacement(layout, lesson, placed)
     if broken and (broken is not Broken.ROOM or pin.room is not None):
         return breach_sentence(problem, always.misplaced(lesson, at, broken))
 
     choices = Choices(layout, {**problem.pins, lesson: pin})
     ties = list(_ties(choices, lesson))
     reasons = []
-    for meeting in choices.phases(lesson):
-        reason = _refuse_phase(choices, meeting, ties)
+    for placed in choices.phases(lesson):
+        reason = _refuse_phase(choices, placed, ties)
         if reason is None:
             return None
         reasons.append(reason)
     return refusals.in_every_phase(problem, lesson, reasons)
 
 
-def _refuse_phase(choices: Choices, meeting: Meeting, ties: list[_Tie]) -> str | None:
-    problem, lesson = choices.layout.problem, meeting.lesson
-    if breach := choices.time_breach(meeting):
+def _refuse_phase(choices: Choices, placed: Placed, ties: list[_Tie]) -> str | None:
+    problem, lesson = choices.layout.problem, placed.lesson
+    if breach := choices.time_breach(placed):
         return breach_sentence(problem, breach)
     for tie in ties:
-        if not tie.on_rooms and _forbids(choices, tie, meeting):
+        if not tie.on_rooms and _forbids(choices, tie, placed):
             return tie.sentence()
 
-    ways = list(choices.rooms(meeting))
+    ways = list(choices.rooms(placed))
     if not ways:
-        closed = (choices.room_breach(meeting._replace(room=r)) for r in choices.fitting(lesson))
+        closed = (choices.room_breach(placed._replace(room=r)) for r in choices.fitting(lesson))
         return refusals.no_open_room(problem, lesson, choices.pins[lesson], _rules_of(closed))
     for tie in ties:
         if tie.on_rooms and not (ways := _spared(choices, tie, ways)):
@@ -79,26 +77,26 @@ def _rules_of(breaches: Iterator[Breach | None]) -> list[int]:
     return list(dict.fromkeys(b.rule for b in breaches if b and b.rule is not None))
 
 
-def _spared(choices: Choices, tie: _Tie, ways: list[Meeting]) -> list[Meeting]:
-    """Those of one meeting's rooms that the tie allows. Of many, once one is, all are kept."""
+def _spared(choices: Choices, tie: _Tie, ways: list[Placed]) -> list[Placed]:
+    """Those of one lesson's rooms that the tie allows. Of many, once one is, all are kept."""
     allowed = (way for way in ways if not _forbids(choices, tie, way))
     if len(ways) <= 8:
         return list(allowed)
     return ways if next(allowed, None) else []
 
 
-def _forbids(choices: Choices, tie: _Tie, meeting: Meeting) -> bool:
-    """Whether the tie is broken with the meeting, and need not be without it."""
+def _forbids(choices: Choices, tie: _Tie, placed: Placed) -> bool:
+    """Whether the tie is broken with the placed lesson, and need not be without it."""
     layout = choices.layout
-    layout.put(meeting.lesson, meeting)
+    layout.put(placed.lesson, placed)
     with_it = _can_hold(choices, tie)
-    layout.put(meeting.lesson, None)
+    layout.put(placed.lesson, None)
     return not with_it and _can_hold(choices, tie)
 
 
 def _can_hold(choices: Choices, tie: _Tie) -> bool:
     layout = choices.layout
-    undecided: list[list[Meeting]] = []
+    undecided: list[list[Placed]] = []
     for other in tie.others:
         phases = choices.phases(other)
         if len(phases) == 1 and (not tie.on_rooms or choices.pins[other].room is not None):
@@ -150,7 +148,7 @@ def _ties(choices: Choices, lesson: int) -> Iterator[_Tie]:
 
     def ruled(rule: Rule, lessons: tuple[int, ...], is_broken: Callable[[], object]) -> _Tie:
         others = pinned(lessons)
-        on_rooms = rule.kind in _ON_ROOMS or KINDS[rule.kind].family is Family.ROUTE
+        on_rooms = Trait.ON_ROOMS in rule.kind.traits
         sentence = partial(refusals.against_rule, problem, lesson, pins[lesson], rule, others)
         return _Tie(others, is_broken, on_rooms, sentence)
 
@@ -172,7 +170,7 @@ def _ties(choices: Choices, lesson: int) -> Iterator[_Tie]:
     measures: dict[int, WeekMeasure] = {}
     for one in participants.values():
         for rule in binding.of_owner(one.about, one.id):
-            family = {Family.AGENDA: agenda, Family.ROUTE: route}.get(KINDS[rule.kind].family)
+            family = {Family.AGENDA: agenda, Family.ROUTE: route}.get(rule.kind.family)
             if family and lesson in (lessons := layout.scopes.counted(rule, one.lessons)):
                 if rule.id not in measures:
                     measures[rule.id] = family.measure(layout, rule)
@@ -182,12 +180,12 @@ def _ties(choices: Choices, lesson: int) -> Iterator[_Tie]:
 
 
 def _clash(layout: Layout) -> bool:
-    return any(one.overlaps(other) for one, other in combinations(layout.meetings.values(), 2))
+    return any(one.overlaps(other) for one, other in combinations(layout.placed.values(), 2))
 
 
 def _pair_amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
-    meetings = layout.placed(lessons)
-    return pair.amount(layout, rule, *meetings) if len(meetings) == 2 else 0
+    placed = layout.among(lessons)
+    return pair.amount(layout, rule, *placed) if len(placed) == 2 else 0
 
 
 def _in_any_week(

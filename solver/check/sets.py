@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from solver.breach import Breach
-from solver.check.layout import Layout, Meeting, alike_weeks
-from solver.model import Rule, Slot
+from solver.check.layout import Layout, Placed, alike_weeks
+from solver.model import Kind, Rule, Slot
+from solver.model.breach import Breach
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -16,55 +16,51 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 
 def amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
-    meetings = layout.placed(lessons)
+    placed = layout.among(lessons)
     match rule.kind:
-        case "spread":
-            unplaced = len(lessons) - len(meetings)
-            return max(rule.limit - len({meeting.day for meeting in meetings}) - unplaced, 0)
-        case "most_on_a_day":
-            daily = Counter(meeting.day for meeting in meetings)
+        case Kind.SPREAD:
+            unplaced = len(lessons) - len(placed)
+            return max(rule.limit - len({one.day for one in placed}) - unplaced, 0)
+        case Kind.MOST_ON_A_DAY:
+            daily = Counter(one.day for one in placed)
             return sum(max(count - rule.limit, 0) for count in daily.values())
-        case "grouped":
+        case Kind.GROUPED:
             length = sum(layout.problem.lessons[lesson].length for lesson in lessons)
-            return int(not _fit_one_block(layout, meetings, length))
-        case "most_at_once":
-            covering = _covering(meetings)
+            return int(not _fit_one_block(layout, placed, length))
+        case Kind.MOST_AT_ONCE:
+            covering = _covering(placed)
             return sum(
                 max(_fullest_week(covering[slot]) - rule.limit, 0)
                 for slot in rule.slots.intersection(covering)
             )
-        case "most_slots":
-            return max(len(rule.slots.intersection(_covering(meetings))) - rule.limit, 0)
-        case "most_rooms":
-            return max(len({meeting.room for meeting in meetings} - {None}) - rule.limit, 0)
-        case "same_room_in_row":
-            housed = [meeting for meeting in meetings if meeting.room is not None]
+        case Kind.MOST_SLOTS:
+            return max(len(rule.slots.intersection(_covering(placed))) - rule.limit, 0)
+        case Kind.MOST_ROOMS:
+            return max(len({one.room for one in placed} - {None}) - rule.limit, 0)
+        case Kind.SAME_ROOM_IN_ROW:
+            housed = [one for one in placed if one.room is not None]
             ending = defaultdict(list)
-            for meeting in housed:
-                ending[meeting.day, meeting.end].append(meeting.room)
-            return sum(
-                room != meeting.room
-                for meeting in housed
-                for room in ending[meeting.day, meeting.start]
-            )
+            for one in housed:
+                ending[one.day, one.end].append(one.room)
+            return sum(room != one.room for one in housed for room in ending[one.day, one.start])
     raise ValueError(rule.kind)
 
 
-def _fit_one_block(layout: Layout, meetings: list[Meeting], length: int) -> bool:
-    if not meetings:
+def _fit_one_block(layout: Layout, placed: list[Placed], length: int) -> bool:
+    if not placed:
         return True
-    meetings = sorted(meetings, key=lambda meeting: meeting.start)
-    if any(one.day != later.day or one.end > later.start for one, later in pairwise(meetings)):
+    placed = sorted(placed, key=lambda one: one.start)
+    if any(one.day != later.day or one.end > later.start for one, later in pairwise(placed)):
         return False
-    return layout.open_periods(meetings[0].day, meetings[0].start, meetings[-1].end) <= length
+    return layout.open_periods(placed[0].day, placed[0].start, placed[-1].end) <= length
 
 
-def _covering(meetings: list[Meeting]) -> dict[Slot, Counter[int]]:
+def _covering(placed: list[Placed]) -> dict[Slot, Counter[int]]:
     """For each slot covered, how many lessons have each pattern of weeks."""
     covering: dict[Slot, Counter[int]] = defaultdict(Counter)
-    for meeting in meetings:
-        for period in range(meeting.start, meeting.end):
-            covering[meeting.day, period][meeting.weeks] += 1
+    for one in placed:
+        for period in range(one.start, one.end):
+            covering[one.day, period][one.weeks] += 1
     return covering
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from solver.breach import Breach
 from solver.check.layout import Layout, Week
 from solver.model import Rule
+from solver.model.breach import Breach
 
 # A rule's amount in one week, given each day's closed periods.
 WeekMeasure = Callable[[Week, tuple[int, ...]], int]
@@ -28,6 +28,6 @@ def breaches(layout: Layout, rule: Rule, measure: WeekMeasure) -> Iterator[Breac
                 total += participant.share * mean
                 involved += participant.lessons
         if total:
-            placed = filter(layout.meetings.__contains__, dict.fromkeys(involved))
-            lessons = scopes.counted(rule, tuple(placed))
+            standing = filter(layout.placed.__contains__, dict.fromkeys(involved))
+            lessons = scopes.counted(rule, tuple(standing))
             yield Breach(rule.id, total, lessons, rule.about, owner)

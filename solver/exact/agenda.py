@@ -10,8 +10,7 @@ from itertools import accumulate, pairwise
 
 from solver.exact.formula import FALSE, Term, ones
 from solver.exact.links import Bundle, Links
-from solver.kinds import Family
-from solver.model import Rule
+from solver.model import Family, Kind, Rule
 from solver.reasons.masks import union
 
 Days = list[list[int]]  # a literal by day and period
@@ -194,17 +193,17 @@ def _even_week(agenda: Agenda, rule: Rule) -> None:
         agenda.formula.between([*((busy, days) for busy in day), *load], high=high)
 
 
-_KINDS: dict[str, Callable[[Agenda, Rule], None]] = {
-    "most_daily": _most_daily,
-    "least_daily": _least_daily,
-    "most_days": _most_days,
-    "least_days": _least_days,
-    "gaps_daily": _gaps_daily,
-    "gaps_weekly": _gaps_weekly,
-    "early_start": _early_start,
-    "most_span": _most_span,
-    "most_in_row": _most_in_row,
-    "rest": _rest,
-    "not_isolated": _not_isolated,
-    "even_week": _even_week,
+_KINDS: dict[Kind, Callable[[Agenda, Rule], None]] = {
+    Kind.MOST_DAILY: _most_daily,
+    Kind.LEAST_DAILY: _least_daily,
+    Kind.MOST_DAYS: _most_days,
+    Kind.LEAST_DAYS: _least_days,
+    Kind.GAPS_DAILY: _gaps_daily,
+    Kind.GAPS_WEEKLY: _gaps_weekly,
+    Kind.EARLY_START: _early_start,
+    Kind.MOST_SPAN: _most_span,
+    Kind.MOST_IN_ROW: _most_in_row,
+    Kind.REST: _rest,
+    Kind.NOT_ISOLATED: _not_isolated,
+    Kind.EVEN_WEEK: _even_week,
 }

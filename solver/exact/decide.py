@@ -9,11 +9,10 @@ from ortools.sat.python import cp_model_helper as cp_sat
 
 from solver.exact import agenda, clashes, pairs, rooms, route, sets
 from solver.exact.links import Links
-from solver.kinds import KINDS, Family
-from solver.model import About, Pin, Placement, Problem, Timetable
+from solver.model import About, Family, Pin, Placement, Problem, Timetable
+from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
 from solver.reasons.part import Owner, Part
-from solver.scope import scopes_of
 
 POOL_ABOVE = 2_000  # room literals; with fewer, one exact model is quicker than two steps
 
@@ -168,7 +167,7 @@ class Question:
         rules = (
             rule.id
             for rule in map(self._problem.rules.__getitem__, self._part.rules)
-            if KINDS[rule.kind].family in (Family.LINK, Family.ROUTE)
+            if rule.kind.family in (Family.LESSON, Family.ROUTE)
             or rule.kind in rooms.ROOM_SET_KINDS
         )
         part = self._part._replace(rules=tuple(rules))

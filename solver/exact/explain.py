@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from solver.changes import Change, apply
 from solver.exact.answers import Core
 from solver.exact.decide import ALL_ROOMS, Question, Verdict
 from solver.exact.neighbourhood import Neighbourhood
 from solver.model import About, Problem, Timetable
+from solver.model.deltas import Delta, apply
+from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
 from solver.reasons.part import (
@@ -20,8 +21,7 @@ from solver.reasons.part import (
     whole,
     without_innocent_rules,
 )
-from solver.reasons.remedies import Remedies, Remedy, changes_of
-from solver.scope import scopes_of
+from solver.reasons.remedies import Remedies, Remedy, deltas_of
 
 _LEAST_EFFORT, _MARGIN = 0.4, 6  # of one trial: at least, and as a multiple of the proof's
 _AROUND = 150  # lessons near the knot, among which a relaxation should work too
@@ -84,13 +84,13 @@ class Explainer:
         free_id = max(self._problem.rules, default=0) + 1
         remedies = partial(Remedies, self._problem, self._scopes, knot, free_id=free_id)
         remedy = remedies(narrow).smallest(self._only(whole(self._problem), knot.lessons))
-        if not remedy or len(around) == len(knot.lessons) or wide(changes_of(remedy)):
+        if not remedy or len(around) == len(knot.lessons) or wide(deltas_of(remedy)):
             return remedy
-        return remedies(lambda changes: narrow(changes) and wide(changes)).single() or remedy
+        return remedies(lambda deltas: narrow(deltas) and wide(deltas)).single() or remedy
 
-    def _helper(self, lessons: Sequence[int]) -> Callable[[tuple[Change, ...]], bool]:
-        def helps(changes: tuple[Change, ...]) -> bool:
-            changed = apply(self._problem, changes)
+    def _helper(self, lessons: Sequence[int]) -> Callable[[tuple[Delta, ...]], bool]:
+        def helps(deltas: tuple[Delta, ...]) -> bool:
+            changed = apply(self._problem, deltas)
             part = narrowed(changed, scopes_of(changed), whole(changed), lessons)
             return isinstance(Question(changed, part, self._hint).settle(self._effort), dict)
 

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from solver.exact.formula import TRUE, Formula, ones
-from solver.kinds import Family
-from solver.model import Lesson, Rule
+from solver.model import Family, Kind, Lesson, Rule
 from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
 
-CHAINS = ("consecutive", "ordered", "ordered_if_same_day")
-_SINGLED_OUT = (*CHAINS, "same_start", "same_day", "same_period", "most_days_apart")
+CHAINS = (Kind.CONSECUTIVE, Kind.ORDERED, Kind.ORDERED_IF_SAME_DAY)
+_SINGLED_OUT = (*CHAINS, Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD, Kind.MOST_DAYS_APART)
 
 Link = tuple[int, int]  # start, phase
 
@@ -86,7 +85,7 @@ class Links:
         return found
 
     def _sets_of(self, rule: Rule) -> list[tuple[int, ...]]:
-        if rule.kind in ("ends_day", "tags_apart"):
+        if rule.kind in (Kind.ENDS_DAY, Kind.TAGS_APART):
             return [self.domains.scopes.lessons(rule)]
         return self.domains.scopes.sets(rule)
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from random import Random
 
-from solver.kinds import Family
+from solver.model import Family
 from solver.reasons.domains import NO_ROOM, Domains
 from solver.reasons.masks import bits
 

@@ -7,27 +7,33 @@ from itertools import combinations, combinations_with_replacement, pairwise
 from solver.exact.clashes import one_at_a_time
 from solver.exact.formula import FALSE
 from solver.exact.links import CHAINS, Bundle, Links
-from solver.kinds import KINDS, Family
-from solver.model import Rule
+from solver.model import Family, Kind, Rule
 from solver.reasons.masks import Grid, bits
 
 # The kinds that two lessons can break on different days too.
-_BINDING = ("consecutive", "ordered", "same_start", "same_day", "same_period", "most_days_apart")
+_BINDING = (
+    Kind.CONSECUTIVE,
+    Kind.ORDERED,
+    Kind.SAME_START,
+    Kind.SAME_DAY,
+    Kind.SAME_PERIOD,
+    Kind.MOST_DAYS_APART,
+)
 
 
 def encode(links: Links) -> None:
     @cache
-    def refused(kind: str, limit: int, first: int, second: int) -> list[int]:
+    def refused(kind: Kind, limit: int, first: int, second: int) -> list[int]:
         """By start of the first lesson: the second's starts that break the rule."""
         breaks, slots = _breaks(links.grid, kind, limit, first, second), range(links.grid.size)
         return [sum(1 << b for b in slots if breaks(a, b)) for a in slots]
 
     for rule, lessons in links.sets:
-        if KINDS[rule.kind].family is not Family.PAIR:
+        if rule.kind.family is not Family.PAIR:
             continue
-        if rule.kind == "not_overlapping":
+        if rule.kind is Kind.NOT_OVERLAPPING:
             one_at_a_time(links, links.among(lessons))
-        elif rule.kind == "days_apart":
+        elif rule.kind is Kind.DAYS_APART:
             _days_apart(links, links.among(lessons), rule.limit)
         else:
             for a, b in _pairs(links, rule, lessons):
@@ -35,11 +41,11 @@ def encode(links: Links) -> None:
                 if rule.kind in _BINDING:
                     _bind(links, a, b, table)
                 else:
-                    _keep_apart(links, a, b, table, rule.kind in ("ends_day", "tags_apart"))
+                    _keep_apart(links, a, b, table, rule.kind in (Kind.ENDS_DAY, Kind.TAGS_APART))
 
 
 def _pairs(links: Links, rule: Rule, lessons: tuple[int, ...]) -> Iterable[tuple[Bundle, Bundle]]:
-    if rule.kind in (*CHAINS, "ends_day", "tags_apart"):
+    if rule.kind in (*CHAINS, Kind.ENDS_DAY, Kind.TAGS_APART):
         pairs = pairwise(lessons) if rule.kind in CHAINS else links.domains.scopes.pairs(rule)
         of = links.bundle_of
         return dict.fromkeys((of[a], of[b]) for a, b in pairs if a in of and b in of)
@@ -88,7 +94,7 @@ def _keep_apart(links: Links, a: Bundle, b: Bundle, refused: list[int], by_week:
             links.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)
 
 
-def _breaks(grid: Grid, kind: str, limit: int, one: int, two: int) -> Callable[[int, int], bool]:
+def _breaks(grid: Grid, kind: Kind, limit: int, one: int, two: int) -> Callable[[int, int], bool]:
     """Whether lessons of lengths `one` and `two`, starting at two slots, break the rule."""
 
     def days(a: int, b: int) -> int:
@@ -97,18 +103,18 @@ def _breaks(grid: Grid, kind: str, limit: int, one: int, two: int) -> Callable[[
     def adjoins(end: int, start: int) -> bool:
         return end <= start and all(grid.breaks >> slot & 1 for slot in range(end, start))
 
-    tests: dict[str, Callable[[int, int], bool]] = {
-        "most_days_apart": lambda a, b: days(a, b) > limit,
-        "same_start": lambda a, b: a != b,
-        "same_day": lambda a, b: days(a, b) > 0,
-        "same_period": lambda a, b: a % grid.periods != b % grid.periods,
-        "consecutive": lambda a, b: days(a, b) > 0 or not adjoins(a + one, b),
-        "ordered": lambda a, b: a + one > b,
-        "ordered_if_same_day": lambda a, b: a + one > b,
-        "periods_apart": lambda a, b: max(b - a - one, a - b - two) < limit,
-        "adjoin_if_same_day": lambda a, b: a + one != b and b + two != a,
-        "ends_day": lambda a, b: a > b,
-        "tags_apart": lambda a, b: 0 <= b - a - one < limit,
+    tests: dict[Kind, Callable[[int, int], bool]] = {
+        Kind.MOST_DAYS_APART: lambda a, b: days(a, b) > limit,
+        Kind.SAME_START: lambda a, b: a != b,
+        Kind.SAME_DAY: lambda a, b: days(a, b) > 0,
+        Kind.SAME_PERIOD: lambda a, b: a % grid.periods != b % grid.periods,
+        Kind.CONSECUTIVE: lambda a, b: days(a, b) > 0 or not adjoins(a + one, b),
+        Kind.ORDERED: lambda a, b: a + one > b,
+        Kind.ORDERED_IF_SAME_DAY: lambda a, b: a + one > b,
+        Kind.PERIODS_APART: lambda a, b: max(b - a - one, a - b - two) < limit,
+        Kind.ADJOIN_IF_SAME_DAY: lambda a, b: a + one != b and b + two != a,
+        Kind.ENDS_DAY: lambda a, b: a > b,
+        Kind.TAGS_APART: lambda a, b: 0 <= b - a - one < limit,
     }
     test = tests[kind]
     return test if kind in _BINDING else lambda a, b: not days(a, b) and test(a, b)

@@ -13,10 +13,10 @@ from queue import Empty, SimpleQueue
 
 from solver.exact.answers import Core, Explained, Failed, Found, Proved
 from solver.exact.worker import OUT_OF_MEMORY
-from solver.language import _
 from solver.model import Problem, Timetable
+from solver.model.scope import Scopes
 from solver.reasons.wording import knot_of, proof_sentences
-from solver.scope import Scopes
+from solver.text.language import _
 
 __all__ = ["ExactSearch", "Explained", "Failed", "Found", "Proved"]
 

@@ -6,11 +6,11 @@ from functools import cache
 from itertools import combinations
 
 from solver.exact.links import Bundle, Links
-from solver.kinds import Family
+from solver.model import Family, Kind
 from solver.reasons.domains import NO_ROOM
 from solver.reasons.masks import bits, connected, union
 
-ROOM_SET_KINDS = ("most_rooms", "same_room_in_row")
+ROOM_SET_KINDS = (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW)
 
 _MOST_UNIONS = 16  # of two lessons' sets of rooms; each costs a constraint at every slot
 

@@ -8,7 +8,7 @@ from solver.exact.clashes import widest
 from solver.exact.formula import FALSE, Formula
 from solver.exact.links import Bundle, Links
 from solver.exact.rooms import in_room
-from solver.kinds import Family
+from solver.model import Family, Kind
 
 
 class _Where(NamedTuple):
@@ -33,10 +33,10 @@ def encode(links: Links) -> None:
         everyone = (links.among(scopes.counted(rule, one.lessons)) for one in scopes.bound(rule))
         for bundles in widest(everyone):
             for week in links.views(bundles):
-                if rule.kind == "travel":
+                if rule.kind is Kind.TRAVEL:
                     for day in days(bundles, week):
                         _travel(formula, day, rule.limit)
-                elif rule.kind == "building_changes_daily":
+                elif rule.kind is Kind.BUILDING_CHANGES_DAILY:
                     for daily in changes(bundles, week):
                         formula.at_most(daily, rule.limit)
                 else:

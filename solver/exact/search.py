@@ -11,9 +11,9 @@ from solver.exact.decide import Method, Question, Verdict
 from solver.exact.explain import Explainer
 from solver.exact.neighbourhood import Neighbourhood
 from solver.model import Pin, Problem, Timetable
+from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
 from solver.reasons.part import Part, narrowed, whole
-from solver.scope import scopes_of
 
 _FIRST_EFFORT = 3.0  # on the whole; all efforts are in CP-SAT's deterministic seconds
 _GROWTH = 1.4  # of the effort, from round to round

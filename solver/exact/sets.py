@@ -6,7 +6,7 @@ from collections.abc import Callable
 from solver.exact.formula import ones
 from solver.exact.links import Links
 from solver.exact.rooms import in_room
-from solver.model import Rule
+from solver.model import Kind, Rule
 from solver.reasons.masks import bits
 
 Lessons = tuple[int, ...]
@@ -79,12 +79,12 @@ def _same_room_in_row(links: Links, rule: Rule, lessons: Lessons) -> None:
             formula.forbid(others, formula.any_of(literals))
 
 
-_KINDS: dict[str, Callable[[Links, Rule, Lessons], None]] = {
-    "spread": _spread,
-    "most_on_a_day": _most_on_a_day,
-    "grouped": _grouped,
-    "most_at_once": _most_at_once,
-    "most_slots": _most_slots,
-    "most_rooms": _most_rooms,
-    "same_room_in_row": _same_room_in_row,
+_KINDS: dict[Kind, Callable[[Links, Rule, Lessons], None]] = {
+    Kind.SPREAD: _spread,
+    Kind.MOST_ON_A_DAY: _most_on_a_day,
+    Kind.GROUPED: _grouped,
+    Kind.MOST_AT_ONCE: _most_at_once,
+    Kind.MOST_SLOTS: _most_slots,
+    Kind.MOST_ROOMS: _most_rooms,
+    Kind.SAME_ROOM_IN_ROW: _same_room_in_row,
 }

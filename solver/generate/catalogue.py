@@ -4,9 +4,9 @@ from datetime import date, time
 from enum import Enum
 from typing import NamedTuple
 
-from solver.language import N_, _
 from solver.model import Calendar, Period
-from solver.weekdays import day_names
+from solver.text.language import N_, _
+from solver.text.weekdays import day_names
 
 DAYS, PERIODS = 6, 6
 SATURDAY_PERIODS = 4

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from solver.generate import catalogue, rules, syllabus
 from solver.generate.catalogue import Department
 from solver.generate.planting import Branch, Planting
-from solver.language import _
 from solver.model import Building, Division, Group, Problem, Room, Teacher, Timetable
 from solver.score import default_rules
+from solver.text.language import _
 
 DEMO_DENSITY = 0.6
 _FIRST_YEAR_WITH_DAY_OFF = 2

@@ -8,8 +8,8 @@ from random import Random
 from solver.generate import catalogue
 from solver.generate.catalogue import DAYS, PERIODS, Department
 from solver.generate.syllabus import Block, Meeting
-from solver.language import _
 from solver.model import About, Lesson, Placement, Room, Slot, Weeks
+from solver.text.language import _
 
 MOST_DAILY = 4  # periods, for students and teachers alike
 MOST_TEACHER_DAYS = 5

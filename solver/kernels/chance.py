@@ -2,7 +2,7 @@
 
 from solver.kernels.bits import stir
 from solver.kernels.native.library import kernel
-from solver.kernels.state import State
+from solver.kernels.solution import Solution
 
 
 @kernel
@@ -12,12 +12,12 @@ def jitter(salt: int, key: int) -> float:
 
 
 @kernel
-def below(s: State, bound: int) -> int:
+def below(s: Solution, bound: int) -> int:
     s.seed += 1
     return stir(s.seed) * bound >> 32
 
 
 @kernel
-def uniform(s: State) -> float:
+def uniform(s: Solution) -> float:
     """Above 0, and at most 1."""
     return (below(s, 1 << 30) + 1) * (1.0 / (1 << 30))

@@ -2,7 +2,7 @@
 
 A *slot* is day * periods + period. A *variant* is a lesson in one phase, and a *link* is
 phase * slots + slot. An *agenda* is one participant's week; participants and weeks with the
-same lessons share one. Lessons that must move as one are *mates*, and the earliest is their
+same lessons share one. Lessons that must move as one are a *coupling*, and the earliest is its
 *leader*; most lessons lead only themselves. Rules are named by their place in the problem.
 """
 
@@ -27,7 +27,7 @@ NO_LIMIT = 1 << 20
 BY_CALENDAR, BY_ROOMS = -2, -3
 
 
-class Mate(NamedTuple):
+class Coupled(NamedTuple):
     lesson: int
     offset: int  # periods after the leader
 
@@ -94,12 +94,12 @@ class Tables(Flat):
     length: Ints  # [lesson]
     variants: Ints  # [lesson] its first variant; one more entry ends the last lesson's
     leader: Ints  # [lesson]
-    mates: Lists[Mate]  # [leader] itself included
+    coupling: Lists[Coupled]  # [leader] itself included
     next_twin: Ints  # [lesson] the next in a ring of lessons that look interchangeable
     lesson_of: Ints  # [variant]
     week_mask: Masks  # [variant]
 
-    barred: IntGrid  # [variant, slot] what forbids the link; a leader's covers its mates
+    barred: IntGrid  # [variant, slot] what forbids the link; a leader's covers its coupling
     open_starts: MaskGrid  # [variant, day] the links that nothing bars
     link_cost: FloatGrid  # [variant, slot] of soft link rules
 

@@ -5,15 +5,15 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
-from solver.changes import Change, apply
 from solver.events import Knot
-from solver.model import About, Problem, State
+from solver.model import About, Kind, Problem, State
+from solver.model.deltas import Delta, apply
+from solver.model.scope import Scopes, scopes_of
 from solver.reasons.checks import days, pins, places, rooms, sets, slots
 from solver.reasons.part import OutOfTrials, Part, narrowed, whole, without_innocent_rules
 from solver.reasons.remedies import Remedies
 from solver.reasons.survey import Finding, Survey
 from solver.reasons.wording import knot_of
-from solver.scope import Scopes, scopes_of
 
 Check = Callable[[Survey], Iterator[Finding]]
 
@@ -71,7 +71,7 @@ class _Tangle:
         self._problem, self._scopes, self._check, self._finding = problem, scopes, check, finding
         # Even a soft preference for rooms takes a lesson from under a home-room rule.
         rules = (
-            r.id for r in problem.rules.values() if r.state is State.HARD or r.kind == "in_rooms"
+            r.id for r in problem.rules.values() if r.state is State.HARD or r.kind is Kind.IN_ROOMS
         )
         wide = Part((), tuple(rules), tuple(problem.pins))
         kept = dict.fromkeys([*finding.context, *finding.lessons])
@@ -120,17 +120,17 @@ class _Tangle:
             raise OutOfTrials
         self.work += self._cost
 
-    def _unties(self, changes: Iterable[Change]) -> bool:
+    def _unties(self, deltas: Iterable[Delta]) -> bool:
         self._charge()
-        return self._finding.key not in self._keys(self._changed(changes), [self._check])
+        return self._finding.key not in self._keys(self._changed(deltas), [self._check])
 
-    def _clears_the_way(self, changes: Iterable[Change]) -> bool:
+    def _clears_the_way(self, deltas: Iterable[Delta]) -> bool:
         """Whether the knot goes, and no other takes its place."""
         self._charge()
-        return self._keys(self._changed(changes), _CHECKS) <= self._known - {self._finding.key}
+        return self._keys(self._changed(deltas), _CHECKS) <= self._known - {self._finding.key}
 
-    def _changed(self, changes: Iterable[Change]) -> Problem:
-        cut = apply(self._cut, changes)
+    def _changed(self, deltas: Iterable[Delta]) -> Problem:
+        cut = apply(self._cut, deltas)
         rules = dict(cut.rules)
         for rule in cut.rules.values():
             if rule.about is About.LESSONS and rule.named:

@@ -5,11 +5,10 @@ from collections.abc import Mapping
 from functools import cache
 from operator import attrgetter
 
-from solver.kinds import KINDS, Family
-from solver.model import About, Lesson, Pin, Problem, Rule
+from solver.model import About, Family, Kind, Lesson, Pin, Problem, Rule, Trait
+from solver.model.scope import Scopes
 from solver.reasons.masks import Grid, bits, union
 from solver.reasons.part import Part
-from solver.scope import Scopes
 
 NO_ROOM = 1  # bit 0 of a set of rooms
 
@@ -43,8 +42,8 @@ class Domains:
         self.rooms = {i: self._fit_rooms(lesson) for i, lesson in self.lessons.items()}
         self.rules: dict[Family, list[Rule]] = {family: [] for family in Family}
         for rule in map(problem.rules.__getitem__, part.rules):
-            self.rules[KINDS[rule.kind].family].append(rule)
-        for rule in self.rules[Family.LINK]:
+            self.rules[rule.kind.family].append(rule)
+        for rule in self.rules[Family.LESSON]:
             self._apply(rule)
         self.pins = {i: problem.pins[i] for i in part.pins if i in self.lessons}
         for lesson, pin in (*self.pins.items(), *(held or {}).items()):
@@ -87,32 +86,34 @@ class Domains:
             self._close_rooms(rule)
             return
         lessons = [lesson for lesson in self.scopes.lessons(rule) if lesson in self.lessons]
-        if rule.kind in ("unavailable", "within", "starts", "not_late"):
+        if Trait.ON_ROOMS not in rule.kind.traits:
             self._limit_starts(rule, lessons)
-        elif rule.kind == "stay_close":
+        elif rule.kind is Kind.STAY_CLOSE:
             published = dict(rule.published)
             for lesson in published.keys() & lessons:
                 self._pin(lesson, Pin(*published[lesson]))
                 self.rooms[lesson] &= self._room_bit.get(published[lesson].room, 0)
-        elif rule.kind in ("seats", "features"):
-            suited = cache(self._seating if rule.kind == "seats" else self._equipped)
-            need = attrgetter("students" if rule.kind == "seats" else "features")
+        elif rule.kind in (Kind.SEATS, Kind.FEATURES):
+            suited = cache(self._seating if rule.kind is Kind.SEATS else self._equipped)
+            need = attrgetter("students" if rule.kind is Kind.SEATS else "features")
             for lesson in lessons:
                 self.rooms[lesson] &= suited(need(self.lessons[lesson]))
         else:
             listed = self.room_mask(rule.rooms)
             for lesson in lessons:
                 if self.lessons[lesson].rooms != ():
-                    self.rooms[lesson] &= ~listed if rule.kind == "not_in_rooms" else listed
+                    self.rooms[lesson] &= ~listed if rule.kind is Kind.NOT_IN_ROOMS else listed
 
     def _limit_starts(self, rule: Rule, lessons: list[int]) -> None:
         grid = self.grid
-        allowed = grid.window(0, rule.limit) if rule.kind == "not_late" else grid.mask(rule.slots)
-        if rule.kind == "unavailable":
+        allowed = (
+            grid.window(0, rule.limit) if rule.kind is Kind.NOT_LATE else grid.mask(rule.slots)
+        )
+        if rule.kind is Kind.UNAVAILABLE:
             allowed = ~allowed
         for lesson in lessons:
             length = self.lessons[lesson].length
-            plain = length == 1 or rule.kind == "starts"
+            plain = length == 1 or rule.kind is Kind.STARTS
             self.starts[lesson] &= allowed if plain else grid.starts(allowed, length)
 
     def _seating(self, students: int) -> int:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 from solver.model import About, Problem, Rule, State
-from solver.scope import Scopes
+from solver.model.scope import Scopes
 
 T = TypeVar("T")
 Owner = tuple[About, int]

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
-from solver.language import _, ngettext
 from solver.model import Weeks
 from solver.reasons.masks import bits
 from solver.reasons.survey import Span, Survey
-from solver.sentences import lesson_names, slots_name, weeks_name
+from solver.text.language import _, ngettext
+from solver.text.sentences import lesson_names, slots_name, weeks_name
 
 
 def lessons(count: int) -> str:

@@ -7,13 +7,12 @@ from enum import Enum, auto
 from itertools import count, islice
 from typing import Any, NamedTuple, TypeVar
 
-from solver.changes import Change, put
-from solver.kinds import KINDS, Family
-from solver.limits import MOST_PERIODS
-from solver.model import About, Period, Problem, Rule, State
+from solver.model import About, Family, Kind, Parameter, Period, Problem, Rule, State
+from solver.model.deltas import Delta, put
+from solver.model.limits import MOST_PERIODS
+from solver.model.scope import Scopes
 from solver.reasons.masks import Grid
 from solver.reasons.part import OutOfTrials, Part, concerned, minimal
-from solver.scope import Scopes
 
 T = TypeVar("T")
 
@@ -38,7 +37,7 @@ class Step(NamedTuple):
     """One easing. It holds no words, so it can be told in another process's language."""
 
     way: Way
-    changes: tuple[Change, ...]
+    deltas: tuple[Delta, ...]
     rule: Rule | None = None  # as it stands, narrowed to those for whom it is eased
     items: tuple[Any, ...] = ()  # the slots, rooms, owners or lessons; or the new limit
     size: float = 1
@@ -47,8 +46,8 @@ class Step(NamedTuple):
 Remedy = tuple[Step, ...]
 
 
-def changes_of(remedy: Iterable[Step]) -> tuple[Change, ...]:
-    return tuple(change for step in remedy for change in step.changes)
+def deltas_of(remedy: Iterable[Step]) -> tuple[Delta, ...]:
+    return tuple(delta for step in remedy for delta in step.deltas)
 
 
 class Remedies:
@@ -59,7 +58,7 @@ class Remedies:
         problem: Problem,
         scopes: Scopes,
         knot: Part,
-        helps: Callable[[tuple[Change, ...]], bool],
+        helps: Callable[[tuple[Delta, ...]], bool],
         free_id: int,
     ) -> None:
         self._problem, self._scopes, self._knot = problem, scopes, knot
@@ -81,7 +80,7 @@ class Remedies:
         return (best,) if best else ()
 
     def _helps(self, *steps: Step) -> bool:
-        return self._try(changes_of(steps))
+        return self._try(deltas_of(steps))
 
     def _fewest(
         self, items: Sequence[T], step: Callable[[list[T]], Step], *others: Step
@@ -92,7 +91,7 @@ class Remedies:
 
     def _single_steps(self) -> Iterator[Step]:
         rules = map(self._problem.rules.__getitem__, self._knot.rules)
-        for rule in sorted(rules, key=lambda rule: not KINDS[rule.kind].looser):
+        for rule in sorted(rules, key=lambda rule: not rule.kind.looser):
             yield from self._ease(rule)
         if unpin := self._fewest(self._knot.pins, self._unpin):
             yield unpin
@@ -101,10 +100,10 @@ class Remedies:
         """The rule's own ways, for as few of its owners as will do."""
         owners = concerned(self._problem, self._scopes, rule, self._knot.lessons)
         excepting = None
-        if len(self._scopes.owners(rule)) > 1 and rule.kind != "home_room":
+        if len(self._scopes.owners(rule)) > 1 and rule.kind is not Kind.HOME_ROOM:
             excepting = self._fewest(owners, lambda few: self._except(rule, few))
         few = excepting.items if excepting else ()
-        compares = KINDS[rule.kind].family in (Family.PAIR, Family.SET)
+        compares = rule.kind.family in (Family.PAIR, Family.SET)
         left = len(self._scopes.owners(rule)) - len(few)
         if left < (2 if compares and rule.about is About.LESSONS else 1):
             excepting = None  # it would switch the rule off in all but name
@@ -121,14 +120,14 @@ class Remedies:
         own = replace(rule, named=owners, excepted=()) if owners else rule
 
         def step(way: Way, items: Sequence[Any], size: float, **values: Any) -> Step:
-            changes = [put(self._problem, "rules", rule.id, replace(rule, **values))]
+            deltas = [put(self._problem, "rules", rule.id, replace(rule, **values))]
             if owners:
                 entry = replace(own, id=self._free_id, **values)
-                changes = [
-                    *self._except(rule, owners).changes,
-                    Change("rules", entry.id, None, entry),
+                deltas = [
+                    *self._except(rule, owners).deltas,
+                    Delta("rules", entry.id, None, entry),
                 ]
-            return Step(way, tuple(changes), own, tuple(items), size)
+            return Step(way, tuple(deltas), own, tuple(items), size)
 
         def with_slots(slots: list[tuple[int, int]]) -> Step:
             return step(Way.SLOTS, sorted(slots), len(slots), slots=rule.slots ^ frozenset(slots))
@@ -137,7 +136,7 @@ class Remedies:
             changed = tuple(sorted(set(rule.rooms) ^ set(rooms)))
             return step(Way.ROOMS, rooms, _ROOM * len(rooms), rooms=changed)
 
-        grid, kind = Grid(self._problem.calendar), KINDS[rule.kind]
+        grid, kind = Grid(self._problem.calendar), rule.kind
         if kind.looser:
 
             def with_limit(by: int) -> Step:
@@ -147,14 +146,16 @@ class Remedies:
             # A least of 0, or a most that nothing can reach, is no rule at all.
             widest = rule.limit - 1 if kind.looser < 0 else grid.size + len(self._knot.lessons)
             return self._least(widest, with_limit)
-        if "slots" in kind.fields:
+        if Parameter.SLOTS in kind.parameters:
             listed = grid.mask(rule.slots)
-            closed = listed if rule.kind == "unavailable" else ~listed
+            closed = listed if rule.kind is Kind.UNAVAILABLE else ~listed
             return self._fewest(grid.slots(closed & grid.open), with_slots)
-        if "rooms" in kind.fields:
+        if Parameter.ROOMS in kind.parameters:
             fit = {room for i in self._knot.lessons for room in self._scopes.rooms(i)}
             barred = (
-                r for r in self._problem.rooms if (r in rule.rooms) is (rule.kind == "not_in_rooms")
+                r
+                for r in self._problem.rooms
+                if (r in rule.rooms) is (rule.kind is Kind.NOT_IN_ROOMS)
             )
             return self._fewest([room for room in barred if room in fit], with_rooms)
         return None
@@ -175,16 +176,16 @@ class Remedies:
 
     def _except(self, rule: Rule, owners: Sequence[int]) -> Step:
         after = replace(rule, excepted=(*rule.excepted, *owners))
-        change = put(self._problem, "rules", rule.id, after)
-        return Step(Way.EXCEPT, (change,), rule, tuple(owners), _EXCEPT + len(owners))
+        delta = put(self._problem, "rules", rule.id, after)
+        return Step(Way.EXCEPT, (delta,), rule, tuple(owners), _EXCEPT + len(owners))
 
     def _soften(self, rule: Rule) -> Step:
-        change = put(self._problem, "rules", rule.id, replace(rule, state=State.SOFT))
-        return Step(Way.SOFTEN, (change,), rule, size=_SOFTEN)
+        delta = put(self._problem, "rules", rule.id, replace(rule, state=State.SOFT))
+        return Step(Way.SOFTEN, (delta,), rule, size=_SOFTEN)
 
     def _unpin(self, lessons: Sequence[int]) -> Step:
-        changes = tuple(put(self._problem, "pins", lesson, None) for lesson in lessons)
-        return Step(Way.UNPIN, changes, items=tuple(lessons), size=_UNPIN * len(lessons))
+        deltas = tuple(put(self._problem, "pins", lesson, None) for lesson in lessons)
+        return Step(Way.UNPIN, deltas, items=tuple(lessons), size=_UNPIN * len(lessons))
 
     def several(self, around: Part) -> Remedy:
         """For a knot that other rules would tie again, or that no rule ties."""
@@ -208,10 +209,10 @@ class Remedies:
             return Step(Way.BREAKS, (put(problem, "calendar", 0, after),), items=tuple(slots))
 
         def rehouse(way: Way, lessons: list[int], **values: Any) -> Step:
-            changes = (
+            deltas = (
                 put(problem, "lessons", i, replace(problem.lessons[i], **values)) for i in lessons
             )
-            return Step(way, tuple(changes), items=tuple(lessons))
+            return Step(way, tuple(deltas), items=tuple(lessons))
 
         def lengthen(by: int) -> Step:
             taken = {period.name for period in calendar.periods}

@@ -6,9 +6,9 @@ from math import lcm
 from typing import NamedTuple
 
 from solver.model import Problem, Weeks
+from solver.model.scope import Scopes
 from solver.reasons.domains import Domains
 from solver.reasons.part import Part
-from solver.scope import Scopes
 
 
 class Finding(NamedTuple):

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.events import Knot, Relaxation
-from solver.kinds import KINDS, Family
-from solver.language import _, ngettext
-from solver.model import About, Problem, Rule
+from solver.model import About, Family, Problem, Rule
+from solver.model.scope import Scopes
 from solver.reasons.part import Owner, Part, concerned
-from solver.reasons.remedies import Remedy, Step, Way, changes_of
-from solver.scope import Scopes
-from solver.sentences import (
+from solver.reasons.remedies import Remedy, Step, Way, deltas_of
+from solver.text.language import _, ngettext
+from solver.text.sentences import (
     lesson_name,
     lesson_names,
     listed,
@@ -40,7 +39,7 @@ def knot_of(
             ngettext("And {count} more pin", "And {count} more pins", more).format(count=more)
         )
     steps = ". ".join(_step(problem, step) for step in remedy)
-    relaxation = Relaxation(steps, changes_of(remedy)) if remedy else None
+    relaxation = Relaxation(steps, deltas_of(remedy)) if remedy else None
     return Knot((*opening, *rules, *pins), part.rules, part.pins, part.lessons, relaxation)
 
 
@@ -60,7 +59,7 @@ def proof_sentences(problem: Problem, lessons: Sequence[int], shared: Sequence[O
 
 def _trimmed(problem: Problem, scopes: Scopes, part: Part, rule: Rule) -> Rule:
     """The rule without the names of those who have nothing to do with the knot."""
-    compares = KINDS[rule.kind].family in (Family.PAIR, Family.SET)
+    compares = rule.kind.family in (Family.PAIR, Family.SET)
     everyone = rule.named is None and not rule.excepted
     if everyone or (compares and rule.about is About.LESSONS and rule.named is None):
         return rule

@@ -4,7 +4,7 @@ from collections.abc import Generator
 from dataclasses import replace
 
 from solver.events import Options
-from solver.kernels.state import Places
+from solver.kernels.solution import Places
 from solver.model import Problem, Timetable
 from solver.score import distance
 from solver.search.clock import Budget, Clock

@@ -5,8 +5,8 @@ from collections import Counter
 import numpy as np
 
 from solver.events import Blocker
-from solver.kernels.state import LEARNED
-from solver.kernels.victims import FOR_AGENDA, FOR_ROOM
+from solver.kernels.construct.victims import FOR_AGENDA, FOR_ROOM
+from solver.kernels.solution import LEARNED
 from solver.model import About
 from solver.search.engine import Engine
 
@@ -33,7 +33,7 @@ def blockers(engine: Engine) -> tuple[Blocker, ...]:
 def troubled(engine: Engine) -> list[int]:
     """The lessons that wait or have had to eject, the most troubled first."""
     t, e = engine.tables, engine.construction.second_rung
-    learned = engine.state.toll[LEARNED] - np.diff(t.mates.starts)
+    learned = engine.state.eviction_price[LEARNED] - np.diff(t.coupling.starts)
     learned[e.waiting[: e.count]] += 1
     learned = learned[t.leader]
     order = np.argsort(-learned, kind="stable")

@@ -3,10 +3,8 @@
 from statistics import median
 from typing import NamedTuple
 
-from solver.kinds import KINDS, Family
-from solver.model import Problem, State
+from solver.model import Family, Problem, State, Trait
 
-_ROOM_SETS = ("most_rooms", "same_room_in_row")
 _START_ACCEPTANCE = 0.3  # of what is accepted with no regard to cost
 _COLD = 0.25  # of the lightest weight
 _WIDEST_RANGE = 1_000
@@ -27,7 +25,8 @@ class Cooling:
     def __init__(self, problem: Problem) -> None:
         wishes = [r for r in problem.rules.values() if r.state is State.SOFT and r.weight > 0]
         weights = [rule.weight for rule in wishes] or [1.0]
-        shared = [r for r in wishes if r.kind in _ROOM_SETS or KINDS[r.kind].family is Family.ROUTE]
+        on_rooms = (r for r in wishes if Trait.ON_ROOMS in r.kind.traits)
+        shared = [r for r in on_rooms if r.kind.family is not Family.LESSON]
         self._room_weight = max((rule.weight for rule in shared), default=0.0)
         self._cold, self._hot = _COLD * min(weights), 20 * max(weights)
         self._typical = median(weights)

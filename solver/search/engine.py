@@ -5,18 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.changes import Moves
 from solver.events import Compact, Event, Options, Strategy
-from solver.kernels import construct, settle
-from solver.kernels.eject import Ejection
-from solver.kernels.links import Links, build_links
-from solver.kernels.log import Log
+from solver.kernels.construct import settle
+from solver.kernels.construct.eject import Ejection
+from solver.kernels.construct.links import Links, build_links
+from solver.kernels.construct.log import Log
+from solver.kernels.construct.release import Release
+from solver.kernels.construct.steps import Construction, construct
+from solver.kernels.construct.weights import Weights
 from solver.kernels.native.flat import Array
-from solver.kernels.release import Release
-from solver.kernels.state import ANY, Places, State
+from solver.kernels.solution import ANY, Places, Solution
 from solver.kernels.tables import NONE
-from solver.kernels.weights import Weights
 from solver.model import Pin, Placement, Problem, Timetable
+from solver.model.deltas import Moves
 from solver.search.tables import lowered
 from solver.search.telling import Events, edit_events
 
@@ -28,12 +29,12 @@ class Engine:
     def __init__(self, problem: Problem, options: Options, *, tie: float = _EXACT_TIE) -> None:
         self.problem = problem  # with the pins last taken
         self.tables, self.numbering, self.owners = lowered(problem)
-        self.state = state = State.empty(self.tables, options.seed + 1)
+        self.state = state = Solution.empty(self.tables, options.seed + 1)
         compactness = list(Compact).index(options.compact)
         uniform = options.strategy is Strategy.UNIFORM
         self.links = Links.empty(state, compactness, uniform, state.seed)
         self.log = Log.empty(state)
-        self.construction = construct.Construction(
+        self.construction = Construction(
             log=self.log,
             weights=Weights.empty(self.links, tie),
             first_rung=Release.empty(state),
@@ -82,7 +83,7 @@ class Engine:
             build_links(self.links)
             self._weighed = True
         self.log.count = 0
-        return construct.construct(self.construction, steps)
+        return construct(self.construction, steps)
 
     def advance(self, steps: int) -> tuple[Events, Moves]:
         self.construct(steps)

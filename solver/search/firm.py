@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from solver.check import breaches
-from solver.model import FIRM_WEIGHT, Problem, Rule, State, Timetable
+from solver.model import FIRM_WEIGHT, Kind, Problem, Rule, State, Timetable
 from solver.reasons.counting import plain_knots
 from solver.search.clock import Clock
 from solver.search.cooling import Heat
@@ -20,7 +20,11 @@ _PATIENCE_A_LESSON = 0.01  # seconds with no more wishes mended
 
 def _is_firm(rule: Rule) -> bool:
     # Made hard, an unavailable slot would stop being a gap, and so loosen other rules.
-    return rule.state is State.SOFT and rule.weight >= FIRM_WEIGHT and rule.kind != "unavailable"
+    return (
+        rule.state is State.SOFT
+        and rule.weight >= FIRM_WEIGHT
+        and rule.kind is not Kind.UNAVAILABLE
+    )
 
 
 def hardened(problem: Problem, timetable: Timetable) -> Problem | None:

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from solver.kernels.state import ANY, Places, State
+from solver.kernels.solution import ANY, Places, Solution
 from solver.kernels.tables import NONE
 from solver.search.clock import Clock
 from solver.search.cooling import Cooling
@@ -18,7 +18,7 @@ _SELECTIONS = (0.55, 0.65, 0.75, 0.85, 0.93)  # the points in a cooling at which
 _PINNED_COOLING = 0.2
 
 
-def _has_leeway(state: State) -> bool:
+def _has_leeway(state: Solution) -> bool:
     t, pins = state.t, state.pins
     rooms = (pins.room == ANY) & (np.diff(t.choices.starts)[t.room_class] > 1)
     return bool((rooms | (pins.variant == NONE) & (np.diff(t.variants) > 1)).any())

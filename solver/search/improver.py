@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels import anneal, settle
-from solver.kernels.cost import penalty
-from solver.kernels.eject import Ejection
-from solver.kernels.moves import Move
+from solver.kernels.construct import settle
+from solver.kernels.construct.eject import Ejection
+from solver.kernels.improve import anneal
+from solver.kernels.improve.moves import Move
+from solver.kernels.improve.rebuild import rebuild
 from solver.kernels.native.flat import Array
-from solver.kernels.rebuild import rebuild
-from solver.kernels.state import Places, State
+from solver.kernels.rules.cost import penalty
+from solver.kernels.solution import Places, Solution
 from solver.search.clock import SLICE, Budget
 from solver.search.cooling import Heat
 
@@ -22,12 +23,12 @@ class Scored(NamedTuple):
     places: Places
 
 
-def _annealing(state: State) -> anneal.Annealing:
+def _annealing(state: Solution) -> anneal.Annealing:
     favourite = np.zeros(len(state.choice))
     return anneal.Annealing(move=Move.empty(state), favourite=favourite, swaps=20, reach=12)
 
 
-def choose_rooms(state: State, lessons: Array) -> None:
+def choose_rooms(state: Solution, lessons: Array) -> None:
     """The second subproblem, for the lessons with these numbers."""
     annealing = _annealing(state)
     annealing.move.lessons[: len(lessons)], annealing.move.count = lessons, len(lessons)
@@ -35,8 +36,8 @@ def choose_rooms(state: State, lessons: Array) -> None:
 
 
 class Improver:
-    def __init__(self, like: State, start: Places, seed: int) -> None:
-        self.state = State.empty(like.t, seed)
+    def __init__(self, like: Solution, start: Places, seed: int) -> None:
+        self.state = Solution.empty(like.t, seed)
         self.state.pins = like.pins.copy()
         self.annealing = _annealing(self.state)
         self._ejection = Ejection.empty(self.state)
@@ -46,14 +47,14 @@ class Improver:
 
     def restart(self, places: Places) -> None:
         settle.load(self.state, places)
-        anneal.open_books(self.annealing)
+        anneal.recount(self.annealing)
 
     def advance(self, heat: Heat) -> None:
         """Anneal for one slice."""
         a = self.annealing
         if a.move.room_focus != heat.rooms_count:
             a.move.room_focus = float(heat.rooms_count)
-            anneal.open_books(a)
+            anneal.recount(a)
         a.temperature, a.room_moves = heat.temperature, 30 if heat.rooms_count else 3
         if heat.wish_unit:
             unit = heat.wish_unit

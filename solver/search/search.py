@@ -5,7 +5,6 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 
 from solver import check
-from solver.changes import Moves, move, moves_between
 from solver.events import (
     Batch,
     Cause,
@@ -14,13 +13,14 @@ from solver.events import (
     Knot,
     Options,
     Outcome,
-    Phase,
     Progress,
+    Stage,
     Status,
 )
-from solver.kernels.cost import penalty
 from solver.kernels.native.library import load
+from solver.kernels.rules.cost import penalty
 from solver.model import Problem, Timetable
+from solver.model.deltas import Moves, move, moves_between
 from solver.reasons.counting import plain_knots
 from solver.search import firm
 from solver.search.base_set import base_set
@@ -47,13 +47,13 @@ class Search:
         self._engine: Engine | None = None
         self._exact: ThirdRung | None = None
         self._earlier = Progress()  # the counts of engines that edits have replaced
-        self._phase = Phase.SLOTS
+        self._stage = Stage.SLOTS
         self._penalty: float | None = None
         self._record = 0, 0.0  # the most lessons placed, and when
         self._build_seconds = 0.0
         self._knots: Sequence[Knot] | None = None  # set by a proof
         self._others: list[Timetable] = []  # the base set, best first
-        self._flow: Generator[Slice, None, None] = self._phases()
+        self._flow: Generator[Slice, None, None] = self._stages()
 
     def update(self, problem: Problem, timetable: Timetable | None) -> None:
         self._flow.close()
@@ -61,7 +61,7 @@ class Search:
         self._timetable = self._timetable if timetable is None else dict(timetable)
         self._knots, self._others, self._penalty, self.outcome = None, [], None, None
         self._record = 0, self.clock.seconds
-        self._flow = self._phases()
+        self._flow = self._stages()
 
     def advance(self) -> Batch:
         """The first slice, and the first after `update`, only settles the timetable."""
@@ -85,7 +85,7 @@ class Search:
                 raise RuntimeError(f"the check rejects the solver's timetable: {faults[0]}")
         status = Status.COMPLETE if complete else Status.INCOMPLETE
         status = status if self._knots is None else Status.IMPOSSIBLE
-        self._phase = Phase.DONE
+        self._stage = Stage.DONE
         batch = self._batch([*events, Event(EventType.VERDICT, status=status)], moves)
         self.outcome = Outcome(
             status=status,
@@ -102,7 +102,7 @@ class Search:
     def close(self) -> None:
         self._flow.close()
 
-    def _phases(self) -> Generator[Slice, None, None]:
+    def _stages(self) -> Generator[Slice, None, None]:
         problem = self._problem
         began = time.perf_counter()
         load()
@@ -132,7 +132,7 @@ class Search:
         with closing(Cores()) as cores:
             bases = [engine.state.at.copy()]
             if self.options.count > 1:
-                yield from self._enter(Phase.BRANCHING)
+                yield from self._enter(Stage.BRANCHING)
                 bases = yield from base_set(self.options, start, engine, self.clock, cores)
             yield from self._improve(engine, Improvement(engine, bases, self.clock, cores))
 
@@ -158,7 +158,7 @@ class Search:
             yield engine.take(self._problem.pins, self._timetable)
         yield from self._fill(engine)
         if engine.complete and len(engine.tables.building):
-            yield from self._enter(Phase.ROOMS)
+            yield from self._enter(Stage.ROOMS)
             began, seated = time.perf_counter(), engine.state.at.copy()
             choose_rooms(engine.state, seated.differing(before))
             moves = engine.moves(engine.state.at.differing(seated))
@@ -188,12 +188,12 @@ class Search:
                     yield from self._explain(exact)
                     return
                 elif exact.running or engine.ejecting:
-                    yield from self._enter(Phase.EXACT if exact.running else Phase.EJECTING)
+                    yield from self._enter(Stage.EXACT if exact.running else Stage.EJECTING)
                 else:
-                    yield from self._enter(Phase.SLOTS)
+                    yield from self._enter(Stage.SLOTS)
 
     def _mend_firm_wishes(self, engine: Engine) -> Iterator[Slice]:
-        yield from self._enter(Phase.IMPROVING)
+        yield from self._enter(Stage.IMPROVING)
         shown = None
         for best in firm.mend(engine, self.clock):
             if best is shown:
@@ -205,7 +205,7 @@ class Search:
 
     def _explain(self, exact: ThirdRung) -> Iterator[Slice]:
         self._knots = exact.knots
-        yield from self._enter(Phase.EXPLAINING)
+        yield from self._enter(Stage.EXPLAINING)
         while exact.running and self.clock.left != 0:
             time.sleep(SLICE)
             exact.attend(0)
@@ -223,17 +223,17 @@ class Search:
                     yield leap_events(self._timetable, moves, Cause.BETTER), moves
                 if self.options.first or improvement.done:
                     break
-                yield from self._enter(Phase.IMPROVING)
+                yield from self._enter(Stage.IMPROVING)
                 if not improvement.advance():
                     yield NOTHING
         finally:
             self._others = [engine.timetable(found.places) for found in improvement.base_set()]
             self._penalty = round(improvement.best.penalty, 6)
 
-    def _enter(self, phase: Phase) -> Iterator[Slice]:
-        if phase is not self._phase:
-            self._phase = phase
-            yield [Event(EventType.PHASE, phase=phase)], {}
+    def _enter(self, stage: Stage) -> Iterator[Slice]:
+        if stage is not self._stage:
+            self._stage = stage
+            yield [Event(EventType.STAGE, stage=stage)], {}
 
     def _leap(self, timetable: Timetable, cause: Cause) -> Slice:
         moves = moves_between(self._timetable, timetable)
@@ -250,9 +250,9 @@ class Search:
         most = max(placed, engine.construction.best_placed)
         if most > self._record[0]:
             self._record = most, now
-        stuck = self._phase in (Phase.EJECTING, Phase.EXACT)
+        stuck = self._stage in (Stage.EJECTING, Stage.EXACT)
         return Progress(
-            phase=self._phase,
+            stage=self._stage,
             lessons=len(self._problem.lessons),
             placed=placed,
             activations=self._earlier.activations + engine.log.activations,

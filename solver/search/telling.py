@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import overload
 
-from solver.changes import Moves
 from solver.events import Cause, Event, EventType
-from solver.kernels.log import ACTIVATE, BACKTRACK
+from solver.kernels.construct.log import ACTIVATE, BACKTRACK
+from solver.kernels.construct.victims import FOR_EDIT, FOR_RULE
 from solver.kernels.native.flat import Array
-from solver.kernels.victims import FOR_EDIT, FOR_RULE
 from solver.model import Pin, Placement, Timetable
+from solver.model.deltas import Moves
 from solver.search.tables.numbering import Numbering
 
 Slice = tuple[Sequence[Event], Moves]  # what one spell of work did

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from solver.events import Knot
-from solver.language import _
 from solver.model import Timetable
 from solver.search.blockers import troubled
 from solver.search.engine import Engine
+from solver.text.language import _
 
 if TYPE_CHECKING:
     from solver.exact.process import ExactSearch

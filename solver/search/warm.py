@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from solver.kernels import cache
+from solver.kernels.native import cache
 
 
 def compile_ahead() -> Path | None:

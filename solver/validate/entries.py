@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
-from solver import limits
-from solver.language import _
-from solver.model import About, Calendar, Group, Lesson, Pin, Problem, Room, Slot
-from solver.sentences import lesson_name, owner_name
+from solver.model import About, Calendar, Group, Lesson, Pin, Problem, Room, Slot, limits
+from solver.text.language import _
+from solver.text.sentences import lesson_name, owner_name
 
 _MOST_ID = 2**63 - 1  # ids are stored as 64-bit integers
 

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator
 
-from solver import limits
-from solver.kinds import KINDS
-from solver.language import _
-from solver.model import About, Problem, Rule, Slot
+from solver.model import About, Kind, Problem, Rule, Slot, limits
+from solver.text.language import _
+from solver.text.sentences import kind_title
 from solver.validate.entries import fault, missing, out_of_range, outside
 
 
 def faults(problem: Problem) -> Iterator[str]:
     sound_slots: set[frozenset[Slot]] = {frozenset()}
     for rule in problem.rules.values():
-        if rule.kind not in KINDS:
+        if not isinstance(rule.kind, Kind):
             yield _("Rule {number}: there is no kind “{kind}”").format(
                 number=rule.id, kind=rule.kind
             )
@@ -24,11 +23,11 @@ def faults(problem: Problem) -> Iterator[str]:
                 sound_slots.add(rule.slots)
         for cause in causes:
             entry = _("Rule {number} ({title})")
-            yield fault(entry.format(number=rule.id, title=_(KINDS[rule.kind].title)), cause)
+            yield fault(entry.format(number=rule.id, title=kind_title(rule.kind)), cause)
 
 
 def _causes(problem: Problem, rule: Rule) -> Iterator[str]:
-    if rule.about not in KINDS[rule.kind].about:
+    if rule.about not in rule.kind.about:
         if rule.about is About.ROOMS:
             yield _("a rule of this kind cannot be about rooms")
         else:

@@ -1,15 +1,24 @@
-"""The limits of `solver.limits`, tested before anything that large is built."""
+"""The limits of `solver.model.limits`, tested before anything that large is built."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from math import comb, prod
 
-from solver import limits
-from solver.kinds import KINDS, Family
-from solver.language import N_, _
-from solver.model import About, Attendee, Division, Problem, Rule, State
-from solver.scope import CHAINS, Scopes, scopes_of
-from solver.sentences import owner_name
+from solver.model import (
+    About,
+    Attendee,
+    Division,
+    Family,
+    Kind,
+    Problem,
+    Rule,
+    State,
+    Trait,
+    limits,
+)
+from solver.model.scope import Scopes, scopes_of
+from solver.text.language import N_, _
+from solver.text.sentences import owner_name
 
 
 def too_many(problem: Problem) -> Iterator[str]:
@@ -76,7 +85,7 @@ def too_much_work(problem: Problem) -> Iterator[str]:
 
     pairs = 0
     for rule in problem.rules.values():
-        if rule.state is not State.OFF and KINDS[rule.kind].family is Family.PAIR:
+        if rule.state is not State.OFF and rule.kind.family is Family.PAIR:
             pairs += _pairs(problem, scopes, rule)
             if pairs > limits.MOST_PAIRS:
                 yield _over(_("Pairs of lessons that the rules compare"), pairs, limits.MOST_PAIRS)
@@ -108,7 +117,7 @@ def _distinct_weeks(problem: Problem) -> int:
 
 def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:
     """At least as many as the rule compares, counted without listing them."""
-    if rule.kind == "ends_day":
+    if rule.kind is Kind.ENDS_DAY:
         last = set(scopes.lessons(rule))
         students = {
             one.lessons
@@ -118,7 +127,7 @@ def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:
         }
         repeated = sum(len(lessons) * len(last.intersection(lessons)) for lessons in students)
         return min(repeated, len(last) * len(problem.lessons))
-    if rule.kind == "tags_apart":
+    if rule.kind is Kind.TAGS_APART:
         return sum(
             len(scopes.counted(rule, lessons))
             * sum(problem.lessons[lesson].has_tag(rule.next_tag) for lesson in lessons)
@@ -126,4 +135,4 @@ def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:
         )
     named = rule.named if rule.about is About.LESSONS else None
     sizes = map(len, scopes.sets(rule) if named is None else [named])
-    return sum(size if rule.kind in CHAINS else comb(size, 2) for size in sizes)
+    return sum(size if Trait.CHAIN in rule.kind.traits else comb(size, 2) for size in sizes)

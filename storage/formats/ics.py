@@ -7,8 +7,8 @@ from zoneinfo import ZoneInfo
 
 import icalendar
 
-from solver.language import _
 from solver.model import About, Calendar, Lesson, Placement, Problem, Timetable
+from solver.text.language import _
 from storage.errors import StorageError
 from storage.formats.labels import Labels, printable
 

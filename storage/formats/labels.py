@@ -7,11 +7,11 @@ from datetime import time
 from functools import cached_property
 from itertools import starmap
 
-from solver.language import _, ngettext
 from solver.model import About, Calendar, Division, Lesson, Placement, Problem, Timetable
-from solver.ordering import natural
-from solver.scope import scopes_of
-from solver.sentences import room_name, weeks_name
+from solver.model.scope import scopes_of
+from solver.text.language import _, ngettext
+from solver.text.ordering import natural
+from solver.text.sentences import room_name, weeks_name
 
 # Control codes, and what XML or UTF-8 cannot hold. Tabs and line feeds stay.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

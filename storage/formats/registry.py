@@ -9,10 +9,10 @@ from types import ModuleType
 from typing import Any
 
 from solver.check import breaches
-from solver.language import _
 from solver.model import Problem, Timetable
-from solver.sentences import breach_sentence
-from solver.sentences.names import bare_name
+from solver.text.language import _
+from solver.text.sentences import breach_sentence
+from solver.text.sentences.names import bare_name
 from solver.validate import faults
 from storage import files
 from storage.errors import InputError, StorageError

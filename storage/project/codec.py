@@ -10,9 +10,9 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
-from solver.changes import Change, Table
 from solver.events import Outcome
 from solver.model import Building, Calendar, Group, Lesson, Pin, Placement, Room, Rule, Teacher
+from solver.model.deltas import Delta, Table
 from storage.project.records import RunRecord
 
 ROW_TYPES: dict[Table, Any] = {
@@ -52,17 +52,17 @@ def decode_cells(kind: Any, cells: Sequence[Any], are_json: bool) -> list[Any]:
     return [values[cell] for cell in cells]
 
 
-def encode_changes(changes: Iterable[Change]) -> list[Any]:
+def encode_deltas(deltas: Iterable[Delta]) -> list[Any]:
     return [
-        Change(table, key, *(encode(ROW_TYPES[table] | None, row) for row in rows))
-        for table, key, *rows in changes
+        Delta(table, key, *(encode(ROW_TYPES[table] | None, row) for row in rows))
+        for table, key, *rows in deltas
     ]
 
 
-def decode_changes(data: object) -> tuple[Change, ...]:
+def decode_deltas(data: object) -> tuple[Delta, ...]:
     return tuple(
-        Change(table, key, *(decode(ROW_TYPES[table] | None, row) for row in rows))
-        for table, key, *rows in decode(list[Change], data)
+        Delta(table, key, *(decode(ROW_TYPES[table] | None, row) for row in rows))
+        for table, key, *rows in decode(list[Delta], data)
     )
 
 
@@ -74,23 +74,23 @@ def place_columns(at: Pin | Placement | None) -> dict[str, int | None]:
 def encode_run(record: RunRecord) -> Any:
     """The outcome's timetables have tables of their own, and are left out."""
     outcome = record.outcome and replace(record.outcome, timetable={}, base_set=())
-    return encode(RunRecord, replace(record, outcome=_with_changes(outcome, encode_changes)))
+    return encode(RunRecord, replace(record, outcome=_with_deltas(outcome, encode_deltas)))
 
 
 def decode_run(data: object) -> RunRecord:
     try:
         record: RunRecord = decode(RunRecord, data or {})
-        return replace(record, outcome=_with_changes(record.outcome, decode_changes))
+        return replace(record, outcome=_with_deltas(record.outcome, decode_deltas))
     except ValidationError:  # it holds nobody's work, and is no reason to refuse a project
         return RunRecord()
 
 
-def _with_changes(outcome: Outcome | None, convert: Callable[[Any], Any]) -> Outcome | None:
+def _with_deltas(outcome: Outcome | None, convert: Callable[[Any], Any]) -> Outcome | None:
     # The type of a change's rows depends on its table, which pydantic cannot know.
     if outcome is None:
         return None
     knots = (
-        knot._replace(relaxation=way._replace(changes=tuple(convert(way.changes))))
+        knot._replace(relaxation=way._replace(deltas=tuple(convert(way.deltas))))
         if (way := knot.relaxation)
         else knot
         for knot in outcome.knots

@@ -13,13 +13,13 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlmodel import SQLModel
 
 from solver.model import Problem, Timetable
+from solver.model.fitting import fitting
 from solver.validate import faults as faults_of
 from storage.errors import InputError
 from storage.files import check_writable
 from storage.project import faults, tables
 from storage.project.database import Database
 from storage.project.faults import ProjectError, explained
-from storage.project.fitting import fitting
 from storage.project.rows import write_problem
 from storage.project.sharing import beside, in_turn, share_like, share_with_folder, sync
 from storage.project.timetables import write_moves

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pydantic import ValidationError
 from sqlalchemy.exc import NoResultFound, StatementError
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 from storage.errors import StorageError
 
 MISSING = N_("{file}: there is no such project.")

@@ -7,9 +7,9 @@ from typing import Any
 from sqlalchemy import ColumnElement, Row, Text, cast, null, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.changes import Change, Moves
 from solver.model import Timetable
-from storage.project.codec import decode, decode_changes, encode, encode_changes
+from solver.model.deltas import Delta, Moves
+from storage.project.codec import decode, decode_deltas, encode, encode_deltas
 from storage.project.records import Action, Effect, Entry
 from storage.project.tables import table
 
@@ -23,7 +23,7 @@ async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> E
     """Returns the entry with its id."""
     row = encode(Entry, entry) | {
         "id": None,
-        "changes": encode_changes(effect.changes),
+        "changes": encode_deltas(effect.deltas),
         "before": encode(Moves, effect.before),
         "moves": encode(Moves, effect.moves),
         "origin": encode(Timetable | None, effect.origin),
@@ -76,13 +76,13 @@ async def last_effect(connection: AsyncConnection, entry: int) -> tuple[int, Eff
     return row.id, _effect(row)
 
 
-async def changes_of_rule(connection: AsyncConnection, rule: int) -> Iterator[Change]:
+async def deltas_of_rule(connection: AsyncConnection, rule: int) -> Iterator[Delta]:
     """Those that stand, the latest first."""
     mentions = cast(_JOURNAL.c.changes, Text).contains(f'["rules",{rule:d},')
     query = select(_JOURNAL.c.changes).where(mentions, _DONE_ANEW, ~_JOURNAL.c.undone)
     found = await connection.scalars(query.order_by(_JOURNAL.c.id.desc()))
-    changes = [change for data in found for change in decode_changes(data)]
-    return (change for change in changes if (change.table, change.key) == ("rules", rule))
+    deltas = [delta for data in found for delta in decode_deltas(data)]
+    return (delta for delta in deltas if (delta.table, delta.key) == ("rules", rule))
 
 
 async def _latest(
@@ -99,7 +99,7 @@ def _entry(row: Row[*tuple[Any, ...]]) -> Entry:
 
 def _effect(row: Row[*tuple[Any, ...]]) -> Effect:
     return Effect(
-        changes=decode_changes(row.changes),
+        deltas=decode_deltas(row.changes),
         before=decode(Moves, row.before),
         moves=decode(Moves, row.moves),
         origin=decode(Timetable | None, row.origin),

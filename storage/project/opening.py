@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sqlmodel import SQLModel
 
-from solver.language import _
+from solver.text.language import _
 from storage.project import faults, tables
 from storage.project.database import Database
 from storage.project.faults import ProjectError, explained

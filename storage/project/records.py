@@ -9,10 +9,10 @@ from datetime import UTC, datetime
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.changes import Change, Moves
 from solver.events import Event, Options, Outcome, Progress
-from solver.language import _
 from solver.model import Timetable
+from solver.model.deltas import Delta, Moves
+from solver.text.language import _
 
 _FIELD = re.compile(r"\{(\w+)\}")
 
@@ -77,14 +77,14 @@ class Entry:
 class Effect:
     """What an entry did, which is all that is needed to reverse it."""
 
-    changes: tuple[Change, ...] = ()
+    deltas: tuple[Delta, ...] = ()
     before: Moves = field(default_factory=dict)  # where the lessons of `moves` had been
     moves: Moves = field(default_factory=dict)
     origin: Timetable | None = None  # the whole timetable before, if the entry set a run going
 
     @property
     def is_something(self) -> bool:
-        return bool(self.changes or self.moves)
+        return bool(self.deltas or self.moves)
 
 
 class Version(NamedTuple):

@@ -8,15 +8,15 @@ from sqlalchemy import String, column, select
 from sqlalchemy import table as bare_table
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.changes import Moves, apply, move
 from solver.model import Placement, Problem
+from solver.model.deltas import Moves, apply, move
+from solver.model.fitting import fitting
 from solver.validate import faults as faults_of
 from storage.project import faults, journal, tables
 from storage.project.codec import decode, decode_run, encode_run
 from storage.project.faults import ProjectError
-from storage.project.fitting import fitting
 from storage.project.records import Effect, Entry, RunRecord
-from storage.project.rows import read_problem, write_changes
+from storage.project.rows import read_problem, write_deltas
 from storage.project.timetables import placed, read_moves, write_moves
 
 _PROJECT = tables.table("project")
@@ -87,7 +87,7 @@ class Replica:
         """End a write transaction that has caught up: store the unsaved moves, then `done`."""
         stamp, moves, entries = self.stamp + 1, self.unsaved(), []
         for entry, effect in done:
-            await write_changes(connection, effect.changes)
+            await write_deltas(connection, effect.deltas)
             entries.append((await journal.append(connection, entry, effect), effect))
             moves |= effect.moves
         await write_moves(connection, moves, stamp)
@@ -99,8 +99,8 @@ class Replica:
     def _adopt(
         self, stamp: int, entries: list[tuple[Entry, Effect]], moves: Moves, run: RunRecord
     ) -> None:
-        if changes := [change for _, effect in entries for change in effect.changes]:
-            self.problem = apply(self.problem, changes)
+        if deltas := [delta for _, effect in entries for delta in effect.deltas]:
+            self.problem = apply(self.problem, deltas)
         if entries:
             self._last_entry = entries[-1][0].id
         move(self.timetable, moves)

@@ -10,8 +10,8 @@ from sqlalchemy import JSON, bindparam, select, type_coerce
 from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.types import NullType
 
-from solver.changes import KEYED, Change, Table
 from solver.model import Calendar, Pin, Problem
+from solver.model.deltas import KEYED, Delta, Table
 from storage.project.codec import ROW_TYPES, decode, decode_cells, encode, place_columns
 from storage.project.tables import table
 
@@ -35,10 +35,10 @@ async def write_problem(connection: AsyncConnection, problem: Problem) -> None:
         await _write_table(connection, name, getattr(problem, name))
 
 
-async def write_changes(connection: AsyncConnection, changes: Iterable[Change]) -> None:
+async def write_deltas(connection: AsyncConnection, deltas: Iterable[Delta]) -> None:
     by_table: dict[Table, dict[int, Any]] = defaultdict(dict)
-    for change in changes:
-        by_table[change.table][change.key] = change.after
+    for delta in deltas:
+        by_table[delta.table][delta.key] = delta.after
     for name, rows in by_table.items():
         await _write_table(connection, name, rows)
 

@@ -6,8 +6,8 @@ from typing import Any
 from sqlalchemy import ColumnElement, Table, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.changes import Moves
 from solver.model import Placement, Timetable
+from solver.model.deltas import Moves
 from storage.project.codec import decode, place_columns
 from storage.project.records import Version, now, user_name
 from storage.project.rows import put_all

@@ -11,16 +11,16 @@ from solver.events import Options
 from solver.generate.faculty import demo, generate
 from solver.model import Pin
 from storage.project.creating import create_project
+from storage.session import edits
+from storage.session.edit import Refused
+from storage.session.session import Session
 from tests.benchmarks.frame.commands import timed
 from tests.benchmarks.frame.problems import as_project
-from tests.tui.session.following import until
-from tui.session import edits
-from tui.session.edit import Refused
-from tui.session.session import Session
+from tests.storage.session.following import until
 
 OPEN = """
 import asyncio, pathlib, sys
-from tui.session.session import Session
+from storage.session.session import Session
 async def main():
     await (await Session.open(pathlib.Path(sys.argv[1]))).close()
 asyncio.run(main())
@@ -79,7 +79,7 @@ async def _pin(bench, session, run):
     for _ in range(101 if bench.full else 21):
         began, edited = await random_pin(session, random)
         times.append((time.monotonic() - began) * 1000)
-        lesson = edited.changes[0].key
+        lesson = edited.deltas[0].key
         if run == "finished":
             await session.idle()
             origin = (await session.undo()).moves  # with those of a run that the pin set going

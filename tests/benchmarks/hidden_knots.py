@@ -3,9 +3,9 @@
 import time
 from dataclasses import replace
 
-from solver.changes import apply
 from solver.events import Options, Status
 from solver.generate.faculty import demo
+from solver.model.deltas import apply
 from solver.reasons.counting import plain_knots
 from solver.run import solve
 from tests.solver.exact.knots import FIRST, KNOTS
@@ -21,7 +21,7 @@ def measure(bench):
         seconds.append(time.perf_counter() - began)
         named = [i for knot in outcome.knots for i in (*knot.lessons, *knot.rules) if i < FIRST]
         relaxation = outcome.knots[0].relaxation if outcome.knots else None
-        then = relaxation and solve(apply(problem, relaxation.changes), options=options).status
+        then = relaxation and solve(apply(problem, relaxation.deltas), options=options).status
         told = relaxation and relaxation.sentence
         bench.row(tie.__name__, outcome.status, seconds[-1], len(named), told, then)
         wrong += bool(named) or then is not Status.COMPLETE

@@ -7,14 +7,14 @@ from random import Random
 from solver.events import Options
 from solver.generate.faculty import demo
 from solver.model import Pin
+from storage.session import edits
+from storage.session.notices import Edited
+from storage.session.session import Session
 from tests.benchmarks.edits import random_pin
 from tests.benchmarks.frame.problems import as_project
 from tests.storage.project.processes import Child
-from tests.tui.session.following import until
-from tests.tui.session.test_sharing import add_teachers
-from tui.session import edits
-from tui.session.notices import Edited
-from tui.session.session import Session
+from tests.storage.session.following import until
+from tests.storage.session.test_sharing import add_teachers
 
 EDITS = 200
 
@@ -33,7 +33,7 @@ async def _measure(bench, path):
                 pinned = (await random_pin(session, random))[1]
                 acknowledged = time.monotonic()  # one clock for all processes
                 delays.append([child.hear() - acknowledged for child in (solver, watcher)])
-                await session.edit(edits.unpin(session.problem, pinned.changes[0].key))
+                await session.edit(edits.unpin(session.problem, pinned.deltas[0].key))
             for name, seconds in zip(
                 ("the solver", "a watcher"), zip(*delays, strict=True), strict=True
             ):
@@ -53,7 +53,7 @@ async def _measure(bench, path):
 
 async def _follow(say, path, solving):
     def hear(notice):
-        if isinstance(notice, Edited) and isinstance(notice.changes[0].after, Pin):
+        if isinstance(notice, Edited) and isinstance(notice.deltas[0].after, Pin):
             say(time.monotonic())
 
     async with await Session.open(path, read_only=not solving) as session:

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 
-from solver.changes import apply
 from solver.check import breaches
 from solver.events import Options, Status
 from solver.exact.answers import Found, Proved
 from solver.exact.decide import Question, Verdict
 from solver.exact.search import search
 from solver.model import Rule
+from solver.model.deltas import apply
+from solver.model.scope import scopes_of
 from solver.reasons.counting import plain_knots
 from solver.reasons.part import narrowed, whole
-from solver.reasons.remedies import changes_of
-from solver.scope import scopes_of
+from solver.reasons.remedies import deltas_of
 from solver.validate import faults
 from tests.solver.tiny import brute_force, placements
 
@@ -43,7 +43,7 @@ def agree(problem, rng, *, brute=True):
     assert isinstance(answers[0], Proved) and answers[-1].final
     _assert_minimal(problem, answers[-1].part)
     if remedy := answers[-1].remedy:
-        eased = apply(problem, changes_of(remedy))
+        eased = apply(problem, deltas_of(remedy))
         assert faults(eased) == []
         part = whole(eased)._replace(lessons=answers[-1].part.lessons)
         # A `spread` of too few lessons elsewhere is broken even with nothing placed.
@@ -52,7 +52,7 @@ def agree(problem, rng, *, brute=True):
         part = whole(problem)._replace(rules=knot.rules, pins=knot.pins)
         assert is_impossible(problem, part), "a plain knot lacks a rule or a pin"
         if knot.relaxation:
-            eased = apply(problem, knot.relaxation.changes)
+            eased = apply(problem, knot.relaxation.deltas)
             assert faults(eased) == []
             assert knot not in plain_knots(eased)
     return False

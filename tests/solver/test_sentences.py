@@ -4,10 +4,9 @@ from random import Random
 import pytest
 
 from solver.check import Broken, breaches
-from solver.events import Cause, Event, EventType, Phase, Status
-from solver.kinds import KINDS
-from solver.model import About, Attendee, Placement, Rule, Weeks
-from solver.sentences import (
+from solver.events import Cause, Event, EventType, Stage, Status
+from solver.model import About, Attendee, Kind, Placement, Rule, Weeks
+from solver.text.sentences import (
     Narrator,
     breach_sentence,
     event_sentence,
@@ -62,9 +61,9 @@ def test_rules(rule, sentence):
     assert rule_sentence(PROBLEM, rule) == sentence
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", Kind)
 def test_a_sentence_shows_every_field_that_its_kind_reads(kind):
-    rule = Rule(1, kind, KINDS[kind].about[0], limit=3)
+    rule = Rule(1, kind, Kind(kind).about[0], limit=3)
     other = {
         "limit": 4,
         "slots": frozenset({(0, 0)}),
@@ -75,7 +74,7 @@ def test_a_sentence_shows_every_field_that_its_kind_reads(kind):
     }
     sentence = rule_sentence(PROBLEM, rule)
     assert sentence and "{" not in sentence
-    for field in other.keys() & KINDS[kind].fields:
+    for field in other.keys() & Kind(kind).parameters:
         assert rule_sentence(PROBLEM, replace(rule, **{field: other[field]})) != sentence
 
 
@@ -118,7 +117,7 @@ def test_every_breach_has_a_sentence():
         for breach in breaches(problem, timetable) + breaches(problem, timetable, soft=True):
             assert "{" not in breach_sentence(problem, breach)
             seen.add(breach.broken if breach.rule is None else problem.rules[breach.rule].kind)
-    assert seen == {*KINDS, *Broken} - {Broken.RULE}
+    assert seen == {*Kind, *Broken} - {Broken.RULE}
 
 
 def test_the_log_joins_a_backtrack_with_the_next_activation():
@@ -146,6 +145,6 @@ def test_every_event_has_a_sentence_even_if_its_lesson_and_rule_are_gone():
         for cause in (None, *Cause):
             event = Event(kind, 9, Placement(8, 8), cause, other=8, rule=7)
             assert event_sentence(PROBLEM, event).startswith("Lesson 9: ")
-    told = {event_sentence(PROBLEM, Event(EventType.PHASE, phase=phase)) for phase in Phase}
+    told = {event_sentence(PROBLEM, Event(EventType.STAGE, stage=stage)) for stage in Stage}
     told |= {event_sentence(PROBLEM, Event(EventType.VERDICT, status=status)) for status in Status}
-    assert len(told) == len(Phase) + len(Status)
+    assert len(told) == len(Stage) + len(Status)

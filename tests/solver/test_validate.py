@@ -4,8 +4,7 @@ from random import Random
 
 import pytest
 
-from solver import limits
-from solver.model import About, Attendee, Division, Group, Period, Pin, Room, Rule, Weeks
+from solver.model import About, Attendee, Division, Group, Period, Pin, Room, Rule, Weeks, limits
 from solver.validate import faults
 from tests.solver.check.worked import (
     HALL,

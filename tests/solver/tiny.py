@@ -3,14 +3,15 @@
 from dataclasses import replace
 from itertools import product
 
-from solver.kinds import KINDS, Family
 from solver.model import (
     About,
     Attendee,
     Building,
     Calendar,
     Division,
+    Family,
     Group,
+    Kind,
     Lesson,
     Period,
     Pin,
@@ -22,7 +23,7 @@ from solver.model import (
     Teacher,
     Weeks,
 )
-from solver.scope import Scopes
+from solver.model.scope import Scopes
 
 SUBJECTS = ("Algebra", "Biology", "Chemistry")
 TAGS = ("lecture", "lab", "hard")
@@ -49,7 +50,7 @@ def tiny_problem(rng, *, lessons=4, soft=False, kinds=None, rules=None):
     if rules is None:
         rules = rng.randint(1, 3 + lessons // 5) * (3 if soft else 1)
     made = (
-        tiny_rule(rng, problem, rng.choice(list(kinds or KINDS)), number, soft)
+        tiny_rule(rng, problem, rng.choice(list(kinds or Kind)), number, soft)
         for number in range(1, rules + 1)
     )
     return replace(problem, rules={rule.id: rule for rule in made}, pins=_pins(rng, problem))
@@ -57,8 +58,8 @@ def tiny_problem(rng, *, lessons=4, soft=False, kinds=None, rules=None):
 
 def tiny_rule(rng, problem, kind, number, soft=False):
     """A random rule of one kind, with the id `number`."""
-    fields, periods = KINDS[kind].fields, len(problem.calendar.periods)
-    about = rng.choice(KINDS[kind].about)
+    fields, periods = Kind(kind).parameters, len(problem.calendar.periods)
+    about = rng.choice(Kind(kind).about)
     values = _scope(rng, problem, kind, about)
     if about is not About.ROOMS:
         if rng.random() < 0.12:
@@ -213,7 +214,7 @@ def _weeks(rng, term):
 
 def _scope(rng, problem, kind, about):
     ids = list(getattr(problem, about))
-    as_set = about is About.LESSONS and KINDS[kind].family in (Family.PAIR, Family.SET)
+    as_set = about is About.LESSONS and Kind(kind).family in (Family.PAIR, Family.SET)
     if rng.random() < (0.35 if len(problem.lessons) <= 8 else 0.15):
         return {"excepted": tuple(rng.sample(ids, min(len(ids), rng.choice((0, 0, 1)))))}
     count = rng.choice((2, 2, 3)) if as_set else rng.choice((1, 1, 2))

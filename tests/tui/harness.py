@@ -20,8 +20,8 @@ from textual import events
 from textual._context import visible_screen_stack
 from textual.keys import _character_to_key
 
+from storage.session.session import Session
 from tui.app import Opora
-from tui.session.session import Session
 
 HOSTILE = (
     "Math [lab]",

@@ -9,8 +9,8 @@ from pathlib import Path
 from babel.messages.pofile import read_po
 
 import tui
+from solver.text.language import DOMAIN, LOCALE
 from tui.cli.frame import run
-from tui.language import DOMAIN, LOCALE
 
 ROOT = Path(tui.__file__).parent.parent
 FIELD = re.compile(r"\{[^{}]*\}|%(?:\(\w+\))?[sr]")

@@ -8,9 +8,9 @@ import pytest
 from solver.generate.faculty import demo
 from solver.model import Pin
 from solver.reasons import phrases
+from solver.text.language import Language, choose
 from tests.tui.college import PHYSICS, SPORT, college, without
 from tests.tui.harness import sitting
-from tui.language import Language, choose
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NoReturn
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import StorageError
 
 # What a command does. It gets the parsed arguments by name, and may return an exit status.

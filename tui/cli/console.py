@@ -5,7 +5,7 @@ import sys
 from contextlib import suppress
 from enum import IntEnum
 
-from solver.language import _
+from solver.text.language import _
 
 # Control codes, direction overrides, and the bytes of a file name that are not text.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")

@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from solver.language import _
 from solver.model import Problem
+from solver.text.language import _
 from tui import parsing
 from tui.cli.arguments import Parser, UsageError
 

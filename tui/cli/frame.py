@@ -6,13 +6,12 @@ import sys
 import time
 from collections.abc import Sequence
 
-from solver.language import _
+from solver.text import language
+from solver.text.language import Language, _
 from storage.errors import StorageError
-from tui import language
 from tui.cli import commands
 from tui.cli.arguments import Parser, UsageError
 from tui.cli.console import Exit, note, say
-from tui.language import Language
 
 
 def run(arguments: Sequence[str], started: float | None = None) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.events import Knot
-from solver.language import _
+from solver.text.language import _
 from tui.cli.console import say
 
 

@@ -4,9 +4,9 @@ import asyncio
 import os
 from pathlib import Path
 
-from solver.language import _
 from solver.model import About, Placement, Problem
-from solver.sentences import lesson_name, placement_name, room_name
+from solver.text.language import _
+from solver.text.sentences import lesson_name, placement_name, room_name
 from storage.errors import InputError, StorageError
 from storage.formats import registry
 from storage.formats.reading import Reading
@@ -27,7 +27,7 @@ def read_source(path: Path, skip_unsupported: bool = False) -> Reading:
 
 
 async def _read_project(path: Path) -> Reading:
-    from tui.session.session import Session
+    from storage.session.session import Session
 
     async with await Session.open(path, read_only=True) as session:
         return Reading(session.problem, dict(session.timetable))

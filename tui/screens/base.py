@@ -8,9 +8,9 @@ from textual.await_complete import AwaitComplete
 from textual.containers import Vertical
 from textual.screen import ModalScreen, Screen
 
+from storage.session import notices
+from storage.session.session import Session
 from tui.actions import BACK, Action
-from tui.session import notices
-from tui.session.session import Session
 from tui.terminal.timers import SureTimers
 from tui.widgets.bars import Footer, Header, Notice
 from tui.widgets.text import label, plain

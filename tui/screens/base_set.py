@@ -6,12 +6,14 @@ from dataclasses import replace
 from functools import partial
 from itertools import combinations
 
-from solver.language import N_, _
 from solver.model import Problem, Timetable
+from solver.model.fitting import fitting
 from solver.score import distance, pareto_best, score
-from solver.sentences import rule_sentence
-from solver.sentences.names import number
-from storage.project.fitting import fitting
+from solver.text.language import N_, _
+from solver.text.sentences import rule_sentence
+from solver.text.sentences.names import number
+from storage.session import edits, notices
+from storage.session.notices import RunState
 from tui import parsing
 from tui.actions import BACK, Action
 from tui.screens.differences import Difference, between, difference_summary
@@ -19,8 +21,6 @@ from tui.screens.forms.dialog import FormDialog
 from tui.screens.forms.fields import Text
 from tui.screens.forms.form import Form
 from tui.screens.listing import AROUND, Listing
-from tui.session import edits, notices
-from tui.session.notices import RunState
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, clip, paragraph
 

@@ -7,7 +7,7 @@ from typing import Any, Generic
 from textual.app import ComposeResult
 from textual.widgets import Input, Static
 
-from solver.language import N_
+from solver.text.language import N_
 from tui.actions import BACK, CONFIRM, Action
 from tui.screens.base import Answer, Dialog
 from tui.widgets.page import Page

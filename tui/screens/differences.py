@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.language import _, ngettext
 from solver.model import Placement, Problem, Timetable
 from solver.score import differing
-from solver.sentences import lesson_name, placement_name, room_name
+from solver.text.language import _, ngettext
+from solver.text.sentences import lesson_name, placement_name, room_name
+from storage.session.notices import Edited
 from tui.screens.dialogs import Picker
-from tui.session.notices import Edited
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, clip, fit, paragraph, width_of
 

@@ -4,11 +4,12 @@ import asyncio
 import os
 from pathlib import Path
 
-from solver.language import N_, _, ngettext
 from solver.model import About, Problem, Timetable
-from solver.sentences import owner_name
+from solver.text.language import N_, _, ngettext
+from solver.text.sentences import owner_name
 from storage.errors import StorageError
 from storage.formats import registry
+from storage.session.session import Session
 from tui.actions import BACK, Action
 from tui.screens.dialogs import Confirm
 from tui.screens.forms.dialog import FormDialog
@@ -17,7 +18,6 @@ from tui.screens.forms.form import Form
 from tui.screens.forms.naming import in_order
 from tui.screens.forms.picking import Pick
 from tui.screens.news import warnings_of
-from tui.session.session import Session
 
 _FORMATS = {
     ".xlsx": N_("The grid to print and sign, with sheets by teacher and by room."),

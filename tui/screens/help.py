@@ -7,7 +7,7 @@ from typing import Any
 
 from textual.screen import Screen
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 from tui import actions
 from tui.actions import Action, key_names
 from tui.keys import Offer, declared, offered

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 from storage.project.records import Action as Did
 from storage.project.records import Entry
 from tui.actions import Action

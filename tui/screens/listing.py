@@ -8,13 +8,13 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container
 
-from solver.language import N_, _, ngettext
 from solver.model import About
+from solver.text.language import N_, _, ngettext
+from storage.session import notices
 from tui.actions import BACK, Action
 from tui.keys import Offer
 from tui.screens.base import BaseScreen
 from tui.screens.differences import Difference, difference_lines, differences_picker, moved_by
-from tui.session import notices
 from tui.widgets.page import Page
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import SearchList

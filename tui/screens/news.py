@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from solver.language import _, ngettext
+from solver.text.language import _, ngettext
+from storage.session.notices import Edited
 from tui.screens.dialogs import Reader
-from tui.session.notices import Edited
 from tui.widgets.text import Line, paragraph
 
 

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from solver.language import _
+from solver.text.language import _
 from tui.screens.dialogs import Confirm, Prompt
 
 if TYPE_CHECKING:

@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 
 from textual.app import ComposeResult
 
-from solver.language import N_, _
 from solver.model import About, Problem
-from solver.sentences import rule_sentence
-from solver.sentences.names import bare_name, number
+from solver.text.language import N_, _
+from solver.text.sentences import rule_sentence
+from solver.text.sentences.names import bare_name, number
+from storage.session.edit import Refused
 from tui.actions import Action
 from tui.screens.dialogs import Picker
 from tui.screens.listing import AROUND, TABS, Listing, Tabs
 from tui.screens.rules.relaxing import ask_weight, relax_rule
 from tui.screens.scoring import Scored, Unmet, scored
-from tui.session.edit import Refused
 from tui.widgets.page import Page
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, paragraph

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from solver.breach import Breach
-from solver.language import ngettext
 from solver.model import About, Problem, Timetable
-from solver.scope import scopes_of
+from solver.model.breach import Breach
+from solver.model.scope import scopes_of
 from solver.score import score, sufferers
-from solver.sentences import breach_sentence
-from solver.sentences.names import number
-from tui.session.session import Session
+from solver.text.language import ngettext
+from solver.text.sentences import breach_sentence
+from solver.text.sentences.names import number
+from storage.session.session import Session
 from tui.widgets.text import Line, paragraph
 
 _MOST_LINES = 30

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.check import penalty
-from solver.language import N_, _
 from solver.model import Problem, State, Timetable
-from solver.sentences.names import number
-from storage.project.fitting import fitting
+from solver.model.fitting import fitting
+from solver.text.language import N_, _
+from solver.text.sentences.names import number
 from storage.project.records import Version
+from storage.session import edits
 from tui import parsing
 from tui.actions import Action
 from tui.screens.dialogs import Confirm, Prompt
 from tui.screens.differences import Difference, between, difference_summary
 from tui.screens.listing import AROUND, Listing
-from tui.session import edits
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, paragraph
 

@@ -10,7 +10,7 @@ from textual._compositor import ChopsUpdate, LayoutUpdate
 from textual.app import App
 from textual.screen import Screen
 
-from solver.language import N_
+from solver.text.language import N_
 from themes.palette import STYLESHEET, palette
 from tui.terminal.abilities import Reduce, repertoire
 from tui.terminal.driver import Driver

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from textual import events
 
-from solver.language import _
+from solver.text.language import _
 from tui.actions import PLACES, key_names
 from tui.keys import Offer, offered
 from tui.widgets.sheet import Sheet

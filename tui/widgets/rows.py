@@ -7,7 +7,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from textual import events
 from textual.message import Message
 
-from solver.language import _
+from solver.text.language import _
 from tui.actions import LIST
 from tui.widgets.sheet import Sheet
 from tui.widgets.text import Align, Line, Span, fit, paragraph

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Input
 
-from solver.language import _
+from solver.text.language import _
 from tui.actions import SEARCH
 from tui.widgets.rows import Item, RowList
 from tui.widgets.text import plain

@@ -54,8 +54,9 @@ def _keep_only(module: Any, symbols: dict[str, str]) -> None:
 
 
 def build(parent: int) -> bytes:
-    for module in pkgutil.iter_modules(solver.kernels.__path__, "solver.kernels."):
-        importlib.import_module(module.name)
+    for module in pkgutil.walk_packages(solver.kernels.__path__, "solver.kernels."):
+        if ".native" not in module.name:
+            importlib.import_module(module.name)
     for names in [kernel.function.__globals__ for kernel in KERNELS]:
         names.update({name: k.function for name, k in names.items() if isinstance(k, Kernel)})
     for kernel in KERNELS:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from solver.kernels import cache
+from solver.kernels.native import cache
 
 F = TypeVar("F", bound=Callable[..., Any])
 

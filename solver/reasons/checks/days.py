@@ -5,21 +5,20 @@ from collections.abc import Callable, Iterator
 from functools import cache, partial
 from typing import NamedTuple
 
-from solver.kinds import Family
-from solver.language import _
-from solver.model import Rule
+from solver.model import Family, Kind, Rule
 from solver.reasons import phrases
 from solver.reasons.masks import Grid, union
 from solver.reasons.part import Owner
 from solver.reasons.survey import Finding, Span, Survey
-from solver.sentences import owner_name
+from solver.text.language import _
+from solver.text.sentences import owner_name
 
-_CAPS = ("most_daily", "most_span", "most_in_row", "most_days")
-_FLOORS = ("least_daily", "least_days")
+_CAPS = (Kind.MOST_DAILY, Kind.MOST_SPAN, Kind.MOST_IN_ROW, Kind.MOST_DAYS)
+_FLOORS = (Kind.LEAST_DAILY, Kind.LEAST_DAYS)
 
 
 class _Limit(NamedTuple):
-    kind: str
+    kind: Kind
     limit: int
     window: tuple[int, int] | None
 
@@ -89,7 +88,7 @@ def _capacity(grid: Grid, of_day: Callable[..., int], slots: int, caps: _Limits)
     most = daily(slots)
     days, periods = sum(map(bool, most)), sum(most)
     for kind, limit, window in caps:
-        if kind == "most_days":
+        if kind is Kind.MOST_DAYS:
             # Only `limit` days have the window; the others have what lies outside it.
             outside = daily(slots & ~grid.window(*window or (0, grid.periods)))
             gains = sorted((a - b for a, b in zip(most, outside, strict=True)), reverse=True)
@@ -101,11 +100,11 @@ def _capacity(grid: Grid, of_day: Callable[..., int], slots: int, caps: _Limits)
 def _day_capacity(grid: Grid, slots: int, caps: _Limits) -> int:
     most = slots.bit_count()
     for kind, limit, window in caps if slots else ():
-        if kind == "most_daily" and window:
+        if kind is Kind.MOST_DAILY and window:
             most = min(most, limit + (slots & ~grid.window(*window)).bit_count())
-        elif kind in ("most_daily", "most_span"):
+        elif kind in (Kind.MOST_DAILY, Kind.MOST_SPAN):
             most = min(most, limit)
-        elif kind == "most_in_row":
+        elif kind is Kind.MOST_IN_ROW:
             most = min(most, sum(run - run // (limit + 1) for run in grid.runs(slots)))
     return most
 
@@ -115,7 +114,7 @@ def _too_long(
 ) -> Finding | None:
     if survey.long.isdisjoint(lessons):
         return None
-    limits = (cap.limit for cap in caps if cap.kind != "most_days" and not cap.window)
+    limits = (cap.limit for cap in caps if cap.kind is not Kind.MOST_DAYS and not cap.window)
     most = min(limits, default=survey.grid.periods)
     long = [i for i in lessons if survey.length[i] > most and all(survey.patterned.get(i, ()))]
 
@@ -152,8 +151,8 @@ def _too_few(
     survey: Survey, owner: Owner, lessons: tuple[int, ...], week: _Week, floors: _Limits
 ) -> Finding | None:
     """Some number of days must take the week's load, each between its least and its most."""
-    least = max([1, *(floor.limit for floor in floors if floor.kind == "least_daily")])
-    fewest = max([1, *(floor.limit for floor in floors if floor.kind == "least_days")])
+    least = max([1, *(floor.limit for floor in floors if floor.kind is Kind.LEAST_DAILY)])
+    fewest = max([1, *(floor.limit for floor in floors if floor.kind is Kind.LEAST_DAYS)])
     daily = [most for most in week.daily if most >= least]
     unsure = [i for i in lessons if len(survey.patterned.get(i, ())) > 1]
 

@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from solver.breach import Breach
 from solver.check import agenda, pair, route, sets
 from solver.check.layout import Layout
-from solver.kinds import Family
-from solver.language import _
-from solver.model import Placement, Problem
+from solver.model import Family, Placement, Problem
+from solver.model.breach import Breach
 from solver.reasons.part import owners_of
 from solver.reasons.survey import Finding, Survey
-from solver.sentences import breach_sentence
+from solver.text.language import _
+from solver.text.sentences import breach_sentence
 
 _FAMILIES = {Family.PAIR: pair, Family.AGENDA: agenda, Family.ROUTE: route, Family.SET: sets}
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
-from solver.language import _
 from solver.reasons import phrases
 from solver.reasons.survey import Finding, Survey
+from solver.text.language import _
 
 
 def findings(survey: Survey) -> Iterator[Finding]:

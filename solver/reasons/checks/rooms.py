@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 
-from solver.language import _
 from solver.reasons import phrases
 from solver.reasons.domains import NO_ROOM
 from solver.reasons.hall import crowded
 from solver.reasons.masks import bits, connected, union
 from solver.reasons.survey import Finding, Span, Survey
-from solver.sentences import listed, room_name
+from solver.text.language import _
+from solver.text.sentences import listed, room_name
 
 _MOST_BITS = 400_000_000  # of all the masks together; a larger fund is left to the search
 

@@ -5,14 +5,13 @@ from collections.abc import Callable, Iterator
 from functools import cached_property, partial, reduce
 from operator import and_
 
-from solver.kinds import Family
-from solver.language import N_, _
-from solver.model import Rule
+from solver.model import Family, Kind, Rule
 from solver.reasons import phrases
 from solver.reasons.hall import crowded
 from solver.reasons.masks import bits, union
 from solver.reasons.part import owners_of
 from solver.reasons.survey import Finding, Survey
+from solver.text.language import N_, _
 
 Lessons = tuple[int, ...]
 # A sentence, the lessons that it is about, and what they have of what they need.
@@ -21,16 +20,16 @@ Shortage = tuple[str, Lessons, int]
 
 def findings(survey: Survey) -> Iterator[Finding]:
     checks = _Checks(survey)
-    by_kind: dict[str, Callable[[Rule, Lessons], Shortage | None]] = {
-        "days_apart": checks.days_apart,
-        "most_on_a_day": checks.most_on_a_day,
-        "spread": checks.spread,
-        "same_start": checks.same_start,
-        "same_day": checks.same_day,
-        "consecutive": checks.one_block,
-        "grouped": checks.one_block,
-        "most_at_once": checks.most_at_once,
-        "most_slots": checks.most_slots,
+    by_kind: dict[Kind, Callable[[Rule, Lessons], Shortage | None]] = {
+        Kind.DAYS_APART: checks.days_apart,
+        Kind.MOST_ON_A_DAY: checks.most_on_a_day,
+        Kind.SPREAD: checks.spread,
+        Kind.SAME_START: checks.same_start,
+        Kind.SAME_DAY: checks.same_day,
+        Kind.CONSECUTIVE: checks.one_block,
+        Kind.GROUPED: checks.one_block,
+        Kind.MOST_AT_ONCE: checks.most_at_once,
+        Kind.MOST_SLOTS: checks.most_slots,
     }
     for rule in (*survey.rules[Family.PAIR], *survey.rules[Family.SET]):
         if check := by_kind.get(rule.kind):
@@ -177,7 +176,7 @@ class _Checks:
         limits = {
             (rule.limit, frozenset(scopes.counted(rule, one.lessons)))
             for rule in self._survey.rules[Family.AGENDA]
-            if rule.kind == "most_days" and not rule.window and rule.limit < self._grid.days
+            if rule.kind is Kind.MOST_DAYS and not rule.window and rule.limit < self._grid.days
             for one in scopes.bound(rule)
         }
         found = defaultdict(list)

@@ -6,13 +6,13 @@ from functools import partial
 from itertools import accumulate
 from operator import le
 
-from solver.kinds import Family
-from solver.language import _
+from solver.model import Family, Kind
 from solver.reasons import phrases
 from solver.reasons.hall import crowded
 from solver.reasons.masks import union
 from solver.reasons.survey import Finding, Span, Survey
-from solver.sentences import owner_name
+from solver.text.language import _
+from solver.text.sentences import owner_name
 
 
 def findings(survey: Survey) -> Iterator[Finding]:
@@ -37,7 +37,7 @@ def _exclusive(survey: Survey) -> dict[tuple[int, ...], tuple[Hashable, Callable
             if one.lessons not in found:
                 found[one.lessons] = ("slots", owner), partial(owner_name, survey.problem, *owner)
     for rule in survey.rules[Family.PAIR]:
-        if rule.kind == "not_overlapping":
+        if rule.kind is Kind.NOT_OVERLAPPING:
             for lessons in survey.scopes.sets(rule):
                 found.setdefault(lessons, (("slots", rule.id), _kept_apart))
     return found

@@ -33,7 +33,7 @@ def _lower(problem: Problem) -> Lowered:
     numbering = Numbering(problem)
     relations = lower_relations(numbering)
     rooms = lower_rooms(numbering)
-    links = lower_links(numbering, rooms, relations["mates"])
+    links = lower_links(numbering, rooms, relations["coupling"])
     agendas, owners = lower_agendas(numbering, relations["leader"])
     tables = Tables(**numbering.fields(), **relations, **rooms, **links, **agendas)
     return Lowered(tables, numbering, owners)

@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels import agendas as kinds
 from solver.kernels.native.flat import Array, Lists, dtype_of
-from solver.kernels.routes import ROUTE_KINDS
+from solver.kernels.rules import agendas as kinds
+from solver.kernels.rules.routes import ROUTE_KINDS
 from solver.kernels.tables import NEVER, NO_LIMIT, NONE, Demand, Limits
-from solver.kinds import KINDS, Family
-from solver.limits import MOST_PERIODS
-from solver.model import About, Rule
+from solver.model import About, Family, Kind, Parameter, Rule
+from solver.model.limits import MOST_PERIODS
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 _MOST_MEMO_PERIODS, _MOST_MEMO = 12, 1 << 22
@@ -112,9 +111,9 @@ def _weeks(n: Numbering, lessons: tuple[int, ...]) -> list[tuple[tuple[int, ...]
 def _kind(rule: Rule, soft: bool) -> int:
     if rule.kind in ROUTE_KINDS:
         return ROUTE_KINDS.index(rule.kind)
-    if rule.kind == "rest" and rule.circular:
+    if rule.kind is Kind.REST and rule.circular:
         return kinds.CIRCULAR_REST
-    if rule.kind == "gaps_weekly" and soft and rule.limit == 0:
+    if rule.kind is Kind.GAPS_WEEKLY and soft and rule.limit == 0:
         return kinds.GAPS_DAILY  # the same amount, and a day can answer it alone
     return kinds.AGENDA_KINDS.index(rule.kind)
 
@@ -124,9 +123,9 @@ def _sorted_demands(n: Numbering, shares: _Shares) -> _Demands:
     compact = False
     for number, share in shares:
         rule = n.rules[number]
-        soft, route = weight_of(rule) < NEVER, KINDS[rule.kind].family is Family.ROUTE
+        soft, route = weight_of(rule) < NEVER, rule.kind.family is Family.ROUTE
         kind = _kind(rule, soft)
-        windowed = rule.window and "window" in KINDS[rule.kind].fields
+        windowed = rule.window and Parameter.WINDOW in rule.kind.parameters
         start, end = rule.window if rule.window and windowed else (0, n.periods)
         key = kind, rule.limit, (1 << end) - (1 << start)
         compact |= not route and kind in _ASKING_COMPACT

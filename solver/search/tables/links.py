@@ -5,22 +5,19 @@ from collections import defaultdict
 import numpy as np
 
 from solver.kernels.native.flat import Array, Lists
-from solver.kernels.tables import BY_CALENDAR, BY_ROOMS, NEVER, NONE, Mate
-from solver.kinds import Family
-from solver.model import About, Rule, State
+from solver.kernels.tables import BY_CALENDAR, BY_ROOMS, NEVER, NONE, Coupled
+from solver.model import About, Family, Kind, Rule, State, Trait
 from solver.search.tables.numbering import Fields, Numbering
 
-_TIME_KINDS = ("unavailable", "within", "starts", "not_late")
 
-
-def lower_links(n: Numbering, rooms: Fields, mates: Lists[Mate]) -> Fields:
+def lower_links(n: Numbering, rooms: Fields, coupling: Lists[Coupled]) -> Fields:
     barred = np.full((len(n.lesson_of), n.slots), NONE, np.int32)
     cost = np.zeros(barred.shape)
     barred[~_has_room(n, rooms)[rooms["room_class"][n.lesson_of]]] = BY_ROOMS
-    for number, rule in n.active(Family.LINK):
-        if rule.kind == "stay_close":
+    for number, rule in n.active(Family.LESSON):
+        if rule.kind is Kind.STAY_CLOSE:
             parts = _departures(n, rule)
-        elif rule.kind in _TIME_KINDS and rule.about is not About.ROOMS:
+        elif Trait.ON_ROOMS not in rule.kind.traits and rule.about is not About.ROOMS:
             parts = _amounts(n, rule)
         else:
             continue
@@ -33,9 +30,9 @@ def lower_links(n: Numbering, rooms: Fields, mates: Lists[Mate]) -> Fields:
     for length in set(n.length.tolist()):
         outside = (periods + length > n.periods) | (n.over(length, breaks) > 0)
         barred[np.ix_(n.length[n.lesson_of] == length, outside)] = BY_CALENDAR
-    for leader in np.flatnonzero(np.diff(mates.starts) > 1).tolist():
+    for leader in np.flatnonzero(np.diff(coupling.starts) > 1).tolist():
         row = barred[n.variants[leader]]
-        for lesson, offset in mates[leader]:
+        for lesson, offset in coupling[leader]:
             theirs = np.roll(barred[n.variants[lesson]], -offset)
             row[:] = np.where(row != NONE, row, theirs)
             row[periods + offset >= n.periods] = BY_CALENDAR
@@ -74,12 +71,12 @@ def _amounts(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
     by_length: dict[int, list[int]] = defaultdict(list)
     for lesson in n.numbers(n.scopes.lessons(rule)):
         by_length[n.lessons[lesson].length] += range(n.variants[lesson], n.variants[lesson + 1])
-    if rule.kind == "not_late":
+    if rule.kind is Kind.NOT_LATE:
         each = np.maximum(0.0, np.arange(n.slots) % n.periods + 1 - rule.limit)
     else:
-        each = n.marks(rule.slots) if rule.kind == "unavailable" else 1 - n.marks(rule.slots)
+        each = n.marks(rule.slots) if rule.kind is Kind.UNAVAILABLE else 1 - n.marks(rule.slots)
     return [
-        (variants, each if rule.kind == "starts" else n.over(length, each))
+        (variants, each if rule.kind is Kind.STARTS else n.over(length, each))
         for length, variants in by_length.items()
     ]
 

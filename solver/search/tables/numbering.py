@@ -8,9 +8,8 @@ import numpy as np
 
 from solver.kernels.native.flat import Array
 from solver.kernels.tables import NEVER, NONE
-from solver.kinds import KINDS, Family
-from solver.model import Placement, Problem, Rule, Slot, State
-from solver.scope import scopes_of
+from solver.model import Family, Placement, Problem, Rule, Slot, State
+from solver.model.scope import scopes_of
 
 Fields = dict[str, Any]  # of Tables
 
@@ -58,11 +57,7 @@ class Numbering:
     def active(self, *families: Family) -> Iterator[tuple[int, Rule]]:
         """The rules that bind or cost something, with their numbers."""
         for number, rule in enumerate(self.rules):
-            if (
-                KINDS[rule.kind].family in families
-                and rule.state is not State.OFF
-                and weight_of(rule)
-            ):
+            if rule.kind.family in families and rule.state is not State.OFF and weight_of(rule):
                 yield number, rule
 
     def numbers(self, lessons: Iterable[int]) -> list[int]:

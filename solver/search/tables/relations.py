@@ -1,14 +1,14 @@
-"""Pair and set rules, and the mates that hard pair rules weld together."""
+"""Pair and set rules, and the lessons that hard pair rules couple."""
 
 from collections import defaultdict
 
 import numpy as np
 
 from solver.kernels.native.flat import Lists, dtype_of
-from solver.kernels.pairs import CONSECUTIVE, PAIR_KINDS, SAME_START
-from solver.kernels.sets import MOST_ROOMS, SET_KINDS
-from solver.kernels.tables import NEVER, LessonSet, Mate, Pair
-from solver.kinds import Family
+from solver.kernels.rules.pairs import CONSECUTIVE, PAIR_KINDS, SAME_START
+from solver.kernels.rules.sets import MOST_ROOMS, SET_KINDS
+from solver.kernels.tables import NEVER, Coupled, LessonSet, Pair
+from solver.model import Family
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 _Row = tuple[int, int, int, int, float, int]  # first, second, kind, limit, weight, rule
@@ -24,10 +24,10 @@ def lower_relations(n: Numbering) -> Fields:
             (number[first], number[second], kind, rule.limit, weight, index)
             for first, second in n.scopes.pairs(rule)
         )
-    leader, offset = _weld(n, hard)
-    mates: list[list[Mate]] = [[] for _ in leader]
+    leader, offset = _couple(n, hard)
+    coupling: list[list[Coupled]] = [[] for _ in leader]
     for lesson in sorted(range(len(leader)), key=offset.__getitem__):
-        mates[leader[lesson]].append(Mate(lesson, offset[lesson]))
+        coupling[leader[lesson]].append(Coupled(lesson, offset[lesson]))
     hard = [
         row
         for row in hard
@@ -36,14 +36,14 @@ def lower_relations(n: Numbering) -> Fields:
     ]
     return {
         "leader": leader,
-        "mates": Lists.of(Mate, mates),
+        "coupling": Lists.of(Coupled, coupling),
         "hard_pairs": _both_ways(hard, len(leader)),
         "soft_pairs": _both_ways(soft, len(leader)),
         **_sets(n),
     }
 
 
-def _weld(n: Numbering, hard: list[_Row]) -> tuple[list[int], list[int]]:
+def _couple(n: Numbering, hard: list[_Row]) -> tuple[list[int], list[int]]:
     """[lesson] its leader, and how many periods after the leader it starts."""
     # Across a break the distance between consecutive lessons varies, so those stay a pair.
     whole_day = (1 << n.periods) - 1

@@ -7,11 +7,9 @@ import numpy as np
 
 from solver.kernels.native.flat import Array, Lists, dtype_of
 from solver.kernels.tables import NEVER, NONE, Choice
-from solver.kinds import Family
-from solver.model import About, Lesson, Rule
+from solver.model import About, Family, Kind, Lesson, Rule, Trait
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
-_ROOM_KINDS = ("in_rooms", "not_in_rooms", "home_room", "seats", "features", "stay_close")
 _ROOM_CHANGE = 0.25  # stay_close counts another room as this much of another slot
 
 
@@ -23,13 +21,13 @@ class _Need(NamedTuple):
     students: int
     features: frozenset[str]
     length: int
-    terms: tuple["_Term", ...]
+    rules: tuple["_RoomRule", ...]
 
 
-class _Term(NamedTuple):
+class _RoomRule(NamedTuple):
     """A rule, stripped of its scope."""
 
-    kind: str
+    kind: Kind
     weight: float
     rooms: tuple[int | None, ...] = ()
     closing: int = NONE  # the number of a rule that closes rooms to some lessons only
@@ -38,12 +36,12 @@ class _Term(NamedTuple):
 def lower_rooms(n: Numbering) -> Fields:
     rooms = [n.problem.rooms[i] for i in n.room_ids]
     parts = [[n.room_number[part] for part in room.parts or (room.id,)] for room in rooms]
-    pricer, terms = _Pricer(n, parts), _terms(n)
+    pricer, rules = _Pricer(n, parts), _room_rules(n)
     classes: dict[_Need, int] = {}
     choices: list[Array] = []
     room_class = np.zeros(len(n.lessons), np.int32)
     for number, lesson in enumerate(n.lessons):
-        need = _need(lesson, terms.get(lesson.id, []))
+        need = _need(lesson, rules.get(lesson.id, []))
         if need not in classes:
             classes[need] = len(choices)
             choices.append(pricer.choices(need, n.scopes.rooms(lesson.id)))
@@ -59,34 +57,34 @@ def lower_rooms(n: Numbering) -> Fields:
     }
 
 
-def _need(lesson: Lesson, terms: list[_Term]) -> _Need:
+def _need(lesson: Lesson, rules: list[_RoomRule]) -> _Need:
     if lesson.rooms == ():
-        kept = tuple(term for term in terms if term.kind == "stay_close")
+        kept = tuple(one for one in rules if one.kind is Kind.STAY_CLOSE)
         return _Need((), False, 0, frozenset(), 1, kept)
     rooms, optional = lesson.rooms, lesson.room_optional
-    return _Need(rooms, optional, lesson.students, lesson.features, lesson.length, tuple(terms))
+    return _Need(rooms, optional, lesson.students, lesson.features, lesson.length, tuple(rules))
 
 
 def _closes_rooms(rule: Rule) -> bool:
-    return rule.kind == "unavailable" and rule.about is About.ROOMS
+    return rule.kind is Kind.UNAVAILABLE and rule.about is About.ROOMS
 
 
-def _terms(n: Numbering) -> dict[int, list[_Term]]:
-    terms: dict[int, list[_Term]] = defaultdict(list)
-    for number, rule in n.active(Family.LINK):
-        if rule.kind == "stay_close":
+def _room_rules(n: Numbering) -> dict[int, list[_RoomRule]]:
+    rules: dict[int, list[_RoomRule]] = defaultdict(list)
+    for number, rule in n.active(Family.LESSON):
+        if rule.kind is Kind.STAY_CLOSE:
             in_scope = set(n.scopes.lessons(rule))
             for lesson, placement in rule.published:
                 if lesson in in_scope:
-                    terms[lesson].append(_Term(rule.kind, weight_of(rule), (placement.room,)))
-        elif rule.kind in _ROOM_KINDS:
-            term = _Term(rule.kind, weight_of(rule), rule.rooms)
+                    rules[lesson].append(_RoomRule(rule.kind, weight_of(rule), (placement.room,)))
+        elif Trait.ON_ROOMS in rule.kind.traits:
+            one = _RoomRule(rule.kind, weight_of(rule), rule.rooms)
             for lesson in n.scopes.lessons(rule):
-                terms[lesson].append(term)
+                rules[lesson].append(one)
         elif _closes_rooms(rule) and (rule.subject or rule.tag):
             for lesson in n.scopes.counted(rule, tuple(n.lesson_ids)):
-                terms[lesson].append(_Term(rule.kind, 0, closing=number))
-    return terms
+                rules[lesson].append(_RoomRule(rule.kind, 0, closing=number))
+    return rules
 
 
 class _Pricer:
@@ -105,15 +103,15 @@ class _Pricer:
 
     def choices(self, need: _Need, candidates: tuple[int | None, ...]) -> Array:
         cost = np.zeros(len(self.seats))
-        for term in need.terms:
-            if term.closing == NONE:
-                amount = self._amount(need, term)
+        for one in need.rules:
+            if one.closing == NONE:
+                amount = self._amount(need, one)
                 cost += (
-                    np.where(amount > 0, NEVER, 0) if term.weight == NEVER else term.weight * amount
+                    np.where(amount > 0, NEVER, 0) if one.weight == NEVER else one.weight * amount
                 )
         rooms = self._numbered(candidates)
         rooms = rooms[cost[rooms] < NEVER]
-        closings = tuple(term.closing for term in need.terms if term.closing != NONE)
+        closings = tuple(one.closing for one in need.rules if one.closing != NONE)
         found = np.empty(len(rooms), dtype_of(Choice))
         found["room"], found["cost"] = rooms, cost[rooms]
         found["calendar"] = self._calendar_of(need.length, closings)[rooms]
@@ -125,26 +123,26 @@ class _Pricer:
             self._numbers[rooms] = np.array(sorted({known[r] for r in rooms if r in known}), int)
         return self._numbers[rooms]
 
-    def _amount(self, need: _Need, term: _Term) -> Array:
-        if term.kind == "seats":
+    def _amount(self, need: _Need, one: _RoomRule) -> Array:
+        if one.kind is Kind.SEATS:
             return np.asarray(np.maximum(0, need.students - self.seats))
-        if term.kind == "features":
+        if one.kind is Kind.FEATURES:
             if need.features not in self._lacking:
                 lacking = [not need.features <= room.features for room in self._rooms]
                 self._lacking[need.features] = np.array([*lacking, False])
             return self._lacking[need.features]
         named = np.zeros(len(self.seats))
-        named[self._numbered(term.rooms)] = 1
-        if term.kind == "not_in_rooms":
+        named[self._numbered(one.rooms)] = 1
+        if one.kind is Kind.NOT_IN_ROOMS:
             return named
-        return (1 - named) * (_ROOM_CHANGE if term.kind == "stay_close" else 1)
+        return (1 - named) * (_ROOM_CHANGE if one.kind is Kind.STAY_CLOSE else 1)
 
     def _calendar_of(self, length: int, closings: tuple[int, ...]) -> Array:
         """[room] its row in `calendars`."""
         n = self._n
         if (length, closings) not in self._calendar_rows:
             own: dict[int, Array] = defaultdict(lambda: np.zeros(n.slots))
-            for number, rule in n.active(Family.LINK):
+            for number, rule in n.active(Family.LESSON):
                 if _closes_rooms(rule) and (number in closings or not (rule.subject or rule.tag)):
                     cost = weight_of(rule) * n.over(length, n.marks(rule.slots))
                     for room in n.scopes.owners(rule):

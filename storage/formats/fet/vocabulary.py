@@ -5,7 +5,7 @@ A constraint's element is "Constraint", then for a personal one whom it binds, t
 
 from typing import NamedTuple
 
-from solver.model import About
+from solver.model import About, Kind
 
 ANY_CAPACITY = 30_000  # FET's largest, which its users leave on a room that fits anyone
 MOST_ID = 2**31 - 1
@@ -22,63 +22,73 @@ TEACHERS = Who(About.TEACHERS, "Teachers", "Teacher", "Teacher")
 STUDENTS = Who(About.GROUPS, "Students", "StudentsSet", "Students")
 
 
-class Term(NamedTuple):
-    kind: str
+class Equivalent(NamedTuple):
+    kind: Kind
     limit: str = ""  # the field that holds it
     tagged: bool = False
     window: bool = False
 
 
 PERSONAL = {
-    "MaxHoursDaily": Term("most_daily", "Maximum_Hours_Daily"),
-    "ActivityTagMaxHoursDaily": Term("most_daily", "Maximum_Hours_Daily", tagged=True),
-    "MaxHoursDailyInInterval": Term("most_daily", "Maximum_Hours_Daily", window=True),
-    "ActivityTagMaxHoursDailyInInterval": Term("most_daily", "Maximum_Hours_Daily", True, True),
-    "MinHoursDaily": Term("least_daily", "Minimum_Hours_Daily"),
-    "ActivityTagMinHoursDaily": Term("least_daily", "Minimum_Hours_Daily", tagged=True),
-    "MaxDaysPerWeek": Term("most_days", "Max_Days_Per_Week"),
-    "IntervalMaxDaysPerWeek": Term("most_days", "Max_Days_Per_Week", window=True),
-    "MinDaysPerWeek": Term("least_days", "Minimum_Days_Per_Week"),
-    "MaxGapsPerDay": Term("gaps_daily", "Max_Gaps"),
-    "MaxGapsPerWeek": Term("gaps_weekly", "Max_Gaps"),
-    "EarlyMaxBeginningsAtSecondHour": Term("early_start", "Max_Beginnings_At_Second_Hour"),
-    "MaxSpanPerDay": Term("most_span", "Max_Span"),
-    "MaxHoursContinuously": Term("most_in_row", "Maximum_Hours_Continuously"),
-    "ActivityTagMaxHoursContinuously": Term("most_in_row", "Maximum_Hours_Continuously", True),
-    "MinRestingHours": Term("rest", "Minimum_Resting_Hours"),
-    "MinGapsBetweenOrderedPairOfActivityTags": Term("tags_apart", "MinGaps", tagged=True),
-    "MinGapsBetweenActivityTag": Term("tags_apart", "MinGaps", tagged=True),
-    "MaxBuildingChangesPerDay": Term("building_changes_daily", "Max_Building_Changes_Per_Day"),
-    "MaxBuildingChangesPerWeek": Term("building_changes_weekly", "Max_Building_Changes_Per_Week"),
-    "MinGapsBetweenBuildingChanges": Term("travel", "Min_Gaps_Between_Building_Changes"),
+    "MaxHoursDaily": Equivalent(Kind.MOST_DAILY, "Maximum_Hours_Daily"),
+    "ActivityTagMaxHoursDaily": Equivalent(Kind.MOST_DAILY, "Maximum_Hours_Daily", tagged=True),
+    "MaxHoursDailyInInterval": Equivalent(Kind.MOST_DAILY, "Maximum_Hours_Daily", window=True),
+    "ActivityTagMaxHoursDailyInInterval": Equivalent(
+        Kind.MOST_DAILY, "Maximum_Hours_Daily", True, True
+    ),
+    "MinHoursDaily": Equivalent(Kind.LEAST_DAILY, "Minimum_Hours_Daily"),
+    "ActivityTagMinHoursDaily": Equivalent(Kind.LEAST_DAILY, "Minimum_Hours_Daily", tagged=True),
+    "MaxDaysPerWeek": Equivalent(Kind.MOST_DAYS, "Max_Days_Per_Week"),
+    "IntervalMaxDaysPerWeek": Equivalent(Kind.MOST_DAYS, "Max_Days_Per_Week", window=True),
+    "MinDaysPerWeek": Equivalent(Kind.LEAST_DAYS, "Minimum_Days_Per_Week"),
+    "MaxGapsPerDay": Equivalent(Kind.GAPS_DAILY, "Max_Gaps"),
+    "MaxGapsPerWeek": Equivalent(Kind.GAPS_WEEKLY, "Max_Gaps"),
+    "EarlyMaxBeginningsAtSecondHour": Equivalent(Kind.EARLY_START, "Max_Beginnings_At_Second_Hour"),
+    "MaxSpanPerDay": Equivalent(Kind.MOST_SPAN, "Max_Span"),
+    "MaxHoursContinuously": Equivalent(Kind.MOST_IN_ROW, "Maximum_Hours_Continuously"),
+    "ActivityTagMaxHoursContinuously": Equivalent(
+        Kind.MOST_IN_ROW, "Maximum_Hours_Continuously", True
+    ),
+    "MinRestingHours": Equivalent(Kind.REST, "Minimum_Resting_Hours"),
+    "MinGapsBetweenOrderedPairOfActivityTags": Equivalent(Kind.TAGS_APART, "MinGaps", tagged=True),
+    "MinGapsBetweenActivityTag": Equivalent(Kind.TAGS_APART, "MinGaps", tagged=True),
+    "MaxBuildingChangesPerDay": Equivalent(
+        Kind.BUILDING_CHANGES_DAILY, "Max_Building_Changes_Per_Day"
+    ),
+    "MaxBuildingChangesPerWeek": Equivalent(
+        Kind.BUILDING_CHANGES_WEEKLY, "Max_Building_Changes_Per_Week"
+    ),
+    "MinGapsBetweenBuildingChanges": Equivalent(Kind.TRAVEL, "Min_Gaps_Between_Building_Changes"),
 }
 
 # Constraints over a list of Activity_Id.
 LISTED = {
-    "MinDaysBetweenActivities": Term("days_apart", "MinDays"),
-    "MaxDaysBetweenActivities": Term("most_days_apart", "MaxDays"),
-    "MinGapsBetweenActivities": Term("periods_apart", "MinGaps"),
-    "ActivitiesSameStartingTime": Term("same_start"),
-    "ActivitiesSameStartingDay": Term("same_day"),
-    "ActivitiesSameStartingHour": Term("same_period"),
-    "ActivitiesNotOverlapping": Term("not_overlapping"),
-    "ActivitiesMaxSimultaneousInSelectedTimeSlots": Term(
-        "most_at_once", "Max_Number_of_Simultaneous_Activities"
+    "MinDaysBetweenActivities": Equivalent(Kind.DAYS_APART, "MinDays"),
+    "MaxDaysBetweenActivities": Equivalent(Kind.MOST_DAYS_APART, "MaxDays"),
+    "MinGapsBetweenActivities": Equivalent(Kind.PERIODS_APART, "MinGaps"),
+    "ActivitiesSameStartingTime": Equivalent(Kind.SAME_START),
+    "ActivitiesSameStartingDay": Equivalent(Kind.SAME_DAY),
+    "ActivitiesSameStartingHour": Equivalent(Kind.SAME_PERIOD),
+    "ActivitiesNotOverlapping": Equivalent(Kind.NOT_OVERLAPPING),
+    "ActivitiesMaxSimultaneousInSelectedTimeSlots": Equivalent(
+        Kind.MOST_AT_ONCE, "Max_Number_of_Simultaneous_Activities"
     ),
-    "ActivitiesOccupyMaxTimeSlotsFromSelection": Term(
-        "most_slots", "Max_Number_of_Occupied_Time_Slots"
+    "ActivitiesOccupyMaxTimeSlotsFromSelection": Equivalent(
+        Kind.MOST_SLOTS, "Max_Number_of_Occupied_Time_Slots"
     ),
-    "ActivitiesOccupyMaxDifferentRooms": Term("most_rooms", "Max_Number_of_Different_Rooms"),
-    "ActivitiesSameRoomIfConsecutive": Term("same_room_in_row"),
+    "ActivitiesOccupyMaxDifferentRooms": Equivalent(
+        Kind.MOST_ROOMS, "Max_Number_of_Different_Rooms"
+    ),
+    "ActivitiesSameRoomIfConsecutive": Equivalent(Kind.SAME_ROOM_IN_ROW),
 }
-LISTED_NAMES = {term.kind: name for name, term in LISTED.items()}
+LISTED_NAMES = {equivalent.kind: name for name, equivalent in LISTED.items()}
 
 # Constraints over two or three activities, each in a field of its own: the kind, and how many.
 ORDINALS = ("First_Activity_Id", "Second_Activity_Id", "Third_Activity_Id")
 COUNTED = {
-    "TwoActivitiesConsecutive": ("consecutive", 2),
-    "TwoActivitiesOrdered": ("ordered", 2),
-    "TwoActivitiesOrderedIfSameDay": ("ordered_if_same_day", 2),
-    "TwoActivitiesGrouped": ("grouped", 2),
-    "ThreeActivitiesGrouped": ("grouped", 3),
+    "TwoActivitiesConsecutive": (Kind.CONSECUTIVE, 2),
+    "TwoActivitiesOrdered": (Kind.ORDERED, 2),
+    "TwoActivitiesOrderedIfSameDay": (Kind.ORDERED_IF_SAME_DAY, 2),
+    "TwoActivitiesGrouped": (Kind.GROUPED, 2),
+    "ThreeActivitiesGrouped": (Kind.GROUPED, 3),
 }

@@ -11,8 +11,8 @@ from importlib.resources import files
 from itertools import groupby
 from urllib.parse import quote
 
-from solver.language import _
 from solver.model import About, Lesson, Placement, Problem, Timetable
+from solver.text.language import _
 from storage.formats.labels import Labels, bells, printable, subgroups
 
 _KEYS = {About.GROUPS: "group", About.TEACHERS: "teacher", About.ROOMS: "room"}

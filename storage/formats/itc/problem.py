@@ -4,14 +4,13 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from solver import limits
-from solver.language import _
 from solver.model import (
     About,
     Attendee,
     Building,
     Calendar,
     Group,
+    Kind,
     Lesson,
     Period,
     Problem,
@@ -20,8 +19,10 @@ from solver.model import (
     Slot,
     State,
     Teacher,
+    limits,
 )
-from solver.weekdays import day_names
+from solver.text.language import _
+from solver.text.weekdays import day_names
 from storage.formats.itc.text import Line, Sections
 from storage.formats.reading import Reading
 
@@ -135,31 +136,36 @@ def _curricula(file: Sections, courses: dict[str, _Course]) -> dict[int, Group]:
 
 def _rules(courses: dict[str, _Course]) -> Iterator[dict[str, Any]]:
     soft = {"state": State.SOFT}
-    yield soft | {"kind": "seats"}
-    yield soft | {"kind": "not_isolated", "about": About.GROUPS, "weight": 2.0}
-    yield soft | {"kind": "most_rooms", "limit": 1}
+    yield soft | {"kind": Kind.SEATS}
+    yield soft | {"kind": Kind.NOT_ISOLATED, "about": About.GROUPS, "weight": 2.0}
+    yield soft | {"kind": Kind.MOST_ROOMS, "limit": 1}
     for course in courses.values():
         if course.least_days > 1:
             limit = course.least_days
-            yield soft | {"kind": "spread", "named": course.lessons, "limit": limit, "weight": 5.0}
+            yield soft | {
+                "kind": Kind.SPREAD,
+                "named": course.lessons,
+                "limit": limit,
+                "weight": 5.0,
+            }
         if course.barred:
             slots = frozenset(course.barred)
-            yield {"kind": "unavailable", "named": course.lessons, "slots": slots}
+            yield {"kind": Kind.UNAVAILABLE, "named": course.lessons, "slots": slots}
 
 
 def _extended_rules(file: Sections, courses: dict[str, _Course]) -> Iterator[dict[str, Any]]:
     off = {"state": State.OFF}
     daily = file.header("Min_Max_Daily_Lectures")
-    for index, kind in enumerate(("least_daily", "most_daily"), 1):
+    for index, kind in enumerate((Kind.LEAST_DAILY, Kind.MOST_DAILY), 1):
         limit = daily.number(index, limits.MOST_NUMBER)
         yield off | {"kind": kind, "about": About.GROUPS, "limit": limit}
-    yield off | {"kind": "travel", "about": About.GROUPS, "limit": 1}
+    yield off | {"kind": Kind.TRAVEL, "about": About.GROUPS, "limit": 1}
     for course in courses.values():
         if course.doubles and len(course.lessons) > 1:
-            yield off | {"kind": "adjoin_if_same_day", "named": course.lessons}
+            yield off | {"kind": Kind.ADJOIN_IF_SAME_DAY, "named": course.lessons}
         if course.unsuitable:
             rooms = tuple(dict.fromkeys(course.unsuitable))
-            yield off | {"kind": "not_in_rooms", "named": course.lessons, "rooms": rooms}
+            yield off | {"kind": Kind.NOT_IN_ROOMS, "named": course.lessons, "rooms": rooms}
 
 
 def _new_name(line: Line, taken: Container[str]) -> str:

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from solver.language import _
 from solver.model import Placement, Problem, Timetable, Weeks
+from solver.text.language import _
 from storage.errors import StorageError
 from storage.formats.itc.text import lines_of
 

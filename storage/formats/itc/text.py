@@ -4,8 +4,8 @@ import io
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeVar
 
-from solver.language import _
 from solver.model import Calendar, Room, Slot
+from solver.text.language import _
 from storage.errors import InputError
 from storage.files import decode
 

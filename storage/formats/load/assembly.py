@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solver.language import _
-from solver.limits import MOST_LESSONS, MOST_ROOMS
-from solver.model import About, Calendar, Lesson, Problem, Rule, State, Teacher
+from solver.model import About, Calendar, Kind, Lesson, Problem, Rule, State, Teacher
+from solver.model.limits import MOST_LESSONS, MOST_ROOMS
+from solver.text.language import _
 from storage.formats.load.cells.rooms import RoomNeed
 from storage.formats.load.cells.text import plain
 from storage.formats.load.cells.times import Wish, wish
@@ -147,7 +147,7 @@ class Assembly:
             if (found := self._wishes[text]) and found.closed:
                 yield Rule(
                     id=0,
-                    kind="unavailable",
+                    kind=Kind.UNAVAILABLE,
                     named=tuple(lessons),
                     state=State.SOFT if found.soft else State.HARD,
                     slots=found.closed,

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from solver.changes import KEYED, Change, put
 from solver.model import About, Attendee, Group, Lesson, Problem, Rule, Teacher
+from solver.model.deltas import KEYED, Delta, put
 from storage.formats.load.assembly import FROM_LOAD
 from storage.formats.load.reader import Load
 from storage.formats.load.tables.header import Content
@@ -32,7 +32,7 @@ _SAME_COURSE: tuple[_Likeness, ...] = (
 )
 
 
-def corrections(project: Problem, load: Load, *, adding: bool = False) -> list[Change]:
+def corrections(project: Problem, load: Load, *, adding: bool = False) -> list[Delta]:
     """`load` must have been read with this project. When `adding`, nothing is taken away.
 
     Pins, and the dispatcher's own rules, are left as they are even if their lessons go.
@@ -62,14 +62,14 @@ def corrections(project: Problem, load: Load, *, adding: bool = False) -> list[C
     ids = {About.LESSONS: lesson_ids, About.TEACHERS: teacher_ids, About.GROUPS: group_ids}
     after = replace(new, teachers=teachers, groups=groups, lessons=lessons, pins=project.pins)
     after = replace(after, rules=_rules(project, load, after, ids, adding))
-    changes = [
+    deltas = [
         put(project, "name", 0, project.name or new.name),
         put(project, "calendar", 0, new.calendar),
     ]
     for table in KEYED:
         rows = getattr(after, table)
-        changes += [put(project, table, k, rows.get(k)) for k in getattr(project, table) | rows]
-    return [change for change in changes if change.before != change.after]
+        deltas += [put(project, table, k, rows.get(k)) for k in getattr(project, table) | rows]
+    return [delta for delta in deltas if delta.before != delta.after]
 
 
 def _letters(text: str) -> str:

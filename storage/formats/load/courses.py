@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.cells.text import figure, plain
 from storage.formats.load.cells.weeks import WeekList
 from storage.formats.load.hours import Plan, plan

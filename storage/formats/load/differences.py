@@ -3,19 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from solver.changes import Change, apply
-from solver.language import _
 from solver.model import About, Calendar, Lesson, Problem
-from solver.sentences import attendee_name, lesson_name, room_name, rule_sentence, weeks_name
-from solver.sentences.names import owner_name, placement_name
+from solver.model.deltas import Delta, apply
+from solver.text.language import _
+from solver.text.sentences import attendee_name, lesson_name, room_name, rule_sentence, weeks_name
+from solver.text.sentences.names import owner_name, placement_name
 
 _DATES = ("term_start", "time_zone", "holidays")
 
 
-def summary(project: Problem, changes: Sequence[Change]) -> str:
-    lessons = [change for change in changes if change.table == "lessons"]
-    added = sum(change.before is None for change in lessons)
-    removed = sum(change.after is None for change in lessons)
+def summary(project: Problem, deltas: Sequence[Delta]) -> str:
+    lessons = [delta for delta in deltas if delta.table == "lessons"]
+    added = sum(delta.before is None for delta in lessons)
+    removed = sum(delta.after is None for delta in lessons)
     return _(
         "Lessons added: {added}, changed: {changed}, removed: {removed}, unchanged: {unchanged}."
     ).format(
@@ -26,18 +26,18 @@ def summary(project: Problem, changes: Sequence[Change]) -> str:
     )
 
 
-def differences(project: Problem, changes: Sequence[Change], lifted: Iterable[int]) -> list[str]:
+def differences(project: Problem, deltas: Sequence[Delta], lifted: Iterable[int]) -> list[str]:
     """What is lost comes first. `lifted` are the lessons that lose their places."""
-    after = apply(project, changes)
-    order = sorted(changes, key=lambda one: (one.after is not None, one.before is None))
-    lines = [line for change in order for line in _sentences(project, after, change)]
+    after = apply(project, deltas)
+    order = sorted(deltas, key=lambda one: (one.after is not None, one.before is None))
+    lines = [line for delta in order for line in _sentences(project, after, delta)]
     off = _("Taken off the grid, as its place no longer suits: {lesson}")
     lines[:0] = [off.format(lesson=lesson_name(after, lesson)) for lesson in lifted]
     return [line if count == 1 else f"{line} ×{count}" for line, count in Counter(lines).items()]
 
 
-def _sentences(old: Problem, new: Problem, change: Change) -> Iterator[str]:
-    table, key, before, after = change
+def _sentences(old: Problem, new: Problem, delta: Delta) -> Iterator[str]:
+    table, key, before, after = delta
     if table == "calendar":
         text = _("The calendar was {before}, and is now {after}")
         was, now = _calendar(before), _calendar(after)
@@ -55,24 +55,24 @@ def _sentences(old: Problem, new: Problem, change: Change) -> Iterator[str]:
     elif table == "name":
         return
     elif after is None:
-        yield _("Removed: {what}").format(what=_name(old, change))
+        yield _("Removed: {what}").format(what=_name(old, delta))
     elif before is None:
-        yield _("Added: {what}").format(what=_name(new, change))
+        yield _("Added: {what}").format(what=_name(new, delta))
     elif table == "lessons":
         was_, now_ = _aspects(old, before), _aspects(new, after)
         text = _("Changed: {lesson}; {aspect}: was {before}, now {after}")
         for aspect in (aspect for aspect in was_ if was_[aspect] != now_[aspect]):
             values = {"before": was_[aspect] or "-", "after": now_[aspect] or "-"}
             yield text.format(lesson=lesson_name(new, key), aspect=aspect, **values)
-    elif _name(old, change) != _name(new, change):
+    elif _name(old, delta) != _name(new, delta):
         text = _("Changed: {before}, now {after}")
-        yield text.format(before=_name(old, change), after=_name(new, change))
+        yield text.format(before=_name(old, delta), after=_name(new, delta))
     else:
-        yield _("Changed: {what}").format(what=_name(new, change))
+        yield _("Changed: {what}").format(what=_name(new, delta))
 
 
-def _name(problem: Problem, change: Change) -> str:
-    table, key = change.table, change.key
+def _name(problem: Problem, delta: Delta) -> str:
+    table, key = delta.table, delta.key
     if table == "lessons":
         return f"{lesson_name(problem, key)}, {weeks_name(problem.lessons[key].weeks)}"
     if table == "rules":

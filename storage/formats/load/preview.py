@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from solver.language import _
-from solver.sentences import weeks_name
+from solver.text.language import _
+from solver.text.sentences import weeks_name
 from storage.formats.load import courses
 from storage.formats.load.hours import Meeting, plan
 from storage.formats.load.report import Level, Remark, Report

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
-from solver.language import _
 from solver.model import Calendar, Period, Problem
 from solver.score import default_rules
+from solver.text.language import _
+from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from solver.validate import faults
-from solver.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from storage.errors import InputError, StorageError
 from storage.formats.load import courses
 from storage.formats.load.assembly import Assembly

@@ -4,8 +4,8 @@ from collections import defaultdict
 from enum import IntEnum
 from typing import NamedTuple
 
-from solver.language import _
-from solver.ordering import runs_text
+from solver.text.language import _
+from solver.text.ordering import runs_text
 
 
 class Level(IntEnum):

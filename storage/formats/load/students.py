@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from solver.language import _
 from solver.model import Attendee, Division, Group
+from solver.text.language import _
 from storage.formats.load.cells.names import Part
 from storage.formats.load.report import Report
 from storage.formats.load.tables.rows import Entry

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import xlsxwriter
 
-from solver.language import _
+from solver.text.language import _
 from storage.files import replace_file, unwritable
 
 # Not in the catalogue: these are the very words that the reader knows, and must stay so.

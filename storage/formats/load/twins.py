@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from unicodedata import normalize
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.cells.names import TITLES
 from storage.formats.load.cells.text import as_cyrillic, plain
 from storage.formats.load.report import Place

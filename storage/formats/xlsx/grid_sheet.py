@@ -4,8 +4,8 @@ Every page repeats the rows above and the columns to the left, and each band has
 approval block and signatures, so that any page can hang by itself.
 """
 
-from solver.language import _
 from solver.model import About, Calendar
+from solver.text.language import _
 from storage.formats.labels import Labels, bells, printable
 from storage.formats.xlsx import pages
 from storage.formats.xlsx.bands import Band

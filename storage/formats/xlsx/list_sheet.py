@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from solver.language import _
 from solver.model import About, Lesson
+from solver.text.language import _
 from storage.formats.labels import Labels, clock, printable
 from storage.formats.xlsx.pen import A4, MOST_ROW_HEIGHT, SHADE, WARNING, Box, Line, Pen, height
 

@@ -4,8 +4,8 @@ import io
 
 import xlsxwriter
 
-from solver.language import _
 from solver.model import About, Problem, Timetable
+from solver.text.language import _
 from storage.formats.labels import Labels
 from storage.formats.xlsx.bands import LYING, UPRIGHT, Band, bands_of
 from storage.formats.xlsx.grid_sheet import write_grid

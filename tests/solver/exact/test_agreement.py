@@ -4,7 +4,7 @@ import pytest
 
 from solver.exact import decide
 from solver.exact.decide import Question, Verdict
-from solver.kinds import KINDS, Family
+from solver.model import Family, Kind
 from solver.reasons.part import whole
 from tests.solver.agreement import agree, agree_on_timetables, assert_complete, run_agrees
 from tests.solver.tiny import brute_force, tiny_problem
@@ -18,7 +18,7 @@ def test_verdicts_equal_brute_force_and_knots_are_minimal(monkeypatch, pool_abov
     assert 8 < sum(verdicts) < 32
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", Kind)
 def test_the_encoding_accepts_just_what_the_check_accepts(kind):
     rng = random.Random(kind)
     for _ in range(8):
@@ -28,7 +28,7 @@ def test_the_encoding_accepts_just_what_the_check_accepts(kind):
 def test_pooled_rooms_still_know_their_buildings(monkeypatch):
     monkeypatch.setattr(decide, "POOL_ABOVE", -1)
     rng = random.Random(5)
-    kinds = [name for name, kind in KINDS.items() if kind.family is Family.ROUTE]
+    kinds = [kind for kind in Kind if kind.family is Family.ROUTE]
     for _ in range(15):
         problem = tiny_problem(rng, lessons=9, kinds=kinds, rules=4)
         pooled = Question(problem, whole(problem)).settle(10)

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from solver import language
-from solver.changes import apply
 from solver.exact.process import ExactSearch, Explained, Failed, Found, Proved
 from solver.model import Rule
+from solver.model.deltas import apply
+from solver.text import language
 from tests.solver.agreement import assert_complete
 from tests.solver.exact.knots import mycielski, ring
 from tests.solver.reasons.school import school, taught
@@ -65,7 +65,7 @@ def test_a_proof_is_told_in_the_parents_language_and_its_relaxation_helps():
     (knot,) = explained[-1].knots
     assert knot.sentences[0].startswith("5 lessons cannot all be placed")
     assert knot.sentences[-1].startswith("RULE:") and "Ada" not in str(knot.sentences)
-    eased = apply(problem, knot.relaxation.changes)
+    eased = apply(problem, knot.relaxation.deltas)
     (found,) = _answers(eased)
     assert_complete(eased, found.timetable)
 
@@ -79,7 +79,7 @@ def test_nothing_is_imported_from_the_current_directory(tmp_path, monkeypatch):
 
 def test_a_fault_in_the_child_is_a_failure_and_no_proof():
     (failed,) = _answers(replace(school(taught()), rules={1: Rule(1, "no such kind")}))
-    assert isinstance(failed, Failed) and "no such kind" in failed.message
+    assert isinstance(failed, Failed) and "AttributeError" in failed.message
 
 
 def test_a_child_that_cannot_start_is_a_failure(monkeypatch, tmp_path):

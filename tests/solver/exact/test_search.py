@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from solver.changes import apply
 from solver.exact.answers import Found, Proved
 from solver.exact.search import search
 from solver.model import Attendee, Lesson, Placement
+from solver.model.deltas import apply
 from solver.reasons.counting import plain_knots
-from solver.reasons.remedies import changes_of
+from solver.reasons.remedies import deltas_of
 from tests.solver.agreement import assert_complete
 from tests.solver.exact.knots import FIRST, KNOTS
 from tests.solver.reasons.school import days, for_lessons, for_teacher, school, taught
@@ -38,7 +38,7 @@ def test_a_hidden_knot_is_named_alone_and_untied(tie, hinted):
     assert list(cores[-1].part.lessons) == [i for i in problem.lessons if i >= FIRST]
     assert list(cores[-1].part.rules) == [i for i in problem.rules if i >= FIRST]
     assert all(owner >= FIRST for _, owner in cores[-1].shared)
-    _timetable(apply(problem, changes_of(cores[-1].remedy)), hint)
+    _timetable(apply(problem, deltas_of(cores[-1].remedy)), hint)
 
 
 def test_a_repair_leaves_distant_lessons_where_they_are():

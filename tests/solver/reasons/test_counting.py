@@ -1,8 +1,8 @@
 import pytest
 
-from solver.changes import apply
 from solver.generate.faculty import demo
 from solver.model import About, Pin, Rule, State, Weeks
+from solver.model.deltas import apply
 from solver.reasons.counting import plain_knots
 from tests.solver.reasons.school import BEN, CAL, days, for_lessons, for_teacher, school, taught
 
@@ -154,7 +154,7 @@ def test_a_plain_knot_is_named_and_untied(problem, reason, members, remedy):
     assert knot.sentences[0].startswith(reason)
     assert (knot.rules, knot.pins) == members
     assert knot.relaxation.sentence.startswith(remedy)
-    assert plain_knots(apply(problem, knot.relaxation.changes)) == []
+    assert plain_knots(apply(problem, knot.relaxation.deltas)) == []
 
 
 def test_a_feasible_faculty_has_no_knot():
@@ -174,7 +174,7 @@ def test_a_rule_for_everyone_is_eased_only_for_those_in_a_knot():
     assert "Ada" in adas.sentences[0] and "Ben" in bens.sentences[0]
     assert "Cal" not in str([adas.sentences, bens.sentences])
 
-    everyone, own = apply(problem, bens.relaxation.changes).rules.values()
+    everyone, own = apply(problem, bens.relaxation.deltas).rules.values()
     assert (everyone.limit, everyone.excepted) == (2, (BEN,))
     assert (own.limit, own.named, own.state) == (4, (BEN,), State.HARD)
 
@@ -183,7 +183,7 @@ def test_a_knot_tied_twice_is_named_once_and_untied_twice():
     problem = school(taught(5), [ONLY_MONDAY, ONLY_MONDAY])
     (knot,) = plain_knots(problem)
     assert len(knot.rules) == 1
-    assert plain_knots(apply(problem, knot.relaxation.changes)) == []
+    assert plain_knots(apply(problem, knot.relaxation.deltas)) == []
 
 
 def test_pins_that_are_told_alike_are_each_reported():

@@ -3,10 +3,10 @@ from dataclasses import replace
 
 from solver.advice import Obstacle
 from solver.adviser import Adviser
-from solver.changes import move
 from solver.check import breaches, penalty
 from solver.events import Cause, EventType
 from solver.model import About, Pin, Placement, Rule
+from solver.model.deltas import move
 from tests.solver.search.problems import is_valid, school
 from tests.solver.search.test_properties import built
 

@@ -1,6 +1,6 @@
 import pytest
 
-from solver.kernels import cache
+from solver.kernels.native import cache
 
 
 @pytest.fixture

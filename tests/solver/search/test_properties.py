@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import pytest
 
-from solver.changes import apply, put
 from solver.check import breaches, penalty, refusal
 from solver.events import Compact, Options, Status, Strategy
-from solver.kernels import anneal, cost
-from solver.kernels.eject import Ejection
-from solver.kernels.rebuild import rebuild
+from solver.kernels.construct.eject import Ejection
+from solver.kernels.improve import anneal
+from solver.kernels.improve.rebuild import rebuild
+from solver.kernels.rules import cost
 from solver.model import Pin, State
+from solver.model.deltas import apply, put
 from solver.run import Run
 from solver.search.engine import Engine
 from solver.search.improver import Improver

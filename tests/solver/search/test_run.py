@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from solver.check import breaches, penalty
-from solver.events import Cause, Compact, EventType, Options, Phase, Status
+from solver.events import Cause, Compact, EventType, Options, Stage, Status
 from solver.generate.faculty import demo
 from solver.model import FIRM_WEIGHT, About, Pin, Placement, Rule, State
 from solver.run import Run, solve
@@ -117,7 +117,7 @@ async def test_a_paused_run_makes_one_activation_a_step_and_still_takes_edits(fa
         (EventType.ACTIVATE, lesson, Cause.EDIT),
     ]
     run.stop()
-    assert [b.progress.phase async for b in batches] == [Phase.DONE]
+    assert [b.progress.stage async for b in batches] == [Stage.DONE]
     assert (run.outcome.status, len(run.outcome.timetable)) == (Status.INCOMPLETE, 3)
 
 
@@ -125,7 +125,7 @@ async def test_improvement_streams_valid_timetables_and_honours_a_pin(faculty):
     run, told, penalties, problem = Run(faculty), {}, [], faculty
     async for batch in run:
         replay(told, batch.events)
-        if batch.progress.phase is not Phase.IMPROVING or not batch.moves:
+        if batch.progress.stage is not Stage.IMPROVING or not batch.moves:
             continue
         assert breaches(problem, told) == []
         assert batch.progress.penalty == pytest.approx(penalty(problem, told))

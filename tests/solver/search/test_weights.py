@@ -8,9 +8,9 @@ import pytest
 
 from solver.check import breaches, penalty
 from solver.events import Cause, Compact, EventType, Options
-from solver.kernels.weights import Factors, weigh
+from solver.kernels.construct.weights import Factors, weigh
 from solver.model import Placement, State
-from solver.scope import scopes_of
+from solver.model.scope import scopes_of
 from solver.search.engine import Engine
 from tests.solver.tiny import tiny_problem
 

@@ -10,17 +10,17 @@ from contextlib import closing, suppress
 from dataclasses import replace
 from itertools import count
 
-from solver.changes import apply
 from solver.check import breaches
 from solver.events import Options
 from solver.model import Teacher
+from solver.model.deltas import apply
 from storage.project.creating import create_project
+from storage.session import edits
+from storage.session.edit import Refused
+from storage.session.notices import Advanced, RunState
+from storage.session.session import Session
 from tests.storage.project import next_format
 from tests.storage.project.processes import Child, result_of
-from tui.session import edits
-from tui.session.edit import Refused
-from tui.session.notices import Advanced, RunState
-from tui.session.session import Session
 
 
 async def importing(folder, problem, random):
@@ -41,7 +41,7 @@ async def editing(folder, problem, random):
         assert unheard in (0, 1)
         if unheard:  # committed, but killed before it could say so
             await session.undo()
-        assert session.problem == apply(problem, [one for changes in heard for one in changes])
+        assert session.problem == apply(problem, [one for deltas in heard for one in deltas])
 
 
 async def solving(folder, problem, random):
@@ -96,7 +96,7 @@ async def _edit_again_and_again(say, path):
         for number in count(edits.next_id(session.problem, "teachers")):
             lesson = session.problem.lessons[min(session.problem.lessons)]
             rows = Teacher(number, f"T{number}"), replace(lesson, teachers=(number,))
-            say((await session.edit(edits.put_rows(session.problem, *rows))).changes)
+            say((await session.edit(edits.put_rows(session.problem, *rows))).deltas)
 
 
 async def _solve_and_pin(say, path):

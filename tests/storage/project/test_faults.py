@@ -12,11 +12,11 @@ from solver.model import Teacher
 from storage.errors import StorageError
 from storage.project import database
 from storage.project.creating import create_project
+from storage.session import edits
+from storage.session.notices import Failed
+from storage.session.session import Session
 from tests.storage.project.processes import result_of
 from tests.storage.project.samples import EVERY_FIELD_TIMETABLE, MONDAY, every_field, school
-from tui.session import edits
-from tui.session.notices import Failed
-from tui.session.session import Session
 
 
 @pytest.fixture

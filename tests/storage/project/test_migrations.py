@@ -15,9 +15,9 @@ from storage.errors import StorageError
 from storage.project import tables
 from storage.project.creating import create_project
 from storage.project.migrations.upgrade import migrate
+from storage.session.session import Session
 from tests.storage.project import next_format
 from tests.storage.project.samples import EVERY_FIELD_TIMETABLE, every_field
-from tui.session.session import Session
 
 
 def dump(path):
@@ -44,7 +44,7 @@ async def test_a_project_of_the_first_format_opens_with_all_it_had(tmp_path):
         assert await session.version_timetable(version.id) == EVERY_FIELD_TIMETABLE
         assert await session.base_set() == [EVERY_FIELD_TIMETABLE] * 2
         assert session.outcome.status is Status.IMPOSSIBLE
-        assert session.outcome.knots[0].relaxation.changes[0].before == every_field().rules[2]
+        assert session.outcome.knots[0].relaxation.deltas[0].before == every_field().rules[2]
         (entry,) = await session.history()
         assert (entry.author, entry.sentence) == ("dispatcher", "Name the project “Renamed”")
         await session.undo(entry.id)

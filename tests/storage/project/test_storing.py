@@ -10,18 +10,18 @@ from random import Random
 import numpy
 import pytest
 
-from solver.changes import KEYED, put
 from solver.events import Knot, Outcome, Relaxation, Status
 from solver.model import Placement
+from solver.model.deltas import KEYED, put
 from storage.errors import StorageError
 from storage.project.codec import ROW_TYPES, decode_run, encode_run
 from storage.project.creating import create_project
 from storage.project.records import RunRecord, describe
 from storage.project.tables import table
+from storage.session import edits
+from storage.session.session import Session
 from tests.solver.tiny import tiny_problem
 from tests.storage.project.samples import EVERY_FIELD_TIMETABLE, every_field, school
-from tui.session import edits
-from tui.session.session import Session
 
 
 @pytest.mark.parametrize("name", ["p.db", "осень ?#%41 [1].db", os.fsdecode(b"\xff.db")])
@@ -57,8 +57,8 @@ async def test_numpy_integers_are_stored_as_integers(tmp_path):
 
 def test_a_verdict_keeps_its_way_out():
     problem = every_field()
-    changes = put(problem, "pins", 1, None), put(problem, "rules", 9, problem.rules[2])
-    knot = Knot(("No.",), (2,), (1,), (), Relaxation("Unpin.", changes))
+    deltas = put(problem, "pins", 1, None), put(problem, "rules", 9, problem.rules[2])
+    knot = Knot(("No.",), (2,), (1,), (), Relaxation("Unpin.", deltas))
     record = RunRecord(outcome=Outcome(status=Status.IMPOSSIBLE, knots=(knot,)))
     assert decode_run(encode_run(record)) == record
 
@@ -110,7 +110,7 @@ def test_opening_a_current_project_imports_nothing_slow(tmp_path):
     code = """
 import asyncio, pathlib, sys
 from tests.storage.project.samples import school
-from tui.session.session import Session
+from storage.session.session import Session
 async def main():
     await (await Session.create(pathlib.Path(sys.argv[1]), school())).close()
 asyncio.run(main())

@@ -8,11 +8,11 @@ import pytest
 from solver.model import Teacher
 from storage.project.creating import create_project
 from storage.project.lock import SolverLock
+from storage.session import edits
+from storage.session.notices import Edited
+from storage.session.session import Session
 from tests.storage.project.processes import Child, open_folder, result_of
 from tests.storage.project.samples import school
-from tui.session import edits
-from tui.session.notices import Edited
-from tui.session.session import Session
 
 OFFICE = 60100
 FIRST, SECOND, OUTSIDER = (60001, OFFICE), (60002, OFFICE), (60003,)

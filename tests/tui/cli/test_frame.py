@@ -4,9 +4,9 @@ from importlib.metadata import version
 
 import pytest
 
+from solver.text import language
 from storage.formats import registry
 from tests.tui.cli.conftest import COMMAND, rewrite
-from tui import language
 
 COMMANDS = (
     "demo open import solve watch list pin unpin relax check export compile completion template"

@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from solver.changes import put
 from solver.model import Pin, Placement, State
+from solver.model.deltas import put
 from storage.project.records import describe
+from storage.session.edit import Edit
+from storage.session.session import Session
 from tests.storage.formats.load.books import HEADER, as_csv
 from tui.cli.commands import loading
 from tui.cli.frame import run
-from tui.session.edit import Edit
-from tui.session.session import Session
 
 LOAD = f"{HEADER}|Wishes\nA|L|G|T1|32|16|not Friday\nB|L|H|T2|32|16|\nC|L|G|T2|32|16|"
 PLACED = {1: Placement(0, 0), 2: Placement(0, 0), 3: Placement(1, 0)}
@@ -38,8 +38,8 @@ def stored(tmp_path, edit=None):
 
 def work(problem):
     relaxed = replace(problem.rules[1], state=State.SOFT)
-    changes = put(problem, "pins", 1, Pin(0, 0)), put(problem, "rules", 1, relaxed)
-    return Edit(describe("Work"), changes, moves=dict(PLACED))
+    deltas = put(problem, "pins", 1, Pin(0, 0)), put(problem, "rules", 1, relaxed)
+    return Edit(describe("Work"), deltas, moves=dict(PLACED))
 
 
 def test_an_error_writes_nothing(importing, tmp_path):

@@ -38,7 +38,7 @@ def by_id(*rows):
     return {row.id: row for row in rows}
 
 
-def college(**changes):
+def college(**deltas):
     periods = tuple(Period(str(n + 1), time(8 + 2 * n, 30), time(10 + 2 * n)) for n in range(4))
     algebra = Lesson(2, "Algebra", "seminar", (2,), (Attendee(1),), students=24, rooms=None)
     half = (Attendee(1, HALVES, 1),)
@@ -67,7 +67,7 @@ def college(**changes):
             Rule(4, "unavailable", About.TEACHERS, (3,), slots=frozenset({(0, 2), (0, 3)})),
         ),
     )
-    return replace(problem, **changes)
+    return replace(problem, **deltas)
 
 
 async def keys(user, script):

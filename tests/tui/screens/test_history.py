@@ -1,10 +1,10 @@
 from dataclasses import replace
 from datetime import datetime
 
+from storage.session import edits
+from storage.session.session import Session
 from tests.tui.harness import sitting
 from tests.tui.screens.college import college, keys, under
-from tui.session import edits
-from tui.session.session import Session
 
 
 async def test_anothers_edit_appears_and_can_be_taken_back(tmp_path):

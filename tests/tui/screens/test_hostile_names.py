@@ -6,9 +6,9 @@ import pytest
 from rich.cells import cell_len
 
 from solver.model import About, Division
+from storage.session import edits
 from tests.tui.harness import HOSTILE, sitting
 from tests.tui.screens.college import TIMETABLE, college, keys
-from tui.session import edits
 from tui.widgets.text import clip
 
 # Each step leaves the name in view.

@@ -5,7 +5,7 @@ import csv
 from solver.check import breaches
 from solver.model import Calendar, Period, Problem
 from solver.score import default_rules
-from solver.weekdays import day_names
+from solver.text.weekdays import day_names
 from tests.tui.harness import sitting
 from tests.tui.screens.college import by_id, keys
 

@@ -1,9 +1,9 @@
 from datetime import datetime
 
 from solver.model import Pin
+from storage.session import edits
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, college, keys
-from tui.session import edits
 
 
 async def test_save_compare_go_back_and_stay_close(tmp_path):

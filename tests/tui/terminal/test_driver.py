@@ -1,9 +1,9 @@
 from solver.events import Options
 from solver.model import Pin
 from storage.project.creating import create_project
+from storage.session.session import Session
 from tests.tui.college import CALCULUS, TIMETABLE, college
 from tests.tui.terminal.far_end import FarEnd
-from tui.session.session import Session
 
 
 async def test_stray_bytes_do_no_harm_and_a_dropped_link_loses_no_edit(tmp_path):

@@ -3,9 +3,8 @@
 import argparse
 from importlib import import_module
 
-from solver.language import N_, _
+from solver.text.language import N_, Language, _
 from tui.cli.arguments import Action, Parser
-from tui.language import Language
 
 # Each name's module in this package, and there the function that declares its arguments.
 COMMANDS = {

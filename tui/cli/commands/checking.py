@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from solver.language import _
 from solver.model import Problem, Timetable
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser
 from tui.cli.console import Exit, rounded, say
 from tui.cli.knots import say_knots
@@ -21,7 +21,7 @@ def check(parser: Parser) -> Action:
 def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
     from solver.check import breaches
     from solver.reasons.counting import plain_knots
-    from solver.sentences import breach_sentence, lesson_name
+    from solver.text.sentences import breach_sentence, lesson_name
     from storage.formats import registry
     from tui.cli.sources import read_source
 
@@ -64,7 +64,7 @@ def _say_size(problem: Problem) -> None:
 
 def _say_score(problem: Problem, timetable: Timetable) -> None:
     from solver.score import score
-    from solver.sentences import rule_sentence
+    from solver.text.sentences import rule_sentence
 
     found = score(problem, timetable)
     verdict = _("The timetable is complete and valid. Penalty: {penalty}.")

@@ -2,7 +2,7 @@
 
 import signal
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import StorageError
 from tui.cli.arguments import Action, Parser
 from tui.cli.console import note, say
@@ -14,7 +14,7 @@ def compile_(parser: Parser) -> Action:
 
 def _compile() -> None:
     from solver.search.warm import compile_ahead
-    from tui.compiling import compile_faults
+    from storage.session.compiling import compile_faults
 
     _announce()
     with compile_faults():
@@ -29,7 +29,7 @@ def _compile() -> None:
 def compile_if_needed() -> None:
     """Before a run begins. There is nothing to save yet, so Ctrl+C just ends the command."""
     from solver.kernels.native.library import load
-    from tui.compiling import compile_faults
+    from storage.session.compiling import compile_faults
 
     if _announce():
         handler = signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -41,7 +41,7 @@ def compile_if_needed() -> None:
 
 
 def _announce() -> bool:
-    from solver.kernels.cache import is_compiled
+    from solver.kernels.native.cache import is_compiled
 
     if needed := not is_compiled():
         note(_("Compiling the solver's kernels. This happens once, and takes about half a minute."))

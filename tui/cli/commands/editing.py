@@ -5,18 +5,17 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.kinds import KINDS
-from solver.language import _
 from solver.model import About, Pin, Problem, Rule, State
-from solver.sentences import lesson_name
+from solver.text.language import _
+from solver.text.sentences import lesson_name
+from storage.session import edits
+from storage.session.edit import Edit, Refused
+from storage.session.edits.names import row_of
+from storage.session.notices import Edited
+from storage.session.session import Session
 from tui.cli.arguments import find
 from tui.cli.console import say
 from tui.cli.sources import names_of, require_project, where
-from tui.session import edits
-from tui.session.edit import Edit, Refused
-from tui.session.edits.names import row_of
-from tui.session.notices import Edited
-from tui.session.session import Session
 
 
 class Relaxing(NamedTuple):
@@ -36,7 +35,7 @@ def pin(
         problem = session.problem
         weeks = row_of(problem, "lessons", lesson).weeks
         if slot is None:
-            at: Pin = edits.pin_here(problem, session.timetable, lesson).changes[0].after
+            at: Pin = edits.pin_here(problem, session.timetable, lesson).deltas[0].after
         else:
             periods = [period.name for period in problem.calendar.periods]
             at = Pin(_index(slot[0], problem.calendar.days), _index(slot[1], periods))
@@ -77,7 +76,7 @@ def _relaxed(problem: Problem, rule: Rule, how: Relaxing) -> Edit:
         return edits.except_from(problem, rule.id, owner)
     if how.weight is not None:
         return edits.soften(problem, rule.id, how.weight)
-    if how.limit is not None or KINDS[rule.kind].looser:
+    if how.limit is not None or rule.kind.looser:
         return edits.set_limit(problem, rule.id, how.limit)
     if rule.state is State.HARD:
         return edits.soften(problem, rule.id)

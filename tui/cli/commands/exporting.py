@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from solver.language import _
 from solver.model import About
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser, UsageError, find
 from tui.cli.console import note, warn
 from tui.cli.dates import Dates, add_dates

@@ -7,8 +7,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Self, TextIO
 
-from solver.events import Event, Phase, Progress
-from solver.language import _
+from solver.events import Event, Progress, Stage
+from solver.text.language import _
 from storage.files import os_cause, unwritable
 from tui.cli.console import note, rounded, warn
 
@@ -48,7 +48,7 @@ class Follower:
         if progress.warning not in ("", self._warning):
             self._warning = progress.warning
             warn(progress.warning)
-        if progress.seconds >= self._due and progress.phase is not Phase.DONE:
+        if progress.seconds >= self._due and progress.stage is not Stage.DONE:
             self._due = progress.seconds + (
                 _SCREEN_SECONDS if sys.stderr.isatty() else _LOG_SECONDS
             )
@@ -64,14 +64,14 @@ def _record(event: Event) -> dict[str, object]:
         "cause": event.cause,
         "other": event.other,
         "rule": event.rule,
-        "name": event.phase,
+        "name": event.stage,
         "status": event.status,
     }
     return record | {key: value for key, value in details.items() if value is not None}
 
 
 def _progress_line(progress: Progress) -> str:
-    if progress.phase is Phase.EXPLAINING:
+    if progress.stage is Stage.EXPLAINING:
         line = _("{seconds} s: proved impossible, narrowing down the reason")
     elif progress.penalty is not None:
         line = _("{seconds} s: all lessons placed, penalty {penalty}")

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from solver.language import _
-from solver.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
+from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser, UsageError, whole
 from tui.cli.dates import Dates, add_dates
 
@@ -83,8 +83,8 @@ def template(parser: Parser) -> Action:
 
 
 def _template(output: Path) -> None:
+    from solver.text import language
     from storage.formats.load.template import write_template
-    from tui import language
     from tui.cli.console import say
 
     write_template(output, language.of_locale())

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from solver.language import _
 from solver.model import About
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser
 from tui.cli.console import say
 
@@ -17,7 +17,7 @@ def list_(parser: Parser) -> Action:
 
 
 def _list(source: Path, rows: str, skip_unsupported: bool) -> None:
-    from solver.sentences import lesson_name, rule_sentence, state_name
+    from solver.text.sentences import lesson_name, rule_sentence, state_name
     from tui.cli.sources import names_of, read_source, where
 
     reading = read_source(source, skip_unsupported)

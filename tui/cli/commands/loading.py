@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.language import _
 from solver.model import Problem
+from solver.text.language import _
 from storage.errors import StorageError
 from storage.formats.load.files.opening import open_files
 from storage.formats.load.reader import Choices, Load, census, read_load, term_name
@@ -60,8 +60,8 @@ def _create(reading: Reading, output: Path, how: Importing) -> Exit:
 
 
 async def _correct(paths: Sequence[Path], output: Path, choices: Choices, how: Importing) -> Exit:
-    from tui.session.edits.loads import correct
-    from tui.session.session import Session
+    from storage.session.edits.loads import correct
+    from storage.session.session import Session
 
     async with await Session.open(output, read_only=how.dry_run, carry_on=False) as session:
         problem = session.problem
@@ -69,7 +69,7 @@ async def _correct(paths: Sequence[Path], output: Path, choices: Choices, how: I
         if load.problem is None:
             return Exit.BAD_INPUT
         correction = correct(problem, session.timetable, load, adding=how.add)
-        if not correction.edit.changes:
+        if not correction.edit.deltas:
             say(_("Nothing differs from {file}.").format(file=output))
             return Exit.COMPLETE
         for line in (*correction.differences, correction.summary):

@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from solver.events import Options
-from solver.language import _
 from solver.model import Calendar, Period, Problem
-from solver.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
+from solver.text.language import _
+from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from storage.errors import StorageError
 from tui.cli.arguments import Action, Parser
 from tui.cli.console import note
@@ -30,8 +30,8 @@ def watch(parser: Parser) -> Action:
 def _demo() -> None:
     _require_terminal()
     from solver.generate import faculty
+    from storage.session.session import Session
     from tui.app import run_app
-    from tui.session.session import Session
 
     session = run_app(Session.create(None, faculty.demo()), start=Options())
     if session.path:
@@ -41,8 +41,8 @@ def _demo() -> None:
 def _open(source: Path, skip_unsupported: bool) -> None:
     _require_terminal()
     from storage.formats import registry
+    from storage.session.session import Session
     from tui.app import run_app
-    from tui.session.session import Session
 
     project = source if registry.is_project(source) else _beside(source)
     if os.path.lexists(project):
@@ -63,8 +63,8 @@ def _watch(project: Path) -> None:
 
     require_project(project)
     _require_terminal()
+    from storage.session.session import Session
     from tui.app import run_app
-    from tui.session.session import Session
 
     run_app(Session.open(project, read_only=True))
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from solver.events import Options, Outcome, Status
-from solver.language import _
 from solver.model import Problem
+from solver.text.language import _
 from storage.errors import StorageError
 from storage.files import check_writable
 from storage.formats import registry
@@ -66,8 +66,8 @@ class Job:
         return reading.problem, run.outcome
 
     async def _on_project(self) -> tuple[Problem, Outcome]:
-        from tui.session.notices import Advanced, Edited, Failed, Notice
-        from tui.session.session import Session
+        from storage.session.notices import Advanced, Edited, Failed, Notice
+        from storage.session.session import Session
 
         async with await Session.open(self.source, carry_on=False) as session:
             options = self._prepare(session.problem)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from solver.events import Compact, Options, Strategy
-from solver.language import _
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser, number, whole
 
 DEFAULT_SECONDS = 60

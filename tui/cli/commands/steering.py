@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from solver.language import _
-from solver.limits import MOST_NUMBER, MOST_WEEKS
+from solver.model.limits import MOST_NUMBER, MOST_WEEKS
+from solver.text.language import _
 from tui.cli.arguments import Action, Parser, UsageError, number, whole
 
 _ID = whole(0, 2**63 - 1)

@@ -5,19 +5,19 @@ from datetime import date
 from functools import cache, partial
 from zoneinfo import available_timezones
 
-from solver.changes import put
-from solver.language import _
-from solver.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
 from solver.model import Calendar, Period, Problem, Weeks
-from solver.weekdays import day_names
+from solver.model.deltas import put
+from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
+from solver.text.language import _
+from solver.text.weekdays import day_names
+from storage.session import edits
+from storage.session.edit import Edit
 from tui import parsing
 from tui.parsing import Bells, Invalid
 from tui.screens.data.consequences import consequences, with_lessons
 from tui.screens.forms.fields import Slots, Text
 from tui.screens.forms.form import Form
 from tui.screens.forms.picking import Pick
-from tui.session import edits
-from tui.session.edit import Edit
 
 
 @cache
@@ -124,9 +124,9 @@ class CalendarForm(Form):
         problem, calendar = self.problem, self._typed()
         edit = edits.set_calendar(problem, calendar)
         if (name := self.name.read()) != self._held_name:
-            if not edit.changes:
+            if not edit.deltas:
                 return edits.rename(problem, name)
-            edit = replace(edit, changes=(*edit.changes, put(problem, "name", 0, name)))
+            edit = replace(edit, deltas=(*edit.deltas, put(problem, "name", 0, name)))
         were = problem.calendar.weeks
         if calendar.weeks <= were or were < 4:
             return edit

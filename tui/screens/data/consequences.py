@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Container, Iterable
 from dataclasses import replace
 
-from solver.changes import put
-from solver.language import N_, _
 from solver.model import Lesson, Problem
-from tui.session.edit import Edit
+from solver.model.deltas import put
+from solver.text.language import N_, _
+from storage.session.edit import Edit
 
 _COUNTS = {
     ("lessons", True): N_("Lessons deleted: {count}"),
@@ -24,9 +24,9 @@ _COUNTS = {
 def consequences(edit: Edit, table: str, asked: Container[int]) -> str:
     """A line for each sort of row that changes along with the `asked` rows of `table`."""
     counts: Counter[tuple[str, bool]] = Counter(
-        (change.table, change.after is None)
-        for change in edit.changes
-        if not (change.table == table and change.key in asked)
+        (delta.table, delta.after is None)
+        for delta in edit.deltas
+        if not (delta.table == table and delta.key in asked)
     )
     lines = [
         "• " + _(text).format(count=counts[key]) for key, text in _COUNTS.items() if counts[key]
@@ -36,7 +36,7 @@ def consequences(edit: Edit, table: str, asked: Container[int]) -> str:
 
 def with_lessons(problem: Problem, edit: Edit, lessons: Iterable[Lesson]) -> Edit:
     """The same edit, which now also leaves these lessons as given."""
-    changes = {(change.table, change.key): change for change in edit.changes}
+    deltas = {(delta.table, delta.key): delta for delta in edit.deltas}
     for lesson in lessons:
-        changes["lessons", lesson.id] = put(problem, "lessons", lesson.id, lesson)
-    return replace(edit, changes=tuple(changes.values()))
+        deltas["lessons", lesson.id] = put(problem, "lessons", lesson.id, lesson)
+    return replace(edit, deltas=tuple(deltas.values()))

@@ -7,10 +7,12 @@ from functools import partial
 from itertools import count
 from operator import attrgetter
 
-from solver.changes import Table
-from solver.language import N_, _
 from solver.model import Attendee, Group, Lesson, Problem, Teacher, Timetable, Weeks
-from solver.sentences import attendee_name, weeks_name
+from solver.model.deltas import Table
+from solver.text.language import N_, _
+from solver.text.sentences import attendee_name, weeks_name
+from storage.session import edits
+from storage.session.edit import Edit
 from tui import parsing
 from tui.screens.data.lesson_rooms import housed, room_choices, rooms_field
 from tui.screens.data.people_forms import head_count
@@ -19,8 +21,6 @@ from tui.screens.forms.fields import Choice, Text
 from tui.screens.forms.form import RowForm
 from tui.screens.forms.naming import in_order, name_of, namer
 from tui.screens.forms.picking import Pick
-from tui.session import edits
-from tui.session.edit import Edit
 
 _likeness = attrgetter(*(field.name for field in fields(Lesson) if field.name != "id"))
 _MOST_ALIKE = 99

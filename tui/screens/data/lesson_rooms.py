@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from solver.language import _, ngettext
 from solver.model import Lesson, Problem
+from solver.text.language import _, ngettext
+from storage.session import edits
+from storage.session.edit import Edit
 from tui.screens.forms.form import Form
 from tui.screens.forms.naming import in_order, name_of
 from tui.screens.forms.picking import Pick
-from tui.session import edits
-from tui.session.edit import Edit
 
 RoomChoice = int | Literal["any", "none"]
 

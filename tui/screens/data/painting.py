@@ -1,7 +1,7 @@
 """The dialog in which one teacher's, group's or room's week after another is painted."""
 
-from solver.language import N_
 from solver.model import About
+from solver.text.language import N_
 from tui.actions import Action
 from tui.screens.data import wishes
 from tui.screens.forms.naming import name_of

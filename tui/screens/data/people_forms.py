@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import ceil
 
-from solver.changes import apply
-from solver.language import N_, _, ngettext
 from solver.model import Attendee, Group, Problem, Teacher
-from solver.scope import scopes_of
+from solver.model.deltas import apply
+from solver.model.scope import scopes_of
+from solver.text.language import N_, _, ngettext
+from storage.session.edit import Edit
 from tui import parsing
 from tui.screens.data.consequences import with_lessons
 from tui.screens.forms.fields import Text
 from tui.screens.forms.form import RowForm
 from tui.screens.forms.naming import in_order, namer
 from tui.screens.forms.picking import Pick
-from tui.session.edit import Edit
 
 
 def head_count(problem: Problem, attendees: Iterable[Attendee]) -> int:
@@ -96,7 +96,7 @@ class GroupForm(RowForm[Group]):
             for lesson in before.lessons.values()
             if lesson.students == head_count(before, lesson.groups)
         ]
-        after = apply(before, edit.changes)
+        after = apply(before, edit.deltas)
         recounted = (
             replace(lesson, students=count)
             for lesson in map(after.lessons.__getitem__, following)
@@ -108,7 +108,7 @@ class GroupForm(RowForm[Group]):
         def parts(attendees: Iterable[Attendee]) -> int:
             return sum(attendee.division is not None for attendee in attendees)
 
-        lessons = (change for change in edit.changes if change.table == "lessons")
+        lessons = (delta for delta in edit.deltas if delta.table == "lessons")
         count = sum(parts(one.after.groups) < parts(one.before.groups) for one in lessons)
         text = ngettext(
             "{count} lesson of a subgroup that is gone will be for the whole group.",

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from solver.language import N_, _
 from solver.model import Building, Problem, Room
+from solver.text.language import N_, _
+from storage.session import edits
+from storage.session.edit import Edit
 from tui import parsing
 from tui.screens.forms.fields import Text
 from tui.screens.forms.form import RowForm
 from tui.screens.forms.naming import in_order, namer
 from tui.screens.forms.picking import Pick
-from tui.session import edits
-from tui.session.edit import Edit
 
 
 def equipment_field(problem: Problem, held: frozenset[str], hint: str) -> Text[frozenset[str]]:

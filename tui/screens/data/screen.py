@@ -5,9 +5,10 @@ from weakref import WeakKeyDictionary
 
 from textual.app import ComposeResult
 
-from solver.language import N_, _
 from solver.model import About
-from solver.sentences import lesson_names
+from solver.text.language import N_, _
+from solver.text.sentences import lesson_names
+from storage.session import edits, notices
 from tui.actions import Action
 from tui.screens.data.consequences import consequences
 from tui.screens.data.lesson_rooms import LessonRoomsForm
@@ -17,7 +18,6 @@ from tui.screens.dialogs import Confirm
 from tui.screens.forms.dialog import FormDialog
 from tui.screens.forms.naming import name_of
 from tui.screens.listing import AROUND, TABS, Listing, Tabs
-from tui.session import edits, notices
 from tui.widgets.text import Line, Span
 
 _last_list: WeakKeyDictionary[object, int] = WeakKeyDictionary()  # by app, to come back to it
@@ -74,7 +74,7 @@ class DataScreen(Listing):
     def heard(self, notice: notices.Notice) -> None:
         if isinstance(notice, notices.Edited):
             self._show()
-            for table, key, before, after in () if notice.remote else notice.changes:
+            for table, key, before, after in () if notice.remote else notice.deltas:
                 if table == self._section.TABLE and before is None and after is not None:
                     self.rows.select(key)
         super().heard(notice)

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import ClassVar
 
-from solver.changes import Table
-from solver.language import N_, _
 from solver.model import About, Building, Group, Lesson, Problem, Room, Teacher, Timetable, Weeks
-from solver.ordering import natural
-from solver.scope import scopes_of
-from solver.sentences import attendee_name, lesson_name
+from solver.model.deltas import Table
+from solver.model.scope import scopes_of
+from solver.text.language import N_, _
+from solver.text.ordering import natural
+from solver.text.sentences import attendee_name, lesson_name
 from tui.parsing import divisions_text, numbers_text, words_text
 from tui.screens.data import wishes
 from tui.screens.data.calendar_form import CalendarForm

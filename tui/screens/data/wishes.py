@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.language import N_
-from solver.model import About, Problem, Rule, Slot, State
-from solver.scope import scopes_of
+from solver.model import About, Kind, Problem, Rule, Slot, State
+from solver.model.scope import scopes_of
+from solver.text.language import N_
 from storage.project.records import describe
+from storage.session import edits
+from storage.session.edit import Edit
+from storage.session.edits.names import row_name
 from tui.screens.forms.week import Brush, Painting, Week
-from tui.session import edits
-from tui.session.edit import Edit
-from tui.session.edits.names import row_name
 
 UNAVAILABLE = Brush("x", "badge-bad", N_("unavailable"))
 DISLIKED = Brush("-", "badge-warn", N_("disliked"))
@@ -18,9 +18,9 @@ PREFERRED = Brush("+", "badge-good", N_("preferred"))
 
 # The rule that a brush starts. Where two cover a slot, the later brush shows.
 _RULES = {
-    PREFERRED: Rule(0, "within", state=State.SOFT, weight=2.0),
-    DISLIKED: Rule(0, "unavailable", state=State.SOFT, weight=5.0),
-    UNAVAILABLE: Rule(0, "unavailable"),
+    PREFERRED: Rule(0, Kind.WITHIN, state=State.SOFT, weight=2.0),
+    DISLIKED: Rule(0, Kind.UNAVAILABLE, state=State.SOFT, weight=5.0),
+    UNAVAILABLE: Rule(0, Kind.UNAVAILABLE),
 }
 _BRUSHES = {(rule.kind, rule.state): brush for brush, rule in _RULES.items()}
 
@@ -57,7 +57,7 @@ def week_of(problem: Problem, about: About, owner: int) -> Week:
     for rule in _about(problem, about):
         if rule.id in own or rule.state is State.OFF or not leaves.issubset(scopes.owners(rule)):
             continue
-        if (rule.kind, rule.state) == ("within", State.HARD):
+        if (rule.kind, rule.state) == (Kind.WITHIN, State.HARD):
             days, periods = range(len(calendar.days)), range(len(calendar.periods))
             outside = ((d, p) for d in days for p in periods if (d, p) not in rule.slots)
             given.update(dict.fromkeys(outside, UNAVAILABLE))

@@ -5,7 +5,7 @@ import time
 from contextlib import suppress
 
 from solver.check import penalty
-from solver.kernels import cache
+from solver.kernels.native import cache
 from storage.errors import StorageError
 from tui.screens.desk.view import View
 

@@ -9,12 +9,12 @@ from functools import cached_property
 
 from rich.cells import cell_len
 
-from solver.model import About, Problem, Slot, State, Timetable
-from solver.ordering import natural
-from solver.scope import scopes_of
-from solver.sentences.names import bare_name
+from solver.model import About, Kind, Problem, Slot, State, Timetable
+from solver.model.scope import scopes_of
+from solver.text.ordering import natural
+from solver.text.sentences.names import bare_name
+from storage.session.edits import lessons_of
 from tui.screens.desk.wording import short
-from tui.session.edits import lessons_of
 from tui.widgets.text import plain
 
 
@@ -151,7 +151,7 @@ class Board:
         closed: dict[int, frozenset[Slot]] = {}
         breaks = self.problem.calendar.breaks
         for rule in self.problem.rules.values():
-            if (rule.kind, rule.about, rule.state) == ("unavailable", About.ROOMS, State.HARD):
+            if (rule.kind, rule.about, rule.state) == (Kind.UNAVAILABLE, About.ROOMS, State.HARD):
                 for room in scopes_of(self.problem).owners(rule):
                     closed[room] = closed.get(room, breaks) | rule.slots
         for room_id, room_of in self.problem.rooms.items():

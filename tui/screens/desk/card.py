@@ -1,9 +1,9 @@
 """The selected lesson: what it is, where it stands, and its links with their weights."""
 
 from solver.advice import Link
-from solver.language import _, ngettext
 from solver.model import About, Slot
-from solver.sentences import (
+from solver.text.language import _, ngettext
+from solver.text.sentences import (
     attendee_name,
     lesson_name,
     listed,

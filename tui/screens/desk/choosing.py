@@ -1,10 +1,10 @@
 """The pickers that the desk opens: lessons, rooms, suggestions, links, and anything by name."""
 
 from solver.advice import Link, Suggestion
-from solver.language import N_, _, ngettext
 from solver.model import About, Pin, Placement, Rule, Weeks
-from solver.scope import scopes_of
-from solver.sentences import (
+from solver.model.scope import scopes_of
+from solver.text.language import N_, _, ngettext
+from solver.text.sentences import (
     lesson_name,
     listed,
     placement_name,

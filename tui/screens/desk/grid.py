@@ -2,9 +2,9 @@
 
 from textual import events
 
-from solver.language import N_, _
 from solver.model import About
-from solver.sentences import owner_name
+from solver.text.language import N_, _
+from solver.text.sentences import owner_name
 from tui.actions import GRID
 from tui.screens.desk.overview import Overview
 from tui.screens.desk.view import Pane, View

@@ -1,6 +1,6 @@
 """What the marks on the grids mean, for the help."""
 
-from solver.language import N_
+from solver.text.language import N_
 from tui.screens.desk.trail import ACTIVATED, BACKTRACKED, MOVED, PINNED
 from tui.screens.desk.wording import BARRED, CLOSED, DISPLACES, EVEN, FREE, ODD, SHARED, SOME_WEEKS
 from tui.widgets.text import Line

@@ -1,8 +1,8 @@
 """The desk's two lists: the event log, and the lessons that wait."""
 
 from solver.events import EventType
-from solver.language import _, ngettext
-from solver.sentences import lesson_name
+from solver.text.language import _, ngettext
+from solver.text.sentences import lesson_name
 from tui.screens.desk.trail import ACTIVATED, BACKTRACKED, MOVED, LogLine
 from tui.screens.desk.view import View
 from tui.widgets.rows import Column, RowList

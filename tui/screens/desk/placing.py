@@ -4,15 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solver.language import _
 from solver.model import About, Pin
-from solver.sentences import owner_name
+from solver.text.language import _
+from solver.text.sentences import owner_name
+from storage.session import edits
+from storage.session.edit import Edit
 from tui.actions import IN_HAND, PLACING
 from tui.screens.desk import choosing
 from tui.screens.desk.view import Hand, View
 from tui.screens.dialogs import menu
-from tui.session import edits
-from tui.session.edit import Edit
 
 if TYPE_CHECKING:
     from tui.app import Opora

@@ -1,9 +1,9 @@
 """How the run stands, in words: what blocks it, why no timetable exists, or what to do next."""
 
-from solver.events import Blocker, Phase
-from solver.language import N_, _
+from solver.events import Blocker, Stage
 from solver.model import Problem
-from solver.sentences import owner_name, rule_sentence
+from solver.text.language import N_, _
+from solver.text.sentences import owner_name, rule_sentence
 from tui.screens.desk.plot import plot
 from tui.screens.desk.view import View
 from tui.screens.desk.wording import duration
@@ -57,7 +57,7 @@ def report(view: View, width: int, height: int) -> tuple[str, list[Line]]:
         return _("Compiling"), paragraph(text, width, "warn", _MARGIN)
     if view.impossible:
         return _("No timetable exists"), _reasons(view, width)
-    if view.running and session.progress.phase is Phase.EXPLAINING:
+    if view.running and session.progress.stage is Stage.EXPLAINING:
         text = _("It is proved that no timetable exists. Looking for the smallest reason.")
         return _("No timetable exists"), paragraph(text, width, "warn", _MARGIN)
     if view.troubled:

@@ -9,6 +9,7 @@ from textual.geometry import Region
 from textual.timer import Timer
 
 from solver.model import About
+from storage.session import notices
 from tui.screens.base import BaseScreen
 from tui.screens.desk.advising import Advising
 from tui.screens.desk.card import Card
@@ -23,7 +24,6 @@ from tui.screens.desk.status import Status
 from tui.screens.desk.steering import Steering
 from tui.screens.desk.view import View
 from tui.screens.desk.welcome import welcome
-from tui.session import notices
 from tui.widgets.bars import Footer, Header
 from tui.widgets.page import Page
 from tui.widgets.rows import RowList
@@ -150,7 +150,7 @@ class Desk(BaseScreen):
             return
         if isinstance(notice, notices.Edited):
             view.trail.edited(notice)
-            if notice.moves or any(change.table != "pins" for change in notice.changes):
+            if notice.moves or any(delta.table != "pins" for delta in notice.deltas):
                 view.penalty = None
         elif isinstance(notice, notices.StateChanged):
             view.note_state()

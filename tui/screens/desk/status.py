@@ -1,24 +1,24 @@
 """One line on the run: its state, how far it has come, and its counts."""
 
-from solver.events import Phase
-from solver.language import N_, _
-from solver.sentences.names import number
+from solver.events import Stage
+from solver.text.language import N_, _
+from solver.text.sentences.names import number
+from storage.session.notices import RunState
 from tui.screens.desk.plot import bars
 from tui.screens.desk.trail import ACTIVATED, BACKTRACKED, PINNED
 from tui.screens.desk.view import Pane
 from tui.screens.desk.wording import amount, duration
-from tui.session.notices import RunState
 from tui.widgets.text import Line, Span, clip, spread, width_of
 
-_PHASES = {
-    Phase.SLOTS: N_("Placing"),
-    Phase.EJECTING: N_("Ejecting"),
-    Phase.EXACT: N_("Exact search"),
-    Phase.EXPLAINING: N_("Explaining"),
-    Phase.ROOMS: N_("Choosing rooms"),
-    Phase.BRANCHING: N_("Branching"),
-    Phase.IMPROVING: N_("Improving"),
-    Phase.DONE: N_("Saving"),
+_STAGES = {
+    Stage.SLOTS: N_("Placing"),
+    Stage.EJECTING: N_("Ejecting"),
+    Stage.EXACT: N_("Exact search"),
+    Stage.EXPLAINING: N_("Explaining"),
+    Stage.ROOMS: N_("Choosing rooms"),
+    Stage.BRANCHING: N_("Branching"),
+    Stage.IMPROVING: N_("Improving"),
+    Stage.DONE: N_("Saving"),
 }
 
 
@@ -43,7 +43,7 @@ class Status(Pane):
             time = duration(session.progress.stuck_seconds)
             return _("Stuck {time}").format(time=time), "badge-warn"
         if view.running:
-            return _(_PHASES[session.progress.phase]), "badge"
+            return _(_STAGES[session.progress.stage]), "badge"
         if view.impossible:
             return _("Impossible"), "badge-bad"
         if view.complete:

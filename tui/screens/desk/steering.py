@@ -5,16 +5,16 @@ from typing import TYPE_CHECKING
 
 from solver.advice import Obstacle
 from solver.events import Compact, Relaxation, Strategy
-from solver.language import N_, _
 from solver.model import About, Rule, State
-from solver.scope import scopes_of
+from solver.model.scope import scopes_of
+from solver.text.language import N_, _
+from storage.session import edits
+from storage.session.notices import RunState
 from tui.actions import RUN
 from tui.screens.desk import choosing
 from tui.screens.desk.view import View
 from tui.screens.dialogs import menu
 from tui.screens.rules.relaxing import relax_rule
-from tui.session import edits
-from tui.session.notices import RunState
 
 if TYPE_CHECKING:
     from tui.app import Opora

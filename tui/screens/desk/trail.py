@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from solver.events import Cause, Event, EventType, Progress
 from solver.model import Placement, Problem
-from solver.sentences import Narrator, event_sentence
+from solver.text.sentences import Narrator, event_sentence
+from storage.session.notices import Edited
 from tui.screens.news import sentence_of
-from tui.session.notices import Edited
 from tui.widgets.text import Span
 
 # Each differs in shape as well as in colour, in ASCII too.

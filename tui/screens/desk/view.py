@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from solver.advice import Link
-from solver.events import Knot, Phase, Status
+from solver.events import Knot, Stage, Status
 from solver.model import About, Problem, Slot
+from storage.session.notices import RunState
+from storage.session.session import Session
 from tui.screens.desk.board import Board
 from tui.screens.desk.cursor import Cursor
 from tui.screens.desk.trail import Trail
-from tui.session.notices import RunState
-from tui.session.session import Session
 from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line
 
@@ -115,7 +115,7 @@ class View:
     @property
     def stuck(self) -> bool:
         progress = self.session.progress
-        struggling = progress.phase in (Phase.EJECTING, Phase.EXACT)
+        struggling = progress.stage in (Stage.EJECTING, Stage.EXACT)
         waiting = self.running and not self.complete
         return waiting and struggling and progress.stuck_seconds >= _STUCK_AFTER
 

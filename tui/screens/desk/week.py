@@ -3,9 +3,9 @@
 from rich.cells import cell_len
 
 from solver.advice import Link
-from solver.language import _
 from solver.model import About, Slot
-from solver.sentences import attendee_name, weeks_name
+from solver.text.language import _
+from solver.text.sentences import attendee_name, weeks_name
 from tui.screens.desk.trail import BACKTRACKED
 from tui.screens.desk.view import View
 from tui.screens.desk.wording import CLOSED, link_cause, link_mark, link_word, short, tag

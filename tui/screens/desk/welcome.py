@@ -1,7 +1,7 @@
 """What an empty project shows in place of the grids: what to do next."""
 
-from solver.language import N_, _
 from solver.model import Problem
+from solver.text.language import N_, _
 from tui.screens.desk.report import steps
 from tui.widgets.text import Line, paragraph
 

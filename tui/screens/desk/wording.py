@@ -4,11 +4,10 @@ import re
 from functools import lru_cache
 
 from solver.advice import Link, Obstacle
-from solver.kinds import KINDS
-from solver.language import _, ngettext
 from solver.model import Lesson, Problem, Rule
-from solver.sentences import lesson_name, lesson_names, rule_sentence
-from solver.sentences.names import number
+from solver.text.language import _, ngettext
+from solver.text.sentences import kind_title, lesson_name, lesson_names, rule_sentence
+from solver.text.sentences.names import number
 from tui.widgets.text import Span, clip, plain
 
 FREE: Span = ("●", "good")
@@ -69,7 +68,7 @@ def _barring_rule(problem: Problem, link: Link) -> Rule | None:
 def link_cause(problem: Problem, link: Link) -> str:
     """What is in the way, in as few words as name it."""
     if rule := _barring_rule(problem, link):
-        return _(KINDS[rule.kind].title)
+        return kind_title(rule.kind)
     if link.obstacle is Obstacle.PIN and link.culprit is not None:
         return _("pinned there: {lesson}").format(lesson=lesson_name(problem, link.culprit))
     if link.obstacle is Obstacle.ROOM:

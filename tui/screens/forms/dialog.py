@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 from storage.errors import StorageError
 from tui.actions import BACK, Action
 from tui.parsing import Invalid
@@ -94,7 +94,7 @@ class FormDialog(Dialog[None]):
                 return
             form.problem = self.session.problem
             edit = form.edit()
-        if all(change.before == change.after for change in edit.changes):
+        if all(delta.before == delta.after for delta in edit.deltas):
             self.dismiss()
             return
         edited = await self.app.edit(edit)

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Generic, TypeVar
 
-from solver.language import _
 from solver.model import Calendar, Slot
-from solver.sentences import slots_name
+from solver.text.language import _
+from solver.text.sentences import slots_name
 from tui.parsing import Invalid
 from tui.screens.forms.typed import Typed
 from tui.widgets.rows import folded

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import fields, replace
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
-from solver.changes import Table
-from solver.language import _
 from solver.model import Building, Group, Lesson, Problem, Room, Rule, Teacher
+from solver.model.deltas import Table
+from solver.text.language import _
+from storage.session import edits
+from storage.session.edit import Edit
+from storage.session.notices import Edited
 from tui.parsing import Invalid
 from tui.screens.forms.fields import Field
-from tui.session import edits
-from tui.session.edit import Edit
-from tui.session.notices import Edited
 from tui.widgets.rows import folded
 
 AnyField = TypeVar("AnyField", bound=Field[Any])
@@ -74,7 +74,7 @@ class RowForm(Form, Generic[Row]):
         return edits.put_rows(self.problem, self.placed(self.typed()))
 
     def following(self, edited: Edited) -> Self | None:
-        added = (c.after for c in edited.changes if c.table == self.TABLE and c.before is None)
+        added = (c.after for c in edited.deltas if c.table == self.TABLE and c.before is None)
         return type(self)(self.problem, next(added, self.row), new=True) if self.new else None
 
     def placed(self, typed: Row, key: int | None = None) -> Row:

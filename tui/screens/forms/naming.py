@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from solver.changes import Table
 from solver.model import Problem
-from solver.ordering import natural
+from solver.model.deltas import Table
+from solver.text.ordering import natural
+from storage.session.edits.names import row_name
 from tui.screens.forms.form import Form
-from tui.session.edits.names import row_name
 
 
 def name_of(problem: Problem, table: Table, key: int | str) -> str:

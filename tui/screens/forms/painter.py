@@ -8,8 +8,8 @@ from rich.cells import cell_len
 from textual import events
 from textual.app import ComposeResult
 
-from solver.language import N_, _
 from solver.model import Calendar, Slot
+from solver.text.language import N_, _
 from tui.actions import BACK, GRID, Action
 from tui.screens.base import Dialog
 from tui.screens.forms.week import MARKED, Brush, Painting, Week

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Generic
 
-from solver.language import _
+from solver.text.language import _
 from tui.parsing import Invalid
 from tui.screens.forms.fields import Field, Value
 from tui.screens.forms.typed import Typed

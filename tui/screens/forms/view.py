@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from rich.cells import cell_len
 from textual import events
 
-from solver.language import N_
+from solver.text.language import N_
 from tui.actions import Action
 from tui.parsing import Invalid
 from tui.screens.forms.fields import Field, Slots

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from solver.language import N_, _
 from solver.model import Calendar, Slot
+from solver.text.language import N_, _
 from tui.widgets.text import Line, Span, fit, width_of
 
 

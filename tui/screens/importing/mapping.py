@@ -6,7 +6,7 @@ from itertools import islice
 
 from textual.app import ComposeResult
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.preview import Sample, preview
 from storage.formats.load.report import Remark, column_letter
 from storage.formats.load.tables.columns import FIELDS

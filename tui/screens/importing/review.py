@@ -6,13 +6,13 @@ from functools import lru_cache
 
 from textual.app import ComposeResult
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.reader import Load, census
 from storage.formats.load.report import Level, level_name
+from storage.session.edits.loads import Correction
 from tui.actions import BACK, IMPORT_DIFFERENCES, IMPORT_REPORT
 from tui.screens.dialogs import prose
 from tui.screens.importing.frame import Step
-from tui.session.edits.loads import Correction
 from tui.widgets.page import Page
 from tui.widgets.text import Line, paragraph
 

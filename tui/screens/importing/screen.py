@@ -8,11 +8,11 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.widgets import Input
 
-from solver.language import _
+from solver.text import language
+from solver.text.language import _
 from storage.files import os_cause
 from storage.formats.load.files.opening import is_load
 from storage.formats.load.template import write_template
-from tui import language
 from tui.actions import BACK, IMPORT_FILES
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Prompt, prose

@@ -7,8 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from solver.language import _
-from solver.limits import MOST_DAYS, MOST_PERIODS
+from solver.model.limits import MOST_DAYS, MOST_PERIODS
+from solver.text.language import _
 from storage.errors import InputError
 from storage.formats.load.files.opening import open_files
 from storage.formats.load.files.sheet import Sheet
@@ -16,13 +16,13 @@ from storage.formats.load.reader import Choices, Load, read_load, term_name
 from storage.formats.load.report import Place
 from storage.formats.load.tables.header import Content, find_table
 from storage.formats.load.twins import spellings
+from storage.session.edits.loads import correct
 from tui.screens.base import Answer, BaseScreen, Dialog
 from tui.screens.dialogs import Prompt, menu
 from tui.screens.importing import memory
 from tui.screens.importing.mapping import MappingDialog
 from tui.screens.importing.review import DifferencesDialog, Next, ReportDialog
 from tui.screens.importing.twins import TwinsDialog
-from tui.session.edits.loads import correct
 
 _Result = TypeVar("_Result")
 
@@ -116,13 +116,13 @@ class _Import:
                     raise _Abandoned
             held = self._project, dict(session.timetable)
             correction = await self._work(partial(correct, *held, load, adding=adding))
-            if self._first or (not correction.edit.changes and not adding):
+            if self._first or (not correction.edit.deltas and not adding):
                 break
             if await self._ask(DifferencesDialog(correction, adding)) is Next.OTHER_WAY:
                 adding = not adding
             elif session.problem is self._project:
                 break
-        if correction.edit.changes:
+        if correction.edit.deltas:
             await self._app.edit(correction.edit)
             self._app.say(correction.summary)
         else:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.tables.columns import FIELDS
 from storage.formats.load.twins import Twins
 from tui.actions import BACK, IMPORT_TWINS

@@ -5,16 +5,15 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from solver.kinds import KINDS, Kind
-from solver.language import N_, _
-from solver.model import About, Rule, State
-from solver.sentences import lesson_name, rule_sentence, state_name
+from solver.model import About, Kind, Parameter, Rule, State
+from solver.text.language import N_, _
+from solver.text.sentences import kind_title, lesson_name, rule_sentence, state_name
+from storage.session.notices import Edited
 from tui import parsing
 from tui.screens.forms.fields import Choice, Field, Slots, Text
 from tui.screens.forms.form import RowForm
 from tui.screens.forms.naming import in_order, namer
 from tui.screens.forms.picking import Pick
-from tui.session.notices import Edited
 
 _ABOUT = {
     About.GROUPS: N_("groups"),
@@ -23,7 +22,7 @@ _ABOUT = {
     About.ROOMS: N_("rooms"),
 }
 _STATES = {State.HARD: N_("hard"), State.SOFT: N_("soft"), State.OFF: N_("off")}
-_BLANK = Rule(0, "")
+_BLANK = Rule(0, Kind.SEATS)
 
 
 class RuleForm(RowForm[Rule]):
@@ -33,13 +32,13 @@ class RuleForm(RowForm[Rule]):
     def build(self) -> None:
         row = self.row
         # Only the versions screen has a timetable to give to a rule that stays close to one.
-        kinds = [key for key, kind in KINDS.items() if "published" not in kind.fields]
-        self.kind: Pick[str] = self.add(
+        kinds = [kind for kind in Kind if Parameter.PUBLISHED not in kind.parameters]
+        self.kind: Pick[Kind] = self.add(
             Pick(
                 _("Kind of rule"),
-                filter(None, [row.kind]),
+                [] if self.new else [row.kind],
                 lambda: [*kinds, row.kind] if row.published else kinds,
-                lambda key: _(KINDS[key].title),
+                kind_title,
                 single=True,
             )
         )
@@ -64,11 +63,11 @@ class RuleForm(RowForm[Rule]):
         self.note = self.add(Text(_("Note"), row.note, str))
 
     def _kind(self) -> Kind | None:
-        return KINDS[self.kind.chosen[0]] if self.kind.chosen else None
+        return self.kind.chosen[0] if self.kind.chosen else None
 
     def _reads(self, name: str) -> bool:
         kind = self._kind()
-        return kind is not None and name in kind.fields
+        return kind is not None and name in kind.parameters
 
     def _abouts(self) -> dict[About, str]:
         kind = self._kind()

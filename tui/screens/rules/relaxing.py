@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solver.kinds import KINDS
-from solver.language import _
-from solver.model import Rule, State
-from solver.sentences import rule_sentence
+from solver.model import Parameter, Rule, State
+from solver.text.language import _
+from solver.text.sentences import rule_sentence
+from storage.session import edits
+from storage.session.edits.names import row_name, row_of
 from tui import parsing
 from tui.screens.dialogs import Prompt, menu
-from tui.session import edits
-from tui.session.edits.names import row_name, row_of
 
 if TYPE_CHECKING:
     from tui.app import Opora
@@ -35,7 +34,7 @@ async def relax_rule(app: "Opora", rule: int, owners: Sequence[int] = ()) -> Non
     """Ask how, and do it. `owners` are those whom it may be worth excepting from the rule."""
     session = app.session
     held = session.problem.rules[rule]
-    kind, sentence = KINDS[held.kind], rule_sentence(session.problem, held)
+    kind, sentence = held.kind, rule_sentence(session.problem, held)
     strict = await session.unrelaxed(rule)
     choices: list[tuple[str, object]] = []
     if strict is not None and strict != held:
@@ -55,7 +54,7 @@ async def relax_rule(app: "Opora", rule: int, owners: Sequence[int] = ()) -> Non
     if held.state is not State.HARD:
         choices.append((_("Make it a hard rule"), edits.restore))
     choices.append((_("Give it a weight, as a wish…"), ask_weight))
-    if "limit" in kind.fields:
+    if Parameter.LIMIT in kind.parameters:
         choices.append((_("Give it another limit…"), ask_limit))
     chosen = await app.ask(menu(_("Relax or restore"), choices, sentence))
     if chosen is None:

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from textual.app import ComposeResult
 
-from solver.changes import Table
-from solver.kinds import KINDS
-from solver.language import N_, _
-from solver.limits import MOST_NUMBER
-from solver.model import About, Rule, State
-from solver.scope import scopes_of
-from solver.sentences import rule_sentence, state_name
-from solver.sentences.names import number
+from solver.model import About, Kind, Parameter, Rule, State
+from solver.model.deltas import Table
+from solver.model.limits import MOST_NUMBER
+from solver.model.scope import scopes_of
+from solver.text.language import N_, _
+from solver.text.sentences import kind_title, rule_sentence, state_name
+from solver.text.sentences.names import number
+from storage.session import edits, notices
+from storage.session.edit import Edit, Refused
 from tui.actions import Action, key_names
 from tui.screens.dialogs import Confirm, Picker
 from tui.screens.forms.dialog import FormDialog
@@ -22,8 +23,6 @@ from tui.screens.listing import AROUND, TABS, Listing, Tabs
 from tui.screens.rules.form import RuleForm
 from tui.screens.rules.relaxing import ask_limit, ask_weight, relax_rule
 from tui.screens.scoring import Scored, scored
-from tui.session import edits, notices
-from tui.session.edit import Edit, Refused
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, label, paragraph
 
@@ -93,7 +92,7 @@ class RulesScreen(Listing):
     def heard(self, notice: notices.Notice) -> None:
         if isinstance(notice, notices.Edited):
             self._show()
-            for table, key, before, _after in () if notice.remote else notice.changes:
+            for table, key, before, _after in () if notice.remote else notice.deltas:
                 if table == "rules" and before is None:
                     self.rows.select(key)
         super().heard(notice)
@@ -112,12 +111,12 @@ class RulesScreen(Listing):
             (state, _INKS[rule.state]),
             (rule_sentence(self._problem, rule), "muted" if rule.state is State.OFF else ""),
             ("" if penalty is None else number(penalty), "warn" if penalty else "muted"),
-            f"{_(KINDS[rule.kind].title)} {rule.note}",  # in no column, but the search finds it
+            f"{kind_title(rule.kind)} {rule.note}",  # in no column, but the search finds it
         ]
 
     def detail(self, item: int, width: int) -> list[Line]:
         problem, rule = self._problem, self._problem.rules[item]
-        about = [_(KINDS[rule.kind].title), state_name(rule), f"#{rule.id}", rule.note]
+        about = [kind_title(rule.kind), state_name(rule), f"#{rule.id}", rule.note]
         lines = paragraph(rule_sentence(problem, rule), width, "strong")
         lines += paragraph(" · ".join(filter(None, about)), width, "muted")
         if self._scored:
@@ -131,7 +130,7 @@ class RulesScreen(Listing):
             return False
         if action not in self.NEED_A_ROW:
             return True
-        state, limited = self._rule.state, "limit" in KINDS[self._rule.kind].fields
+        state, limited = self._rule.state, Parameter.LIMIT in self._rule.kind.parameters
         return {
             "soften": state is not State.SOFT,
             "harden": state is State.SOFT,
@@ -151,7 +150,7 @@ class RulesScreen(Listing):
         self.app.attempt(self.app.edit(edit))
 
     def action_new(self) -> None:
-        blank = Rule(0, "", About.GROUPS, limit=1)
+        blank = Rule(0, Kind.MOST_DAILY, About.GROUPS, limit=1)
         self.app.push_screen(FormDialog(RuleForm(self._problem, blank, new=True)))
 
     def action_copy(self) -> None:

@@ -6,11 +6,10 @@ from itertools import combinations, product
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from solver.kinds import KINDS, Family
-from solver.model import About, Pin, State
+from solver.model import About, Family, Kind, Parameter, Pin, State
 from storage.formats.fet.reader.document import flag, number, text, texts
 from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported, is_hard
-from storage.formats.fet.vocabulary import COUNTED, LISTED, MOST_ID, ORDINALS, Term
+from storage.formats.fet.vocabulary import COUNTED, LISTED, MOST_ID, ORDINALS, Equivalent
 
 _MOST_SPELT_PAIRS = 5_000  # for a constraint between two sets, which takes a rule for each pair
 
@@ -20,7 +19,7 @@ def _breaks(book: Rulebook, constraint: Element) -> None:
     if is_hard(constraint):
         book.breaks |= slots
     else:
-        book.add(constraint, "unavailable", slots=slots)
+        book.add(constraint, Kind.UNAVAILABLE, slots=slots)
 
 
 def _start(book: Rulebook, constraint: Element) -> None:
@@ -32,15 +31,17 @@ def _start(book: Rulebook, constraint: Element) -> None:
     for lesson in base.lessons(constraint):
         pin = Pin(days[0], hours[0])
         if not (day and hour and is_hard(constraint) and book.pins.setdefault(lesson, pin) == pin):
-            book.add(constraint, "starts", named=(lesson,), slots=frozenset(product(days, hours)))
+            book.add(
+                constraint, Kind.STARTS, named=(lesson,), slots=frozenset(product(days, hours))
+            )
 
 
-def _one(kind: str, book: Rulebook, constraint: Element) -> None:
+def _one(kind: Kind, book: Rulebook, constraint: Element) -> None:
     if named := book.base.lessons(constraint):
         book.add(constraint, kind, named=named, slots=book.base.slots(constraint))
 
 
-def _filtered(kind: str, book: Rulebook, constraint: Element) -> None:
+def _filtered(kind: Kind, book: Rulebook, constraint: Element) -> None:
     scope = _scope(book, constraint)
     if scope.get("named") != ():
         book.add(constraint, kind, **scope, slots=book.base.slots(constraint))
@@ -74,25 +75,25 @@ def _scope(book: Rulebook, constraint: Element) -> dict[str, Any]:
     return {"named": tuple(sorted(chosen))}
 
 
-def _listed(term: Term, book: Rulebook, constraint: Element) -> None:
+def _listed(equivalent: Equivalent, book: Rulebook, constraint: Element) -> None:
     named = book.base.lessons(constraint)
-    kind = KINDS[term.kind]
-    if len(named) < (1 if "slots" in kind.fields else 2):
+    kind = equivalent.kind
+    if len(named) < (1 if Parameter.SLOTS in kind.parameters else 2):
         return
-    limit = number(constraint, term.limit) if term.limit else 0
+    limit = number(constraint, equivalent.limit) if equivalent.limit else 0
     slots = book.base.slots(constraint) if kind.family is Family.SET else frozenset()
-    rule = book.add(constraint, term.kind, named=named, limit=limit, slots=slots)
+    rule = book.add(constraint, equivalent.kind, named=named, limit=limit, slots=slots)
     # At any weight FET holds a min-days rule to these two, which its being hard implies.
-    if term.kind == "days_apart" and not (rule.state is State.HARD and limit):
+    if equivalent.kind is Kind.DAYS_APART and not (rule.state is State.HARD and limit):
         if len(named) > 2:
-            book.add(constraint, "most_on_a_day", hard=True, named=named, limit=2)
+            book.add(constraint, Kind.MOST_ON_A_DAY, hard=True, named=named, limit=2)
         if flag(
             constraint, "Consecutive_If_Same_Day", flag(constraint, "Adjacent_If_Broken", True)
         ):
-            book.add(constraint, "adjoin_if_same_day", hard=True, named=named)
+            book.add(constraint, Kind.ADJOIN_IF_SAME_DAY, hard=True, named=named)
 
 
-def _counted(kind: str, count: int, book: Rulebook, constraint: Element) -> None:
+def _counted(kind: Kind, count: int, book: Rulebook, constraint: Element) -> None:
     for field in ORDINALS[:count]:
         number(constraint, field, most=MOST_ID)  # none may be missing
     named = book.base.lessons(constraint, *ORDINALS[:count])
@@ -105,17 +106,17 @@ def _sets_ordered(book: Rulebook, constraint: Element) -> None:
         [lesson for ids in constraint.findall(field) for lesson in book.base.lessons(ids)]
         for field in ("First_Activities_Ids_Set", "Second_Activities_Ids_Set")
     ]
-    _across("ordered", sets, book, constraint)
+    _across(Kind.ORDERED, sets, book, constraint)
 
 
 def _tags_not_overlapping(book: Rulebook, constraint: Element) -> None:
     tags = dict.fromkeys(
         book.base.tag(constraint, tag) for tag in texts(constraint, "Activity_Tag")
     )
-    _across("not_overlapping", [book.base.tagged[tag] for tag in tags], book, constraint)
+    _across(Kind.NOT_OVERLAPPING, [book.base.tagged[tag] for tag in tags], book, constraint)
 
 
-def _across(kind: str, sets: Sequence[list[int]], book: Rulebook, constraint: Element) -> None:
+def _across(kind: Kind, sets: Sequence[list[int]], book: Rulebook, constraint: Element) -> None:
     """A rule for every two lessons of different sets."""
     sizes = [len(lessons) for lessons in sets]
     if (sum(sizes) ** 2 - sum(size**2 for size in sizes)) // 2 > _MOST_SPELT_PAIRS:
@@ -131,16 +132,16 @@ TRANSLATORS: dict[str, Translator] = {
     "BreakTimes": _breaks,
     "ActivityPreferredStartingTime": _start,
     "ActivityPreferredDay": _start,
-    "ActivityPreferredStartingTimes": partial(_one, "starts"),
-    "ActivityPreferredTimeSlots": partial(_one, "within"),
-    "ActivityEndsStudentsDay": partial(_one, "ends_day"),
-    "ActivitiesPreferredStartingTimes": partial(_filtered, "starts"),
-    "ActivitiesPreferredTimeSlots": partial(_filtered, "within"),
-    "SubactivitiesPreferredStartingTimes": partial(_filtered, "starts"),
-    "SubactivitiesPreferredTimeSlots": partial(_filtered, "within"),
-    "ActivitiesEndStudentsDay": partial(_filtered, "ends_day"),
+    "ActivityPreferredStartingTimes": partial(_one, Kind.STARTS),
+    "ActivityPreferredTimeSlots": partial(_one, Kind.WITHIN),
+    "ActivityEndsStudentsDay": partial(_one, Kind.ENDS_DAY),
+    "ActivitiesPreferredStartingTimes": partial(_filtered, Kind.STARTS),
+    "ActivitiesPreferredTimeSlots": partial(_filtered, Kind.WITHIN),
+    "SubactivitiesPreferredStartingTimes": partial(_filtered, Kind.STARTS),
+    "SubactivitiesPreferredTimeSlots": partial(_filtered, Kind.WITHIN),
+    "ActivitiesEndStudentsDay": partial(_filtered, Kind.ENDS_DAY),
     "TwoSetsOfActivitiesOrdered": _sets_ordered,
     "ActivityTagsNotOverlapping": _tags_not_overlapping,
-    **{name: partial(_listed, term) for name, term in LISTED.items()},
-    **{name: partial(_counted, *term) for name, term in COUNTED.items()},
+    **{name: partial(_listed, equivalent) for name, equivalent in LISTED.items()},
+    **{name: partial(_counted, *equivalent) for name, equivalent in COUNTED.items()},
 }

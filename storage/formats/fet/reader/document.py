@@ -8,8 +8,8 @@ from typing import TypeVar
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from xml.parsers import expat
 
-from solver.language import _
-from solver.limits import MOST_NUMBER
+from solver.model.limits import MOST_NUMBER
+from solver.text.language import _
 from storage.errors import InputError
 
 MOST_BYTES = 128 << 20

@@ -6,9 +6,8 @@ and for each constraint on it. Where the odds are nil, it rejects a timetable th
 
 from dataclasses import replace
 
-from solver.kinds import KINDS, Family
-from solver.model import FIRM_WEIGHT, About, Problem, Rule, State
-from solver.scope import Scopes
+from solver.model import FIRM_WEIGHT, About, Family, Problem, Rule, State
+from solver.model.scope import Scopes
 
 _NIL = 1e-5
 
@@ -24,7 +23,7 @@ def with_firm_wishes(problem: Problem) -> Problem:
 
 
 def _draws(problem: Problem, scopes: Scopes, rule: Rule) -> int:
-    family = KINDS[rule.kind].family
+    family = rule.kind.family
     if family is not Family.AGENDA:
         return 2 if family is Family.PAIR else 1  # lessons are seldom in just one pair rule
     lessons = [problem.lessons[lesson] for lesson in scopes.lessons(rule)]

@@ -4,10 +4,11 @@ from functools import partial
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from solver.language import _
+from solver.model import Kind
+from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, flag, number, text
 from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported
-from storage.formats.fet.vocabulary import PERSONAL, STUDENTS, TEACHERS, Term, Who
+from storage.formats.fet.vocabulary import PERSONAL, STUDENTS, TEACHERS, Equivalent, Who
 
 
 def owner(book: Rulebook, constraint: Element, who: Who) -> int:
@@ -18,45 +19,47 @@ def owner(book: Rulebook, constraint: Element, who: Who) -> int:
 def _unavailable(who: Who, book: Rulebook, constraint: Element) -> None:
     named = (owner(book, constraint, who),)
     if slots := book.base.slots(constraint):
-        book.add(constraint, "unavailable", about=who.about, named=named, slots=slots)
+        book.add(constraint, Kind.UNAVAILABLE, about=who.about, named=named, slots=slots)
 
 
-def _personal(who: Who, everyone: bool, term: Term, book: Rulebook, constraint: Element) -> None:
+def _personal(
+    who: Who, everyone: bool, equivalent: Equivalent, book: Rulebook, constraint: Element
+) -> None:
     base = book.base
     scope: dict[str, Any] = {"about": who.about}
     if not everyone:
         scope["named"] = (owner(book, constraint, who),)
-    if term.tagged:
+    if equivalent.tagged:
         tag = text(constraint, "Activity_Tag", "Activity_Tag_Name", "First_Activity_Tag")
         scope["tag"] = base.tag(constraint, tag)
-    fields: dict[str, Any] = {"limit": number(constraint, term.limit)}
-    if term.window:
+    fields: dict[str, Any] = {"limit": number(constraint, equivalent.limit)}
+    if equivalent.window:
         start, end = text(constraint, "Interval_Start_Hour"), text(constraint, "Interval_End_Hour")
         last = base.hour(constraint, end) if end else len(base.calendar.periods)
         fields["window"] = base.hour(constraint, start), last
         if fields["window"][0] >= last:
             raise Fault(constraint, _("The interval must end after it starts."))
-    if term.kind == "tags_apart":
+    if equivalent.kind is Kind.TAGS_APART:
         second = text(constraint, "Second_Activity_Tag") or scope["tag"]
         fields["next_tag"] = base.tag(constraint, second)
-    elif term.kind == "rest":
+    elif equivalent.kind is Kind.REST:
         fields["circular"] = flag(constraint, "Circular", True)
     elif flag(constraint, "Allow_One_Day_Exception_of_Plus_One"):
         raise Unsupported(f"{constraint.tag} + Allow_One_Day_Exception_of_Plus_One")
-    book.add(constraint, term.kind, **scope, **fields)
-    if term.kind == "least_daily":
-        every_day = not flag(constraint, "Allow_Empty_Days", who is TEACHERS or term.tagged)
+    book.add(constraint, equivalent.kind, **scope, **fields)
+    if equivalent.kind is Kind.LEAST_DAILY:
+        every_day = not flag(constraint, "Allow_Empty_Days", who is TEACHERS or equivalent.tagged)
         days = len(base.calendar.days) if every_day else 0
         if days := number(constraint, "Minimum_Days_Per_Week", days):
-            book.add(constraint, "least_days", **scope, limit=days)
+            book.add(constraint, Kind.LEAST_DAYS, **scope, limit=days)
 
 
 TRANSLATORS: dict[str, Translator] = {
     **{f"{who.one}NotAvailableTimes": partial(_unavailable, who) for who in (TEACHERS, STUDENTS)},
     **{
-        prefix + name: partial(_personal, who, prefix == who.everyone, term)
+        prefix + name: partial(_personal, who, prefix == who.everyone, equivalent)
         for who in (TEACHERS, STUDENTS)
         for prefix in (who.everyone, who.one)
-        for name, term in PERSONAL.items()
+        for name, equivalent in PERSONAL.items()
     },
 }

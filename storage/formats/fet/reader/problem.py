@@ -6,12 +6,10 @@ from collections import Counter
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from solver import limits
-from solver.language import _
-from solver.model import Lesson, Placement, Problem, Rule, State, Timetable
+from solver.model import Kind, Lesson, Placement, Problem, Rule, State, Timetable, limits
+from solver.text.language import _
 from storage.errors import InputError
 from storage.formats.fet.reader import activities, people, rooms
-from storage.formats.fet.reader.base_set import BaseSet
 from storage.formats.fet.reader.document import (
     Fault,
     brief,
@@ -22,6 +20,7 @@ from storage.formats.fet.reader.document import (
     true_to_its_mark,
 )
 from storage.formats.fet.reader.firmness import with_firm_wishes
+from storage.formats.fet.reader.resources import BaseSet
 from storage.formats.fet.reader.rulebook import Rulebook, Unsupported, is_hard
 from storage.formats.fet.vocabulary import LISTED_NAMES
 from storage.formats.reading import Reading
@@ -144,7 +143,7 @@ def _lessons(book: Rulebook) -> dict[int, Lesson]:
 def _problem(book: Rulebook, lessons: dict[int, Lesson], name: str) -> Problem:
     base = book.base
     if base.rooms:
-        seats = Rule(max(book.rules, default=0) + 1, "seats")
+        seats = Rule(max(book.rules, default=0) + 1, Kind.SEATS)
         book.rules[seats.id] = seats
     return Problem(
         replace(base.calendar, breaks=frozenset(book.breaks)),

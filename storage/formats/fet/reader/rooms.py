@@ -6,11 +6,11 @@ from functools import partial
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from solver.language import _
-from solver.model import About, Lesson, Rule, State
-from storage.formats.fet.reader.base_set import Activity, BaseSet
+from solver.model import About, Kind, Lesson, Rule, State
+from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, brief, flag, text, texts
 from storage.formats.fet.reader.people import owner
+from storage.formats.fet.reader.resources import Activity, BaseSet
 from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported
 from storage.formats.fet.vocabulary import STUDENTS, TEACHERS, Who
 
@@ -35,7 +35,7 @@ def _rooms(book: Rulebook, constraint: Element) -> tuple[int, ...]:
 def _unavailable(book: Rulebook, constraint: Element) -> None:
     named = book.base.room(constraint, text(constraint, "Room"))
     if slots := book.base.slots(constraint):
-        book.add(constraint, "unavailable", about=About.ROOMS, named=named, slots=slots)
+        book.add(constraint, Kind.UNAVAILABLE, about=About.ROOMS, named=named, slots=slots)
 
 
 def _of_activity(book: Rulebook, constraint: Element) -> None:
@@ -49,7 +49,7 @@ def _of_activity(book: Rulebook, constraint: Element) -> None:
             rooms = tuple(room for room in rooms if real == set(base.rooms[room].parts))
             if not rooms:
                 raise Fault(constraint, _("These real rooms are no choice of the virtual room."))
-        rule = book.add(constraint, "in_rooms", named=(lesson,), rooms=rooms)
+        rule = book.add(constraint, Kind.IN_ROOMS, named=(lesson,), rooms=rooms)
         lock = len(rooms) == 1 and not flag(constraint, "Permanently_Locked", True)
         if lock and rule.state is State.HARD:
             book.room_locks.setdefault(lesson, rule)
@@ -58,12 +58,14 @@ def _of_activity(book: Rulebook, constraint: Element) -> None:
 def _of_subject(by_subject: bool, by_tag: bool, book: Rulebook, constraint: Element) -> None:
     subject = book.base.subject(constraint, text(constraint, "Subject")) if by_subject else ""
     tag = book.base.tag(constraint, text(constraint, "Activity_Tag")) if by_tag else ""
-    book.add(constraint, "in_rooms", subject=subject, tag=tag, rooms=_rooms(book, constraint))
+    book.add(constraint, Kind.IN_ROOMS, subject=subject, tag=tag, rooms=_rooms(book, constraint))
 
 
 def _home(who: Who, book: Rulebook, constraint: Element) -> None:
     named = (owner(book, constraint, who),)
-    book.add(constraint, "home_room", about=who.about, named=named, rooms=_rooms(book, constraint))
+    book.add(
+        constraint, Kind.HOME_ROOM, about=who.about, named=named, rooms=_rooms(book, constraint)
+    )
 
 
 _BY_NUMBER: dict[str, Translator] = {
@@ -82,7 +84,7 @@ TRANSLATORS: dict[str, Translator] = {
 
 def counts_choices(rule: Rule, base: BaseSet, lessons: Mapping[int, Lesson]) -> bool:
     """Whether a rule would tell apart two choices of a virtual room, which to FET are one room."""
-    if rule.kind not in ("most_rooms", "same_room_in_row") or not base.choices:
+    if rule.kind not in (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW) or not base.choices:
         return False
     open_to = (lessons[key].rooms or () for key in rule.named or ())
     return sum(not base.choices.keys().isdisjoint(rooms) for rooms in open_to) > 1

@@ -5,12 +5,11 @@ from functools import cached_property
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from solver import limits
-from solver.language import _
-from solver.model import About, Lesson, Pin, Problem, Rule, Slot, State
-from solver.scope import Scopes
-from storage.formats.fet.reader.base_set import BaseSet
+from solver.model import About, Kind, Lesson, Pin, Problem, Rule, Slot, State, limits
+from solver.model.scope import Scopes
+from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, brief, text
+from storage.formats.fet.reader.resources import BaseSet
 
 
 class Unsupported(Exception):
@@ -25,7 +24,7 @@ class Rulebook:
         self.breaks: set[Slot] = set()
         self.room_locks: dict[int, Rule] = {}  # by lesson: a rule that its pin may replace
 
-    def add(self, constraint: Element, kind: str, *, hard: bool = False, **fields: Any) -> Rule:
+    def add(self, constraint: Element, kind: Kind, *, hard: bool = False, **fields: Any) -> Rule:
         """A rule with the constraint's weight, or a hard one whatever that is."""
         key = len(self.rules) + 1
         if key > limits.MOST_RULES:
@@ -46,7 +45,7 @@ class Rulebook:
         self, about: About, named: tuple[int, ...] | None, subject: str, tag: str
     ) -> tuple[int, ...]:
         """The lessons of a scope."""
-        return self._scopes.lessons(Rule(0, "within", about, named, subject=subject, tag=tag))
+        return self._scopes.lessons(Rule(0, Kind.WITHIN, about, named, subject=subject, tag=tag))
 
     @cached_property
     def outline(self) -> Problem:

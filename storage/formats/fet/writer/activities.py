@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import combinations
 
-from solver.kinds import KINDS
-from solver.model import About, Rule, State
+from solver.model import About, Kind, Parameter, Rule, State
 from storage.formats.fet.vocabulary import (
     COUNTED,
     LISTED,
@@ -17,21 +16,27 @@ from storage.formats.fet.vocabulary import (
 from storage.formats.fet.writer.draft import Draft, Unsaid
 from storage.formats.fet.writer.markup import Fields
 
-DAY_KINDS = ("days_apart", "spread", "most_on_a_day", "adjoin_if_same_day")
+DAY_KINDS = (Kind.DAYS_APART, Kind.SPREAD, Kind.MOST_ON_A_DAY, Kind.ADJOIN_IF_SAME_DAY)
 _COUNTED = {term: name for name, term in COUNTED.items()}
-_ONLY_HARD = ("most_at_once", "most_slots", "most_rooms", "same_room_in_row", "ends_day")
+_ONLY_HARD = (
+    Kind.MOST_AT_ONCE,
+    Kind.MOST_SLOTS,
+    Kind.MOST_ROOMS,
+    Kind.SAME_ROOM_IN_ROW,
+    Kind.ENDS_DAY,
+)
 
 
 def write(draft: Draft, rule: Rule) -> None:
     if rule.state is State.SOFT and rule.kind in _ONLY_HARD:
         raise Unsaid
-    if rule.kind in ("unavailable", "within", "starts", "not_late"):
+    if rule.kind in (Kind.UNAVAILABLE, Kind.WITHIN, Kind.STARTS, Kind.NOT_LATE):
         _times(draft, rule)
-    elif rule.kind == "ends_day":
+    elif rule.kind is Kind.ENDS_DAY:
         _selected(draft, rule, "ActivityEndsStudentsDay", "ActivitiesEndStudentsDay", {})
     elif rule.kind in LISTED_NAMES:
         _listed(draft, rule)
-    elif rule.kind == "grouped":
+    elif rule.kind is Kind.GROUPED:
         _counted(draft, rule, [lessons for lessons in draft.scopes.sets(rule) if len(lessons) > 1])
     elif (rule.kind, 2) in _COUNTED:
         _counted(draft, rule, list(draft.scopes.pairs(rule)))
@@ -41,7 +46,7 @@ def write(draft: Draft, rule: Rule) -> None:
 
 def _times(draft: Draft, rule: Rule) -> None:
     slots = rule.slots
-    if rule.kind == "unavailable":
+    if rule.kind is Kind.UNAVAILABLE:
         closes = rule.state is State.HARD and not (rule.subject or rule.tag)
         if closes and rule.about is not About.LESSONS:
             who = TEACHERS if rule.about is About.TEACHERS else STUDENTS
@@ -50,10 +55,10 @@ def _times(draft: Draft, rule: Rule) -> None:
                 draft.add(f"{who.one}NotAvailableTimes", rule, fields)
             return
         slots = draft.week - slots
-    elif rule.kind == "not_late":
+    elif rule.kind is Kind.NOT_LATE:
         slots = frozenset(slot for slot in draft.week if slot[1] < rule.limit)
-    name = "PreferredStartingTimes" if rule.kind == "starts" else "PreferredTimeSlots"
-    fields = draft.slots("starts" if rule.kind == "starts" else "within", slots)
+    name = "PreferredStartingTimes" if rule.kind is Kind.STARTS else "PreferredTimeSlots"
+    fields = draft.slots(Kind.STARTS if rule.kind is Kind.STARTS else Kind.WITHIN, slots)
     _selected(draft, rule, f"Activity{name}", f"Activities{name}", fields)
 
 
@@ -83,15 +88,15 @@ def _selected(draft: Draft, rule: Rule, one: str, many: str, fields: Fields) -> 
 def _listed(draft: Draft, rule: Rule) -> None:
     name = LISTED_NAMES[rule.kind]
     fields: Fields = {}
-    if "slots" in KINDS[rule.kind].fields:
+    if Parameter.SLOTS in rule.kind.parameters:
         if not rule.slots:
             return
         fields = draft.slots("selected", rule.slots)
     sets = [lessons for lessons in draft.scopes.sets(rule) if fields or len(lessons) > 1]
-    if rule.limit == 0 and rule.kind == "most_rooms":
+    if rule.limit == 0 and rule.kind is Kind.MOST_ROOMS:
         raise Unsaid
-    if rule.limit == 0 and rule.kind == "periods_apart":
-        name = LISTED_NAMES["not_overlapping"]
+    if rule.limit == 0 and rule.kind is Kind.PERIODS_APART:
+        name = LISTED_NAMES[Kind.NOT_OVERLAPPING]
     if LISTED[name].limit:
         fields[LISTED[name].limit] = rule.limit
     for lessons in sets:
@@ -118,17 +123,17 @@ def write_days(draft: Draft) -> None:
         hard, said = rule.state is State.HARD, True
         for lessons in draft.scopes.sets(rule):
             several = len(lessons) > 1
-            if rule.kind == "days_apart":
+            if rule.kind is Kind.DAYS_APART:
                 apart += [(rule, lessons, rule.limit)] * (several and rule.limit > 0)
-            elif rule.kind == "adjoin_if_same_day":
+            elif rule.kind is Kind.ADJOIN_IF_SAME_DAY:
                 if several and hard:
                     adjoining[frozenset(lessons)] = rule
                 said &= hard or not several
-            elif (rule.limit <= 1) if rule.kind == "spread" else (rule.limit >= len(lessons)):
+            elif (rule.limit <= 1) if rule.kind is Kind.SPREAD else (rule.limit >= len(lessons)):
                 continue  # nothing could break it
-            elif rule.limit == (len(lessons) if rule.kind == "spread" else 1):
+            elif rule.limit == (len(lessons) if rule.kind is Kind.SPREAD else 1):
                 apart.append((rule, lessons, 1))
-            elif rule.kind == "most_on_a_day" and rule.limit == 2 and hard:
+            elif rule.kind is Kind.MOST_ON_A_DAY and rule.limit == 2 and hard:
                 capped[frozenset(lessons)] = rule
             else:
                 said = False

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import product
 
-from solver.language import _
-from solver.model import FIRM_WEIGHT, About, Attendee, Problem, Rule, Slot, State
-from solver.scope import Scopes
+from solver.model import FIRM_WEIGHT, About, Attendee, Kind, Problem, Rule, Slot, State
+from solver.model.scope import Scopes
+from solver.text.language import _
 from storage.formats.fet.writer.markup import Fields, Names, Value, counted, element
 from storage.formats.fet.writer.students import Students
 
@@ -17,9 +17,9 @@ _HEAVIEST = 95  # the percentage that FET's users give a firm wish
 # The count, the entry, and the prefix of an entry's Day and Hour.
 _SLOT_FIELDS = {
     "breaks": ("Number_of_Break_Times", "Break_Time", ""),
-    "unavailable": ("Number_of_Not_Available_Times", "Not_Available_Time", ""),
-    "within": ("Number_of_Preferred_Time_Slots", "Preferred_Time_Slot", "Preferred_"),
-    "starts": (
+    Kind.UNAVAILABLE: ("Number_of_Not_Available_Times", "Not_Available_Time", ""),
+    Kind.WITHIN: ("Number_of_Preferred_Time_Slots", "Preferred_Time_Slot", "Preferred_"),
+    Kind.STARTS: (
         "Number_of_Preferred_Starting_Times",
         "Preferred_Starting_Time",
         "Preferred_Starting_",

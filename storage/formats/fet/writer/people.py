@@ -2,15 +2,23 @@
 
 from dataclasses import replace
 
-from solver.model import About, Rule, State
+from solver.model import About, Kind, Rule, State
 from storage.formats.fet.vocabulary import PERSONAL, STUDENTS, TEACHERS
 from storage.formats.fet.writer.draft import Draft, Unsaid
 from storage.formats.fet.writer.markup import Fields
 
-KINDS = {term.kind for term in PERSONAL.values()}
-_NAMES = {(term.kind, term.tagged, term.window): name for name, term in PERSONAL.items()}
-_MAY_BE_SOFT = ("most_daily", "most_in_row")
-_PLAIN_FIELDS = ("tags_apart", "building_changes_daily", "building_changes_weekly", "travel")
+KINDS = {equivalent.kind for equivalent in PERSONAL.values()}
+_NAMES = {
+    (equivalent.kind, equivalent.tagged, equivalent.window): name
+    for name, equivalent in PERSONAL.items()
+}
+_MAY_BE_SOFT = (Kind.MOST_DAILY, Kind.MOST_IN_ROW)
+_PLAIN_FIELDS = (
+    Kind.TAGS_APART,
+    Kind.BUILDING_CHANGES_DAILY,
+    Kind.BUILDING_CHANGES_WEEKLY,
+    Kind.TRAVEL,
+)
 
 
 def write(draft: Draft, rule: Rule) -> None:
@@ -18,14 +26,14 @@ def write(draft: Draft, rule: Rule) -> None:
         return
     if rule.state is State.SOFT and rule.kind not in _MAY_BE_SOFT:
         raise Unsaid
-    window = rule.window if rule.kind in ("most_daily", "most_days") else None
+    window = rule.window if rule.kind in (Kind.MOST_DAILY, Kind.MOST_DAYS) else None
     narrowed = bool(rule.subject or rule.tag)
-    if rule.kind == "most_daily" and window:
+    if rule.kind is Kind.MOST_DAILY and window:
         _most_in_window(draft, rule, range(*window))
-    elif rule.kind == "least_days" and (rule.about is About.GROUPS or narrowed):
+    elif rule.kind is Kind.LEAST_DAYS and (rule.about is About.GROUPS or narrowed):
         # FET can only ask for every day, as a least number of hours that allows no empty day.
         if rule.limit == len(draft.days):
-            _personal(draft, replace(rule, kind="least_daily", limit=1), None, every_day=True)
+            _personal(draft, replace(rule, kind=Kind.LEAST_DAILY, limit=1), None, every_day=True)
         elif rule.limit > 1:
             raise Unsaid
     elif _can_break(draft, rule):  # FET refuses a limit that says nothing
@@ -34,13 +42,13 @@ def write(draft: Draft, rule: Rule) -> None:
 
 def _can_break(draft: Draft, rule: Rule) -> bool:
     match rule.kind:
-        case "most_days":
+        case Kind.MOST_DAYS:
             return rule.limit < len(draft.days)
-        case "most_span":
+        case Kind.MOST_SPAN:
             return rule.limit < len(draft.hours)
-        case "least_daily":
+        case Kind.LEAST_DAILY:
             return rule.limit > 1
-        case "least_days" | "rest" | "tags_apart" | "travel":
+        case Kind.LEAST_DAYS | Kind.REST | Kind.TAGS_APART | Kind.TRAVEL:
             return rule.limit > 0
     return True
 
@@ -49,15 +57,15 @@ def _personal(
     draft: Draft, rule: Rule, window: tuple[int, int] | None, every_day: bool = False
 ) -> None:
     who = TEACHERS if rule.about is About.TEACHERS else STUDENTS
-    tagged = bool(rule.subject or rule.tag) or rule.kind == "tags_apart"
+    tagged = bool(rule.subject or rule.tag) or rule.kind is Kind.TAGS_APART
     name = _NAMES.get((rule.kind, tagged, window is not None))
-    if name is None or (rule.kind == "early_start" and who is TEACHERS):
+    if name is None or (rule.kind is Kind.EARLY_START and who is TEACHERS):
         raise Unsaid
     if rule.limit == 0 and name in ("MaxDaysPerWeek", "MaxSpanPerDay"):
         raise Unsaid
     suffix = "_Name" if who is TEACHERS and rule.kind not in _PLAIN_FIELDS else ""
     fields: Fields = {}
-    if rule.kind == "tags_apart":
+    if rule.kind is Kind.TAGS_APART:
         if rule.next_tag not in draft.tags:
             return
         first, second = _tag(draft, rule), draft.tags[rule.next_tag]
@@ -77,11 +85,11 @@ def _personal(
         fields["Interval_Start_Hour"] = draft.hours[start]
         fields["Interval_End_Hour"] = draft.hours[end] if end < len(draft.hours) else ""
     fields[PERSONAL[name].limit] = rule.limit
-    if rule.kind == "least_daily":
+    if rule.kind is Kind.LEAST_DAILY:
         fields["Allow_Empty_Days"] = not every_day
-    elif rule.kind == "rest":
+    elif rule.kind is Kind.REST:
         fields["Circular"] = rule.circular and len(draft.days) > 1
-    if every_day or rule.kind == "least_days":
+    if every_day or rule.kind is Kind.LEAST_DAYS:
         owners = list(_agendas(draft, rule))  # FET would also ask it of those with no lessons
     elif rule.named is None and not rule.excepted:
         draft.add(who.everyone + name, rule, fields)

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import groupby
 
-from solver.language import _
 from solver.model import About, Lesson, Pin, Problem, Rule, State, Timetable
-from solver.sentences import rule_sentence, weeks_name
+from solver.text.language import _
+from solver.text.sentences import rule_sentence, weeks_name
 from storage.formats.fet.vocabulary import ANY_CAPACITY
 from storage.formats.fet.writer import activities, people, rooms
 from storage.formats.fet.writer.draft import Draft, Unsaid

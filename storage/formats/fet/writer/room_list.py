@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from solver.model import Room, Rule
+from solver.model import Kind, Room, Rule
 from storage.formats.fet import virtual_rooms
 from storage.formats.fet.vocabulary import ANY_CAPACITY
 from storage.formats.fet.writer.draft import Draft
@@ -62,7 +62,7 @@ class RoomList:
             listed.append(entry)
         for rule, rooms in self._closures:
             for room in dict.fromkeys(name[key] for key in sorted(rooms)):
-                fields = {"Room": room} | draft.slots("unavailable", rule.slots)
+                fields = {"Room": room} | draft.slots(Kind.UNAVAILABLE, rule.slots)
                 draft.add("RoomNotAvailableTimes", rule, fields)
         for wish in self.wishes:
             self._write(wish, name)

@@ -8,13 +8,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
-from solver.model import About, Attendee, Lesson, Rule, State
+from solver.model import About, Attendee, Kind, Lesson, Rule, State
 from storage.formats.fet.vocabulary import STUDENTS, TEACHERS
 from storage.formats.fet.writer.draft import Draft
 from storage.formats.fet.writer.markup import Fields
 from storage.formats.fet.writer.room_list import RoomList, Wish
 
-KINDS = ("in_rooms", "home_room", "not_in_rooms", "seats", "features")
+KINDS = (Kind.IN_ROOMS, Kind.HOME_ROOM, Kind.NOT_IN_ROOMS, Kind.SEATS, Kind.FEATURES)
 Open = frozenset[int | None]  # the rooms that a lesson may have; None is no room
 
 
@@ -32,26 +32,28 @@ class RoomRules:
         seated = {
             lesson
             for rule in rules
-            if rule.kind == "seats" and rule.state is State.HARD
+            if rule.kind is Kind.SEATS and rule.state is State.HARD
             for lesson in draft.scopes.lessons(rule)
         }
         self.capacities = self._housed <= seated
-        rules = [rule for rule in rules if not (rule.kind == "seats" and self.capacities)]
+        rules = [rule for rule in rules if not (rule.kind is Kind.SEATS and self.capacities)]
         self._open = self._open_rooms([rule for rule in rules if rule.state is State.HARD])
-        for rule in sorted(rules, key=lambda rule: rule.kind == "home_room"):
+        for rule in sorted(rules, key=lambda rule: rule.kind is Kind.HOME_ROOM):
             self._state(rule)
         self._complete()
 
     def _suits(self, rule: Rule, lesson: Lesson, room: int | None) -> bool:
-        if rule.kind in ("in_rooms", "home_room"):
+        if rule.kind in (Kind.IN_ROOMS, Kind.HOME_ROOM):
             return room in rule.rooms
         if room is None:
             return True
         found = self._rooms[room]
-        if rule.kind == "seats":
+        if rule.kind is Kind.SEATS:
             return found.seats is None or found.seats >= lesson.students
         return (
-            lesson.features <= found.features if rule.kind == "features" else room not in rule.rooms
+            lesson.features <= found.features
+            if rule.kind is Kind.FEATURES
+            else room not in rule.rooms
         )
 
     def _open_rooms(self, hard: list[Rule]) -> dict[int, Open]:
@@ -71,7 +73,9 @@ class RoomRules:
                 *(rule.id for rule in rules),
             )
             if case not in alike:
-                named = (rule.rooms for rule in rules if rule.kind in ("in_rooms", "home_room"))
+                named = (
+                    rule.rooms for rule in rules if rule.kind in (Kind.IN_ROOMS, Kind.HOME_ROOM)
+                )
                 alike[case] = frozenset(
                     room
                     for room in frozenset(fit).intersection(*named)
@@ -87,9 +91,9 @@ class RoomRules:
         lessons = [key for key in scope if key in self._housed]
         rooms, exact = frozenset(rule.rooms), len(lessons) == len(scope)
         everyone = rule.about is About.LESSONS and rule.named is None and not rule.excepted
-        if not lessons and rule.kind != "home_room":
+        if not lessons and rule.kind is not Kind.HOME_ROOM:
             return
-        if rule.kind == "in_rooms" and rooms:
+        if rule.kind is Kind.IN_ROOMS and rooms:
             if everyone and exact and (rule.subject or rule.tag):
                 fields: Fields = {"Subject": draft.subjects[rule.subject]} if rule.subject else {}
                 fields |= {"Activity_Tag": draft.tags[rule.tag]} if rule.tag else {}
@@ -97,7 +101,7 @@ class RoomRules:
                 self._bind(self._preferred, lessons, Wish(name, rule, fields, rooms))
             else:
                 self._prefer(rule, lessons, rooms)
-        elif rule.kind == "home_room" and rooms and (residents := self._residents(rule)):
+        elif rule.kind is Kind.HOME_ROOM and rooms and (residents := self._residents(rule)):
             who = TEACHERS if rule.about is About.TEACHERS else STUDENTS
             owner: Fields = {who.field: draft.owner(rule.about, draft.owners(rule)[0])}
             self._bind(self._home, residents, Wish(f"{who.one}HomeRoom", rule, owner, rooms))

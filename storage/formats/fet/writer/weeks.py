@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver.check import breaches
 from solver.model import About, Lesson, Problem, Rule, Timetable, Weeks
-from solver.scope import Scopes
+from solver.model.scope import Scopes
 
 
 class Folded(NamedTuple):

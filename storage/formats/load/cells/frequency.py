@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.cells.text import Unreadable, plain
 from storage.formats.load.cells.weeks import WeekList, names_weeks, week_list
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.language import _
-from solver.limits import MOST_PARTS
+from solver.model.limits import MOST_PARTS
+from solver.text.language import _
 from storage.formats.load.cells.text import Unreadable, is_blank, one_line, plain
 
 TITLES = (

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.cells.text import Unreadable, is_blank, one_line, plain
 
 # Equipment, under the name by which rooms and lessons are matched.

@@ -5,8 +5,8 @@ import unicodedata
 from fractions import Fraction
 from functools import lru_cache
 
-from solver.language import _
-from solver.limits import MOST_NUMBER
+from solver.model.limits import MOST_NUMBER
+from solver.text.language import _
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff\xad"))
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"ё": "е"})

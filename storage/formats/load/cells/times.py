@@ -4,8 +4,8 @@ import re
 from itertools import product
 from typing import NamedTuple
 
-from solver.limits import MOST_PERIODS
 from solver.model import Calendar, Slot
+from solver.model.limits import MOST_PERIODS
 from storage.formats.load.cells.text import number_list, plain
 
 _DAYS = (

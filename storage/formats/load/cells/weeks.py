@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.language import _
-from solver.limits import MOST_WEEKS
+from solver.model.limits import MOST_WEEKS
+from solver.text.language import _
 from storage.formats.load.cells.text import Unreadable, number_list, plain
 
 _UNIT = re.compile(r"(?<![а-яa-z])(?:недел\w*|нед|н|weeks?|wks?)(?![а-яa-z])\.?")

@@ -7,7 +7,7 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import InputError
 from storage.files import decode
 from storage.formats.load.files.sheet import (

@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path, PurePath
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import InputError
 from storage.files import read_bytes
 from storage.formats.load.files.delimited import read_delimited

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import InputError
 from storage.formats.load.cells.text import tidy
 from storage.formats.load.report import Place

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import zipfile
 
-from solver.language import _
+from solver.text.language import _
 from storage.errors import InputError
 from storage.formats.load.files.sheet import MOST_UNPACKED_BYTES, Sheet, tidy_rows, too_large
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from solver.language import _
-from solver.model import About, Calendar, Rule, Slot, State
+from solver.model import About, Calendar, Kind, Rule, Slot, State
+from solver.text.language import _
 from storage.formats.load.cells import times
 from storage.formats.load.cells.text import Unreadable, one_line, plain
 from storage.formats.load.report import Report
@@ -16,12 +16,12 @@ from storage.formats.load.tables.rows import Row
 Finder = Callable[[About, str], Sequence[int]]
 
 _OWNERS = (About.TEACHERS, About.GROUPS, About.ROOMS)
-_UNAVAILABLE = "unavailable", State.HARD
+_UNAVAILABLE = Kind.UNAVAILABLE, State.HARD
 _STATUSES = {
     r"нельзя|нет|не может|недоступ\w+|занят\w?|закрыт\w?|unavailable|no|busy|closed": _UNAVAILABLE,
-    r"не ?желательно|disliked|avoid": ("unavailable", State.SOFT),
-    r"желательно|предпочтительно|preferred": ("within", State.SOFT),
-    r"только|можно|может|да|доступ\w+|only|available|yes": ("within", State.HARD),
+    r"не ?желательно|disliked|avoid": (Kind.UNAVAILABLE, State.SOFT),
+    r"желательно|предпочтительно|preferred": (Kind.WITHIN, State.SOFT),
+    r"только|можно|может|да|доступ\w+|only|available|yes": (Kind.WITHIN, State.HARD),
 }
 _NAMES = dict(
     zip(_STATUSES.values(), ("unavailable", "disliked", "preferred", "only"), strict=True)
@@ -33,7 +33,7 @@ def read_availability(
     tables: Sequence[Table], calendar: Calendar, find: Finder, report: Report
 ) -> Iterator[Rule]:
     """One rule, as yet with no id, for each owner and status. Its note is the status."""
-    marked: dict[tuple[About, int, str, State], set[Slot]] = defaultdict(set)
+    marked: dict[tuple[About, int, Kind, State], set[Slot]] = defaultdict(set)
     for table in tables:
         for index in table.filled_rows():
             row = Row(table, index, report)
@@ -51,8 +51,8 @@ def read_availability(
     for (about, owner, kind, state), slots in marked.items():
         status = _NAMES[kind, state]
         # Closed slots are no gaps, and rooms have no other kind of rule.
-        if kind == "within" and (state is State.HARD or about is About.ROOMS):
-            kind, slots = "unavailable", times.slots(calendar, None, None) - slots
+        if kind is Kind.WITHIN and (state is State.HARD or about is About.ROOMS):
+            kind, slots = Kind.UNAVAILABLE, times.slots(calendar, None, None) - slots
         if slots:
             yield Rule(0, kind, about, (owner,), state=state, slots=frozenset(slots), note=status)
 
@@ -90,7 +90,7 @@ def _periods(text: str) -> frozenset[int] | None:
     return found
 
 
-def _status(text: str) -> tuple[str, State]:
+def _status(text: str) -> tuple[Kind, State]:
     for pattern, status in _STATUSES.items():
         if re.fullmatch(pattern, plain(text)):
             return status

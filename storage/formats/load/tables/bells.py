@@ -3,9 +3,9 @@
 import re
 from datetime import time
 
-from solver.language import _
-from solver.limits import MOST_PERIODS
 from solver.model import Period
+from solver.model.limits import MOST_PERIODS
+from solver.text.language import _
 from storage.formats.load.cells.text import Unreadable, one_line, plain
 from storage.formats.load.report import Report
 from storage.formats.load.tables.header import Table

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
-from solver.language import N_, _
+from solver.text.language import N_, _
 from storage.formats.load.cells.text import as_cyrillic, plain
 
 Names = Mapping[str, tuple[str, ...]]  # by field: patterns for a whole heading, the surest first

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from solver.language import _
-from solver.limits import MOST_ROOMS
 from solver.model import Building, Problem, Room
+from solver.model.limits import MOST_ROOMS
+from solver.text.language import _
 from storage.formats.load.cells.rooms import RoomNeed, features, room_need
 from storage.formats.load.cells.text import Unreadable, one_line, plain, whole_number
 from storage.formats.load.report import Place, Report

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeVar
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.cells import names, terms, text
 from storage.formats.load.cells.frequency import Frequency, frequency
 from storage.formats.load.cells.names import Part

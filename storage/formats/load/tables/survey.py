@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from solver.language import _
+from solver.text.language import _
 from storage.formats.load.files.sheet import Sheet
 from storage.formats.load.report import Level, Place, Report, column_letter
 from storage.formats.load.tables.header import Content, Table, find_table

@@ -8,8 +8,7 @@ import pytest
 
 from solver.check import breaches
 from solver.generate.faculty import generate
-from solver.kinds import KINDS
-from solver.model import About, Placement, Rule, State, Teacher, Weeks
+from solver.model import About, Kind, Placement, Rule, State, Teacher, Weeks
 from solver.validate import faults
 from storage.formats import fet
 from tests.solver.tiny import placements, tiny_problem
@@ -25,7 +24,7 @@ def round_trip(problem, timetable=None):
     return reading, warnings
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", Kind)
 def test_a_written_problem_accepts_the_same_timetables_unless_it_warns(kind):
     rng, verdicts = Random(kind), set()
     for _ in range(25):

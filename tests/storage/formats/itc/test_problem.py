@@ -3,9 +3,8 @@ import tracemalloc
 
 import pytest
 
-from solver import limits
 from solver.check import breaches, penalty
-from solver.model import State
+from solver.model import State, limits
 from solver.validate import faults
 from storage.errors import InputError
 from storage.formats import itc

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
-from solver.changes import apply
 from solver.model import About, Calendar, Period, Pin, Rule, State
+from solver.model.deltas import apply
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, by_id, college, keys, under
 from tui.screens.data import wishes
@@ -64,4 +64,4 @@ def test_painting_keeps_weights_drops_empty_rules_and_leaves_shared_ones():
     week = wishes.week_of(problem, About.TEACHERS, 1)
     assert week.given == {(4, 3): wishes.UNAVAILABLE}
     edit = wishes.paint(problem, About.TEACHERS, 1, week, {(0, 0): wishes.DISLIKED})
-    assert apply(problem, edit.changes).rules == by_id(replace(wish, slots=own.slots), shared)
+    assert apply(problem, edit.deltas).rules == by_id(replace(wish, slots=own.slots), shared)

@@ -58,7 +58,7 @@ def test_odd_weeks_follow_a_longer_term_and_shifted_days_are_pointed_out():
         field.enter()
         field.write(text)
     edit = form.edit()
-    changed = next(change.after for change in edit.changes if change.table == "lessons")
+    changed = next(delta.after for delta in edit.deltas if delta.table == "lessons")
     assert changed.weeks == Weeks(numbers=frozenset(range(1, 18, 2)))
     assert "what is set for Mon will now fall on Tue" in form.warning(edit)
 

@@ -6,6 +6,8 @@ from textual import events
 
 from solver.model import About, Pin, Problem
 from storage.project.records import describe
+from storage.session import edits
+from storage.session.session import Session
 from tests.tui.college import (
     CALCULUS,
     DRAWING,
@@ -17,8 +19,6 @@ from tests.tui.college import (
     without,
 )
 from tests.tui.harness import HOSTILE, sitting
-from tui.session import edits
-from tui.session.session import Session
 
 
 @pytest.mark.parametrize("size", [(80, 24), (160, 48)])

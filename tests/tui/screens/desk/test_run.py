@@ -1,12 +1,12 @@
 from dataclasses import replace
 
 from solver.check import breaches
-from solver.events import Blocker, Event, EventType, Phase, Progress, Status
+from solver.events import Blocker, Event, EventType, Progress, Stage, Status
 from solver.generate.faculty import demo
 from solver.model import About, State
+from storage.session.notices import Advanced, RunState
 from tests.tui.college import CALCULUS, DAILY, PHYSICS, TIMETABLE, college, without
 from tests.tui.harness import sitting
-from tui.session.notices import Advanced, RunState
 
 
 def report(user, progress=None, events=()):
@@ -115,7 +115,7 @@ async def test_a_stuck_run_names_what_blocks_it(tmp_path):
             Event(EventType.BACKTRACK, PHYSICS, TIMETABLE[PHYSICS]),
             Event(EventType.ACTIVATE, 7, TIMETABLE[7]),
         ]
-        progress = Progress(phase=Phase.EJECTING, activations=70, backtracks=64, seconds=80)
+        progress = Progress(stage=Stage.EJECTING, activations=70, backtracks=64, seconds=80)
         report(user, replace(progress, stuck_seconds=75, blockers=blockers), events)
         await user.app.desk.catch_up()
         await user.settle()
@@ -125,7 +125,7 @@ async def test_a_stuck_run_names_what_blocks_it(tmp_path):
 async def test_the_penalty_is_plotted_while_improving(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE, size=(120, 32)) as user:
         for second in range(30):
-            report(user, Progress(phase=Phase.IMPROVING, seconds=second, penalty=90 / (1 + second)))
+            report(user, Progress(stage=Stage.IMPROVING, seconds=second, penalty=90 / (1 + second)))
         await user.app.desk.catch_up()
         await user.settle()
         user.snapshot("improving")
@@ -152,7 +152,7 @@ async def test_a_flood_of_events_is_not_decoded(tmp_path):
 
 
 async def test_compiling_is_announced(tmp_path, monkeypatch):
-    monkeypatch.setattr("solver.kernels.cache.is_compiled", lambda: False)
+    monkeypatch.setattr("solver.kernels.native.cache.is_compiled", lambda: False)
     async with sitting(tmp_path / "p.db", college()) as user:
         report(user)
         await user.settle()

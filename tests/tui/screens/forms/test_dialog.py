@@ -4,10 +4,10 @@ from dataclasses import replace
 from textual import events
 
 from storage.errors import StorageError
+from storage.session import edits
+from storage.session.session import Session
 from tests.tui.harness import sitting
 from tests.tui.screens.college import college, keys, under
-from tui.session import edits
-from tui.session.session import Session
 
 
 def names(table):

@@ -2,10 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from solver.changes import apply
-from solver.kinds import KINDS
-from solver.model import About, Rule, State
-from solver.sentences import rule_sentence
+from solver.model import About, Kind, Rule, State
+from solver.model.deltas import apply
+from solver.text.sentences import kind_title, rule_sentence
 from solver.validate import faults
 from tests.tui.harness import sitting
 from tests.tui.screens.college import college, keys, under
@@ -22,28 +21,28 @@ TYPED = {  # field: its label, what is typed, and what that means
 }
 
 
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "stay_close"])
+@pytest.mark.parametrize("kind", [kind for kind in Kind if kind != "stay_close"])
 def test_every_kind_is_entered_through_the_one_form(kind):
     problem = college()
     form = RuleForm(problem, Rule(0, "", About.ROOMS), new=True)
-    form.kind.write(KINDS[kind].title)
+    form.kind.write(kind_title(kind))
     form.kind.leave()
     shown = {field.label: field for field in form.shown}
     for name, (label, text, value) in TYPED.items():
-        assert (label in shown) == (name in KINDS[kind].fields)
+        assert (label in shown) == (name in Kind(kind).parameters)
         if isinstance(field := shown.get(label), Slots):
             field.slots = value
         elif field:
             field.enter()
             field.write(text)
-    after = apply(problem, form.edit().changes)
+    after = apply(problem, form.edit().deltas)
     rule = after.rules[5]
     assert rule == Rule(
-        5, kind, rule.about, **{name: TYPED[name][2] for name in KINDS[kind].fields}
+        5, kind, rule.about, **{name: TYPED[name][2] for name in Kind(kind).parameters}
     )
     assert faults(after) == []
     assert rule_sentence(after, rule) in form.preview()
-    assert RuleForm(after, rule, new=False).edit().changes == ()
+    assert RuleForm(after, rule, new=False).edit().deltas == ()
 
 
 async def test_the_sentence_follows_the_keys(tmp_path):

@@ -1,0 +1,210 @@
+"""Learning ejection, the second rung of the ladder.
+
+A random waiting lesson takes the link whose victims weigh least, and the victims wait in turn.
+A lesson gains weight whenever it has to eject, and shuns slots that it was thrown out of.
+"""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from solver.kernels.chance import below, uniform
+from solver.kernels.construct.activate import ANY_PRICE, activate, is_allowed, least_price
+from solver.kernels.native.flat import Array, Flat, FloatGrid, Floats, Ints
+from solver.kernels.native.library import kernel
+from solver.kernels.rules.cost import entry_cost
+from solver.kernels.solution import LEARNED, Solution, roll_back
+from solver.kernels.tables import NEVER, NONE
+
+
+class Setting(NamedTuple):
+    """One way to eject. No single one suits all problems, so they take turns."""
+
+    rounds: float  # the length of its turn; a round is as many ejections as there are lessons
+    gain: float  # of weight, for having to eject
+    shun: float  # the price of a slot, for each time the lesson was thrown out of it
+    fade: float  # what is left of all counts after a round
+    noise: float  # as a share of the lesson's weight
+    depth: int  # the steps in which an ejection that leaves more lessons waiting may make good
+    stay: float  # the chance, for each lesson more, that it stands if it does not
+
+
+SETTINGS = [
+    Setting(rounds=30, gain=0.1, shun=0.02, fade=0.97, noise=0.6, depth=20, stay=0.2),
+    Setting(rounds=60, gain=0.02, shun=0.01, fade=0.97, noise=0.3, depth=20, stay=0.2),
+    Setting(rounds=20, gain=1, shun=0.3, fade=0.9, noise=0.3, depth=20, stay=0.1),
+    Setting(rounds=60, gain=0.05, shun=0.02, fade=0.997, noise=0.3, depth=20, stay=0.3),
+    Setting(rounds=15, gain=0.1, shun=0.4, fade=0.95, noise=0.3, depth=20, stay=0.1),
+    Setting(rounds=20, gain=0.1, shun=0.05, fade=0.97, noise=0.1, depth=1, stay=1),
+]
+_GROWTH = 1.3  # of the turns, each time all settings have had one
+_WIDEST = 2  # lessons more, at which making good is given up
+
+
+class Ejection(Flat):
+    s: Solution
+    waiting: Ints  # leaders
+    count: int
+    waiting_before: Ints
+    ejections: int
+    thrown: FloatGrid  # [variant, slot] how often it was thrown out of there
+    blamed: FloatGrid  # [a Blame's cause, its culprit] how often it forced an ejection
+    price: Floats  # [link] the least that it can cost
+    bias: Floats  # [link] the part of that which is not eviction prices
+    settings: Annotated[Array, Setting, 1]
+    setting: int
+    turn_began: int  # in ejections
+    turn_scale: float
+    care: float  # the victims that a lesson would eject to save one unit of penalty
+
+    @staticmethod
+    def empty(s: Solution) -> "Ejection":
+        t = s.t
+        links = int(np.diff(t.variants).max(initial=1)) * t.slots
+        return Ejection(
+            s=s,
+            waiting=np.zeros(len(t.length)),
+            waiting_before=np.zeros(len(t.length)),
+            thrown=np.zeros((len(t.lesson_of), t.slots)),
+            blamed=np.zeros((3, max(t.rules, len(t.hours), len(t.building)))),
+            price=np.zeros(links),
+            bias=np.zeros(links),
+            settings=SETTINGS,
+            turn_scale=1.0,
+        )
+
+
+@kernel
+def wait(e: Ejection, leader: int) -> None:
+    e.waiting[e.count] = leader
+    e.count += 1
+
+
+@kernel
+def take_cheapest(e: Ejection, leader: int, most: float) -> bool:
+    """Activate the link with the least price plus `bias`. False if none is below `most`."""
+    s, t = e.s, e.s.t
+    links, steps = (t.variants[leader + 1] - t.variants[leader]) * t.slots, s.steps
+    for phase in range(t.variants[leader + 1] - t.variants[leader]):
+        for slot in range(t.slots):
+            link = phase * t.slots + slot
+            e.price[link] = NEVER
+            if is_allowed(s, leader, phase, slot):
+                e.price[link] = e.bias[link] + least_price(s, leader, phase, slot)
+    best, best_link = most, NONE
+    while True:
+        link = 0
+        for other in range(1, links):
+            if e.price[other] < e.price[link]:
+                link = other
+        least, e.price[link] = e.price[link], NEVER
+        if least >= best:
+            break
+        if activate(s, leader, link // t.slots, link % t.slots, best - e.bias[link]):
+            best, best_link = s.price + e.bias[link], link
+            if best <= least + 1e-9:
+                return True
+        roll_back(s, steps)
+    if best_link == NONE:
+        return False
+    if activate(s, leader, best_link // t.slots, best_link % t.slots, ANY_PRICE):
+        return True
+    roll_back(s, steps)
+    return False
+
+
+@kernel
+def _end_round(e: Ejection) -> None:
+    s, setting = e.s, e.settings[e.setting]
+    for lesson in range(len(s.choice)):
+        floor = len(s.t.coupling[lesson])
+        s.eviction_price[LEARNED, lesson] = (
+            floor + (s.eviction_price[LEARNED, lesson] - floor) * setting.fade
+        )
+    for counts in (e.thrown, e.blamed):
+        for row in range(len(counts)):
+            for column in range(len(counts[row])):
+                # The constant keeps counts from dwindling to the numbers that slow a processor.
+                counts[row, column] = counts[row, column] * setting.fade + 1e-30
+    if e.ejections - e.turn_began >= setting.rounds * e.turn_scale * len(s.choice):
+        e.setting, e.turn_began = (e.setting + 1) % len(e.settings), e.ejections
+        if e.setting == 0:
+            e.turn_scale *= _GROWTH
+
+
+@kernel
+def _set_bias(e: Ejection, leader: int) -> None:
+    s, t, setting = e.s, e.s.t, e.settings[e.setting]
+    weight = s.eviction_price[LEARNED, leader]
+    for phase in range(t.variants[leader + 1] - t.variants[leader]):
+        for slot in range(t.slots):
+            thrown = e.thrown[t.variants[leader] + phase, slot]
+            e.bias[phase * t.slots + slot] = (
+                setting.shun * thrown + setting.noise * weight * uniform(s)
+            )
+            if e.care and t.barred[t.variants[leader] + phase, slot] == NONE:
+                for coupled in t.coupling[leader]:
+                    variant = t.variants[coupled.lesson] + phase
+                    cost = entry_cost(s, coupled.lesson, slot + coupled.offset, variant)
+                    e.bias[phase * t.slots + slot] += e.care * weight * cost
+    twin = t.next_twin[leader]
+    while twin != leader:  # taking a twin's place would most likely change nothing
+        if s.at.slot[twin] != NONE:
+            e.bias[(s.at.variant[twin] - t.variants[twin]) * t.slots + s.at.slot[twin]] += (
+                2 * weight
+            )
+        twin = t.next_twin[twin]
+
+
+@kernel
+def _place(e: Ejection, index: int) -> None:
+    """Place the waiting leader with that index, and learn from whom it ejects."""
+    s, steps, leader = e.s, e.s.steps, e.waiting[index]
+    _set_bias(e, leader)
+    if not take_cheapest(e, leader, ANY_PRICE):
+        return
+    e.count -= 1
+    e.waiting[index] = e.waiting[e.count]
+    if s.victim_count == 0:
+        return
+    s.eviction_price[LEARNED, leader] += e.settings[e.setting].gain
+    for victim in range(s.victim_count):
+        blame = s.blame[s.victims[victim]]
+        e.blamed[blame.cause, blame.culprit] += 1
+        wait(e, s.victims[victim])
+    for position in range(steps, s.steps):
+        step = s.trail[position]
+        if step.slot != NONE and s.at.slot[step.lesson] == NONE:
+            e.thrown[step.variant, step.slot] += 1
+    e.ejections += 1
+    if e.ejections % len(s.choice) == 0:
+        _end_round(e)
+
+
+@kernel
+def eject(e: Ejection) -> None:
+    """Place a waiting leader, leaving the change on the trail. If more lessons then wait, its
+    victims are placed in turn. If those who then wait are both more and heavier than before,
+    all may be taken back but the learning."""
+    s, count, setting = e.s, e.count, e.settings[e.setting]
+    s.pricing = LEARNED
+    for index in range(count if setting.stay < 1 else 0):
+        e.waiting_before[index] = e.waiting[index]
+    first = 0
+    for _ in range(setting.depth):
+        _place(e, first + below(s, e.count - first))
+        first = count - 1
+        if e.count <= count or e.count > count + _WIDEST:
+            break
+    if e.count <= count or uniform(s) <= setting.stay ** (e.count - count):
+        return
+    relief = 0.0
+    for index in range(count):
+        relief += s.eviction_price[LEARNED, e.waiting_before[index]]
+    for index in range(e.count):
+        relief -= s.eviction_price[LEARNED, e.waiting[index]]
+    if relief < 0:
+        roll_back(s, 0)
+        e.count = count
+        for index in range(count):
+            e.waiting[index] = e.waiting_before[index]

@@ -1,0 +1,95 @@
+"""The paper's steps 2 to 4: activate the forced or heaviest link, and release when stuck."""
+
+from solver.kernels.construct.activate import activate, is_allowed
+from solver.kernels.construct.eject import Ejection, eject, wait
+from solver.kernels.construct.links import refresh, update_links
+from solver.kernels.construct.log import FORCED, HEAVIEST, RELEASED, Log, commit, has_space
+from solver.kernels.construct.release import Release, release
+from solver.kernels.construct.weights import Weights, heaviest
+from solver.kernels.native.flat import Flat
+from solver.kernels.native.library import entry, kernel
+from solver.kernels.solution import Places, copy_places, new_stamp, roll_back
+from solver.kernels.tables import NONE
+
+_RELEASE_MOVES, _RELEASE_BUDGET = 3, 400
+
+
+class Construction(Flat):
+    log: Log
+    weights: Weights
+    first_rung: Release
+    second_rung: Ejection
+    releases: int
+    turns: int  # of ejection, since it last left no one waiting
+    patience: int  # after so many, the lessons not yet reached join in
+    best: Places  # the fullest timetable that ejection has left behind
+    best_placed: int
+    stalled: int  # turns since then
+    most_stalled: int  # at which it gives up; 0: never
+
+
+@kernel
+def _step(c: Construction) -> bool:
+    """Place the next lesson, or hand it to the second rung. False if none waits."""
+    w, links, s, t = c.weights, c.weights.links, c.log.s, c.log.s.t
+    while True:
+        update_links(links, c.log)
+        heaviest(w)
+        if w.leader == NONE or w.link == NONE:
+            break
+        phase, slot = w.link // t.slots, w.link % t.slots
+        if is_allowed(s, w.leader, phase, slot) and activate(s, w.leader, phase, slot, 0.0):
+            commit(c.log, FORCED if links.left[w.leader] == 1 else HEAVIEST)
+            return True
+        roll_back(s, 0)
+        links.refused[t.variants[w.leader] + phase, t.day_of[slot]] |= 1 << t.period_of[slot]
+        refresh(links, w.leader, t.day_of[slot])
+    if w.leader == NONE:
+        return False
+    c.releases += 1
+    if release(c.first_rung, w.leader, _RELEASE_MOVES, _RELEASE_BUDGET):
+        commit(c.log, RELEASED)
+    else:
+        c.turns = 0
+        wait(c.second_rung, w.leader)
+    return True
+
+
+@kernel
+def _call_everyone(c: Construction) -> None:
+    """Let no knot keep the rest of the timetable empty."""
+    s, e, stamp = c.log.s, c.second_rung, new_stamp(c.log.s)
+    for index in range(e.count):
+        s.lesson_mark[e.waiting[index]] = stamp
+    for lesson in range(len(s.choice)):
+        if (
+            s.at.slot[lesson] == NONE
+            and s.t.leader[lesson] == lesson
+            and s.lesson_mark[lesson] != stamp
+        ):
+            wait(e, lesson)
+
+
+@entry
+def construct(c: Construction, steps: int) -> int:
+    """Take up to `steps` steps, and return how many. The timetable is valid after each."""
+    s = c.log.s
+    for step in range(steps):
+        if not has_space(c.log):
+            return step
+        if c.second_rung.count == 0:
+            if not _step(c):
+                return step
+            continue
+        if s.placed > c.best_placed:
+            c.best_placed, c.stalled = s.placed, 0
+            copy_places(s.at, c.best)
+        if c.most_stalled and c.stalled == c.most_stalled:
+            return step
+        c.stalled += 1
+        c.turns += 1
+        if c.turns == c.patience:
+            _call_everyone(c)
+        eject(c.second_rung)
+        commit(c.log, RELEASED)
+    return steps

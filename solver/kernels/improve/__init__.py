@@ -1,0 +1,1 @@
+"""Improving a complete timetable by annealing."""

@@ -1,0 +1,61 @@
+"""Kempe chains: a lesson shifts in time, and those in its way shift back, and so on.
+
+A chain of one lesson is a plain move, and a chain of two a swap.
+"""
+
+from solver.kernels.construct.activate import is_allowed
+from solver.kernels.improve.moves import Move, add
+from solver.kernels.native.library import kernel
+from solver.kernels.rules.pairs import against_placed
+from solver.kernels.solution import new_stamp
+from solver.kernels.tables import NONE
+
+
+@kernel
+def _join(m: Move, lesson: int, shift: int, turn: int, stamp: int) -> bool:
+    """Add the lesson and its coupling, `shift` slots and `turn` phases on, if that link exists."""
+    s, t = m.s, m.s.t
+    leader = t.leader[lesson]
+    if s.lesson_mark[leader] == stamp:
+        return True
+    s.lesson_mark[leader] = stamp
+    slot, phase = s.at.slot[leader] + shift, s.at.variant[leader] - t.variants[leader]
+    if turn:
+        phase = (phase + turn) % (t.variants[leader + 1] - t.variants[leader])
+    if slot < 0 or slot >= t.slots or not is_allowed(s, leader, phase, slot):
+        return False
+    add(m, leader, phase, slot)
+    return True
+
+
+@kernel
+def kempe(m: Move, first: int, shift: int, turn: int, partner: int, most: int) -> bool:
+    """Fill the move with the chain that `first` begins. A `partner` shifts back in any case."""
+    s, t, stamp = m.s, m.s.t, new_stamp(m.s)
+    # A long lesson that slides by less than its length sends others to its far end.
+    back = -shift if shift == 0 else max(abs(shift), t.length[first]) * (-1 if shift > 0 else 1)
+    m.count = index = 0
+    if not _join(m, first, shift, turn, stamp):
+        return False
+    most += m.count
+    if partner != NONE and not _join(m, partner, back, -turn, stamp):
+        return False
+    while index < m.count:
+        if m.count > most:
+            return False
+        lesson = m.lessons[index]
+        index += 1
+        slot, variant = m.other.slot[lesson], m.other.variant[lesson]
+        forward = slot - s.at.slot[lesson] == shift
+        away, about = (back, -turn) if forward else (shift, turn)
+        for held in range(slot, slot + t.length[lesson]):
+            for agenda in t.agendas[variant]:
+                other = s.holder[agenda, held]
+                if other != NONE and not _join(m, other, away, about, stamp):
+                    return False
+        for pair in t.hard_pairs[lesson]:
+            if against_placed(s, pair, slot, variant) and not _join(
+                m, pair.other, away, about, stamp
+            ):
+                return False
+    return True

@@ -1,0 +1,1 @@
+"""By how much each family of rules is broken, and what that costs."""

@@ -1,0 +1,136 @@
+"""The set family: by how much a set of lessons breaks a rule."""
+
+from solver.kernels.bits import count, lowest
+from solver.kernels.native.library import kernel, seldom
+from solver.kernels.rules.agendas import stretch
+from solver.kernels.solution import Solution, covered, new_stamp
+from solver.kernels.tables import NONE
+from solver.model import Kind
+
+SET_KINDS = (
+    Kind.SPREAD,
+    Kind.MOST_ON_A_DAY,
+    Kind.GROUPED,
+    Kind.MOST_AT_ONCE,
+    Kind.MOST_SLOTS,
+    Kind.MOST_ROOMS,
+    Kind.SAME_ROOM_IN_ROW,
+)
+SPREAD, MOST_ON_A_DAY, GROUPED, MOST_AT_ONCE, MOST_SLOTS, MOST_ROOMS, SAME_ROOM_IN_ROW = range(
+    len(SET_KINDS)
+)
+
+
+@kernel
+def _spread(s: Solution, index: int) -> int:
+    days = waiting = 0
+    for lesson in s.t.members[index]:
+        if s.at.slot[lesson] == NONE:
+            waiting += 1
+        else:
+            days |= 1 << s.t.day_of[s.at.slot[lesson]]
+    return max(0, int(s.t.sets[index].limit) - count(days) - waiting)
+
+
+@kernel
+def _most_on_a_day(s: Solution, index: int) -> int:
+    t, amount = s.t, 0
+    for lesson in t.members[index]:
+        if s.at.slot[lesson] != NONE:
+            day = t.day_of[s.at.slot[lesson]]
+            s.tally[day] += 1
+            amount += s.tally[day] > t.sets[index].limit
+    for day in range(t.days):
+        s.tally[day] = 0
+    return amount
+
+
+@kernel
+def _grouped(s: Solution, index: int) -> int:
+    t, day, taken, length = s.t, NONE, 0, 0
+    for lesson in t.members[index]:
+        slot = s.at.slot[lesson]
+        length += t.length[lesson]
+        if slot != NONE:
+            if (day != NONE and day != t.day_of[slot]) or taken & covered(t, lesson, slot):
+                return 1
+            day = t.day_of[slot]
+            taken |= covered(t, lesson, slot)
+    return day != NONE and count(stretch(taken) & ~t.breaks[day]) > length
+
+
+@kernel
+def _most_slots(s: Solution, index: int) -> int:
+    t, taken = s.t, 0
+    for lesson in t.members[index]:
+        if s.at.slot[lesson] != NONE:
+            s.tally[t.day_of[s.at.slot[lesson]]] |= covered(t, lesson, s.at.slot[lesson])
+    for day in range(t.days):
+        taken += count(s.tally[day] & t.selections[t.sets[index].selection, day])
+        s.tally[day] = 0
+    return max(0, taken - int(t.sets[index].limit))
+
+
+@kernel
+def _most_at_once(s: Solution, index: int) -> int:
+    t, amount = s.t, 0
+    for lesson in t.members[index]:
+        slot = s.at.slot[lesson]
+        weeks = 0 if slot == NONE else t.week_mask[s.at.variant[lesson]]
+        while weeks:
+            for held in range(slot, slot + t.length[lesson]):
+                s.tally[held * t.weeks + lowest(weeks)] += 1
+            weeks &= weeks - 1
+    for slot in range(t.slots):
+        most = 0
+        for cell in range(slot * t.weeks, (slot + 1) * t.weeks):
+            most = max(most, s.tally[cell])
+            s.tally[cell] = 0
+        if t.selections[t.sets[index].selection, t.day_of[slot]] >> t.period_of[slot] & 1:
+            amount += max(0, most - t.sets[index].limit)
+    return amount
+
+
+@kernel
+def _most_rooms(s: Solution, index: int) -> int:
+    stamp, rooms = new_stamp(s), 0
+    for lesson in s.t.members[index]:
+        room = s.at.room[lesson]
+        if room != NONE:
+            rooms += s.room_mark[room] != stamp
+            s.room_mark[room] = stamp
+    return max(0, rooms - int(s.t.sets[index].limit))
+
+
+@kernel
+def _same_room_in_row(s: Solution, index: int) -> int:
+    t, at, amount = s.t, s.at, 0
+    for first in t.members[index]:
+        end = at.slot[first] + t.length[first]
+        if at.room[first] != NONE and end < t.slots and t.period_of[end]:
+            for second in t.members[index]:
+                if at.slot[second] == end and at.room[second] != NONE:
+                    amount += at.room[second] != at.room[first]
+    return amount
+
+
+@seldom
+def _rare_amount(s: Solution, index: int) -> int:
+    kind = s.t.sets[index].kind
+    if kind == MOST_ON_A_DAY:
+        return _most_on_a_day(s, index)
+    if kind == GROUPED:
+        return _grouped(s, index)
+    if kind == MOST_AT_ONCE:
+        return _most_at_once(s, index)
+    if kind == MOST_SLOTS:
+        return _most_slots(s, index)
+    return _same_room_in_row(s, index)
+
+
+@kernel
+def set_amount(s: Solution, index: int) -> int:
+    kind = s.t.sets[index].kind
+    if kind == SPREAD:
+        return _spread(s, index)
+    return _most_rooms(s, index) if kind == MOST_ROOMS else _rare_amount(s, index)

@@ -1,0 +1,226 @@
+"""The partial timetable, and the trail by which changes to it are taken back."""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from solver.kernels.bits import lowest, stir
+from solver.kernels.native.flat import (
+    Array,
+    Flat,
+    FloatGrid,
+    Floats,
+    IntGrid,
+    Ints,
+    MaskGrid,
+    Masks,
+    dtype_of,
+)
+from solver.kernels.native.library import kernel
+from solver.kernels.tables import NONE, Tables
+
+ANY = -2  # a pin's room that is left to the solver
+BY_MOVES, LEARNED = range(2)  # pricings: the release counts moves; ejection learns who is hard
+MOST_ROOM_MOVES = 16  # in one augmenting path
+LONGEST_CHAIN = 48  # the most activations that the trail can take back
+
+
+class Places(Flat):
+    """Where each lesson stands, or is asked to."""
+
+    slot: Ints  # [lesson] NONE while it waits
+    variant: Ints  # [lesson]
+    room: Ints  # [lesson]
+
+    @staticmethod
+    def empty(lessons: int, room: int = NONE) -> "Places":
+        slot, variant = np.full((2, lessons), NONE, np.int32)
+        return Places(slot=slot, variant=variant, room=np.full(lessons, room, np.int32))
+
+    def copy(self) -> "Places":
+        return Places(slot=self.slot.copy(), variant=self.variant.copy(), room=self.room.copy())
+
+    def differing(self, other: "Places") -> Array:
+        """The lessons that stand elsewhere in `other`."""
+        moved = (self.slot != other.slot) | (self.variant != other.variant)
+        return np.flatnonzero(moved | (self.room != other.room))
+
+
+class Step(NamedTuple):
+    """Where a lesson was before a change."""
+
+    lesson: int
+    slot: int
+    variant: int
+    choice: int
+
+
+class Blame(NamedTuple):
+    """Why a leader was last taken off."""
+
+    cause: int
+    other: int  # the lesson that needed its place
+    culprit: int  # the agenda, room or rule, as `cause` says
+
+
+class Solution(Flat):
+    t: Tables
+    at: Places
+    choice: Ints  # [lesson] its room's place among its choices; NONE before it is seated
+    pins: Places  # NONE, or for a room ANY, leaves that free
+    placed: int
+    busy: MaskGrid  # [agenda, day]
+    holder: IntGrid  # [agenda, slot] the lesson, or NONE
+    hours: Ints  # [agenda] the periods of the lessons that are in it or still may be
+    room_weeks: MaskGrid  # [slot, plain room] the weeks in which it is taken
+    room_holder: IntGrid  # [slot, plain room * weeks + week]
+    memo: Floats  # see Tables.memo_at; below 0 until known
+
+    trail: Annotated[Array, Step, 1]
+    steps: int
+
+    # What `activate` reads, and what it reports.
+    eviction_price: FloatGrid  # [pricing, leader] the price of taking it off
+    pricing: int
+    locked: Ints  # [leader] above 0 if it must stay
+    victims: Ints  # the leaders taken off
+    victim_count: int
+    price: float  # their eviction prices
+    blame: Annotated[Array, Blame, 1]  # [leader]
+    obstacle: Annotated[Array, Blame, 1]  # one entry: what made the last activation fail
+    broken_rule: int  # the hard rule that a family's kernel last found broken
+
+    # Scratch. An entry counts as marked while it equals the current stamp.
+    stamp: int
+    lesson_mark: Masks  # [lesson]
+    room_mark: Masks  # [room]
+    queue: Ints  # [lesson]
+    parent: Ints  # [lesson] who wants its room, in a search for an augmenting path
+    parent_choice: Ints  # [lesson]
+    tally: Masks  # [slot * weeks] all 0 between uses
+    seed: int  # counts the random numbers drawn, from a start of its own
+
+    @staticmethod
+    def empty(t: Tables, seed: int) -> "Solution":
+        lessons, agendas, rooms = len(t.length), len(t.hours), len(t.building)
+        # Each lesson can be taken off; each that is placed can set off an augmenting path.
+        coupling = int(np.diff(t.coupling.starts).max(initial=1))
+        steps = lessons + (LONGEST_CHAIN + 2) * coupling * (MOST_ROOM_MOVES + 4)
+        return Solution(
+            t=t,
+            at=Places.empty(lessons),
+            choice=np.full(lessons, NONE),
+            pins=Places.empty(lessons, ANY),
+            busy=np.zeros((agendas, t.days), np.int64),
+            holder=np.full((agendas, t.slots), NONE, np.int32),
+            hours=t.hours.copy(),
+            room_weeks=np.zeros((t.slots, rooms), np.int64),
+            room_holder=np.full((t.slots, rooms * t.weeks), NONE, np.int32),
+            memo=np.full(t.memo_size, -1.0),
+            trail=np.empty(steps, dtype_of(Step)),
+            eviction_price=np.diff(t.coupling.starts) + np.array([[1e-2], [0]]),
+            locked=np.zeros(lessons),
+            victims=np.zeros(lessons),
+            blame=np.zeros(lessons, dtype_of(Blame)),
+            obstacle=np.zeros(1, dtype_of(Blame)),
+            lesson_mark=np.zeros(lessons),
+            room_mark=np.zeros(rooms),
+            queue=np.zeros(lessons),
+            parent=np.zeros(lessons),
+            parent_choice=np.zeros(lessons),
+            tally=np.zeros(t.slots * t.weeks),
+            seed=stir(seed % 2**64) << 29,
+        )
+
+
+@kernel
+def covered(t: Tables, lesson: int, slot: int) -> int:
+    """The periods of its day that the lesson covers from `slot`."""
+    return ((1 << t.length[lesson]) - 1) << t.period_of[slot]
+
+
+@kernel
+def new_stamp(s: Solution) -> int:
+    s.stamp += 1
+    return s.stamp
+
+
+@kernel
+def _flip_time(s: Solution, lesson: int, holder: int) -> None:
+    """Enter the lesson into its agendas, or with a `holder` of NONE strike it out."""
+    t, slot, variant = s.t, s.at.slot[lesson], s.at.variant[lesson]
+    day, mask, length = t.day_of[slot], covered(t, lesson, slot), t.length[lesson]
+    for agenda in t.agendas[variant]:
+        s.busy[agenda, day] ^= mask
+        for held in range(slot, slot + length):
+            s.holder[agenda, held] = holder
+    sign = -1 if holder == NONE else 1
+    for agenda in t.missed[variant]:
+        s.hours[agenda] -= sign * length
+    s.placed += sign
+
+
+@kernel
+def _flip_room(s: Solution, lesson: int, holder: int) -> None:
+    t, slot, weeks = s.t, s.at.slot[lesson], s.t.week_mask[s.at.variant[lesson]]
+    for part in t.parts[s.at.room[lesson]]:
+        for held in range(slot, slot + t.length[lesson]):
+            s.room_weeks[held, part] ^= weeks
+            rest = weeks
+            while rest:
+                s.room_holder[held, part * t.weeks + lowest(rest)] = holder
+                rest &= rest - 1
+
+
+@kernel
+def _assign(s: Solution, lesson: int, slot: int, variant: int, choice: int) -> None:
+    at = s.at
+    if at.room[lesson] != NONE:
+        _flip_room(s, lesson, NONE)
+    if at.slot[lesson] != slot or at.variant[lesson] != variant:
+        if at.slot[lesson] != NONE:
+            _flip_time(s, lesson, NONE)
+        at.slot[lesson], at.variant[lesson] = slot, variant
+        if slot != NONE:
+            _flip_time(s, lesson, lesson)
+    s.choice[lesson] = choice
+    at.room[lesson] = NONE if choice == NONE else s.t.choices[s.t.room_class[lesson]][choice].room
+    if at.room[lesson] != NONE:
+        _flip_room(s, lesson, lesson)
+
+
+@kernel
+def place(s: Solution, lesson: int, slot: int, variant: int, choice: int) -> None:
+    """Put the lesson where nothing holds its agendas or its room, leaving a step on the trail."""
+    step = s.trail[s.steps]
+    step.lesson, step.choice = lesson, s.choice[lesson]
+    step.slot, step.variant = s.at.slot[lesson], s.at.variant[lesson]
+    s.steps += 1
+    _assign(s, lesson, slot, variant, choice)
+
+
+@kernel
+def seat(s: Solution, lesson: int, choice: int) -> None:
+    place(s, lesson, s.at.slot[lesson], s.at.variant[lesson], choice)
+
+
+@kernel
+def lift(s: Solution, leader: int) -> None:
+    for coupled in s.t.coupling[leader]:
+        place(s, coupled.lesson, NONE, NONE, NONE)
+
+
+@kernel
+def roll_back(s: Solution, steps: int) -> None:
+    while s.steps > steps:
+        s.steps -= 1
+        step = s.trail[s.steps]
+        _assign(s, step.lesson, step.slot, step.variant, step.choice)
+
+
+@kernel
+def copy_places(source: Places, target: Places) -> None:
+    for lesson in range(len(source.slot)):
+        target.slot[lesson] = source.slot[lesson]
+        target.variant[lesson] = source.variant[lesson]
+        target.room[lesson] = source.room[lesson]

@@ -1,0 +1,232 @@
+"""Whom and what each rule binds: the one reading of scopes that everything else starts from."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import combinations, pairwise, product
+from typing import NamedTuple
+
+from solver.model.calendar import Slot
+from solver.model.kinds import About, Kind, Trait
+from solver.model.people import Attendee, Division
+from solver.model.problem import Problem
+from solver.model.rules import Rule, State
+
+
+class Participant(NamedTuple):
+    """One who cannot be in two places: a teacher, or the students of a memberless group who
+    are in the same part of each division that its lessons use."""
+
+    about: About
+    id: int
+    parts: tuple[Attendee, ...]
+    share: float  # of the group; its participants' shares sum to 1
+    lessons: tuple[int, ...]
+
+
+class Scopes:
+    """A problem's rules resolved to ids. It reads no pins, so it outlives a change of them."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self._leaves: dict[int, tuple[int, ...]] = {}
+        self._lessons: dict[Rule, tuple[int, ...]] = {}
+
+    def leaves(self, group: int) -> tuple[int, ...]:
+        """The memberless groups that make up `group`."""
+        if group not in self._leaves:
+            members = self._problem.groups[group].members
+            found = (leaf for member in members for leaf in self.leaves(member))
+            self._leaves[group] = tuple(dict.fromkeys(found)) or (group,)
+        return self._leaves[group]
+
+    @cached_property
+    def participants(self) -> dict[tuple[About, int], tuple[Participant, ...]]:
+        """By teacher or memberless group. Those with no lessons are absent."""
+        taught: dict[int, list[int]] = defaultdict(list)
+        attended: dict[int, list[tuple[int, Attendee]]] = defaultdict(list)
+        for lesson in self._problem.lessons.values():
+            for teacher in dict.fromkeys(lesson.teachers):
+                taught[teacher].append(lesson.id)
+            for attendee in lesson.groups:
+                for leaf in self.leaves(attendee.group):
+                    attended[leaf].append((lesson.id, attendee))
+        found: dict[tuple[About, int], tuple[Participant, ...]] = {
+            (About.TEACHERS, teacher): (Participant(About.TEACHERS, teacher, (), 1, tuple(ids)),)
+            for teacher, ids in taught.items()
+        }
+        for group, entries in attended.items():
+            found[About.GROUPS, group] = tuple(_students(group, entries))
+        return found
+
+    def owners(self, rule: Rule) -> list[int]:
+        """The teachers, memberless groups, rooms or lessons that the rule is about."""
+        named: Iterable[int] = (
+            getattr(self._problem, rule.about) if rule.named is None else rule.named
+        )
+        excepted = set(rule.excepted)
+        if rule.about is About.GROUPS:
+            named = (leaf for group in named for leaf in self.leaves(group))
+            excepted = {leaf for group in excepted for leaf in self.leaves(group)}
+        return [owner for owner in dict.fromkeys(named) if owner not in excepted]
+
+    def bound(self, rule: Rule) -> list[Participant]:
+        """The participants of a rule about teachers or groups."""
+        everyone = self.participants
+        return [one for owner in self.owners(rule) for one in everyone.get((rule.about, owner), ())]
+
+    def counted(self, rule: Rule, lessons: tuple[int, ...]) -> tuple[int, ...]:
+        """Those of `lessons` that have the rule's subject and tag."""
+        if not (rule.subject or rule.tag):
+            return lessons
+        return tuple(
+            lesson.id
+            for lesson in map(self._problem.lessons.__getitem__, lessons)
+            if rule.subject in ("", lesson.subject) and (not rule.tag or lesson.has_tag(rule.tag))
+        )
+
+    def lessons(self, rule: Rule) -> tuple[int, ...]:
+        """The lessons in the rule's scope; none for a rule about rooms."""
+        found = self._lessons.get(rule)
+        if found is None:
+            if rule.about is About.LESSONS and rule.named is None and (rule.subject or rule.tag):
+                labelled = self._labelled.get((rule.subject, "" if rule.subject else rule.tag), ())
+                excepted = set(rule.excepted)
+                found = tuple(lesson for lesson in labelled if lesson not in excepted)
+            elif rule.about is About.LESSONS:
+                found = tuple(self.owners(rule))
+            elif rule.kind is Kind.HOME_ROOM:
+                found = self._at_home(rule)
+            else:
+                found = tuple(dict.fromkeys(i for one in self.bound(rule) for i in one.lessons))
+            found = self._lessons[rule] = self.counted(rule, found)
+        return found
+
+    def sets(self, rule: Rule) -> list[tuple[int, ...]]:
+        """Named lessons are one set. Any other scope gives a set for each course in it,
+        except that a limit on slots counts all its lessons together."""
+        lessons = self.lessons(rule)
+        named = rule.about is About.LESSONS and rule.named is not None
+        if named or Trait.POOLED in rule.kind.traits:
+            return [lessons] if lessons else []
+        courses: dict[object, list[int]] = defaultdict(list)
+        for lesson in sorted(lessons):
+            courses[self._problem.lessons[lesson].course].append(lesson)
+        return [tuple(course) for course in courses.values()]
+
+    def pairs(self, rule: Rule) -> list[tuple[int, int]]:
+        """The (first, second) lessons that a rule of the pair family compares."""
+        if rule.kind is Kind.ENDS_DAY:
+            last = set(self.lessons(rule))
+            students = (
+                one
+                for (about, _), ones in self.participants.items()
+                if about is About.GROUPS
+                for one in ones
+            )
+            found = (
+                pair
+                for lessons in {one.lessons for one in students}
+                for pair in product(lessons, last.intersection(lessons))
+            )
+        elif rule.kind is Kind.TAGS_APART:
+            every = self._problem.lessons
+            found = (
+                (first, second)
+                for one in self.bound(rule)
+                for first in self.counted(rule, one.lessons)
+                for second in one.lessons
+                if every[second].has_tag(rule.next_tag)
+            )
+        elif Trait.CHAIN in rule.kind.traits:
+            return [pair for lessons in self.sets(rule) for pair in pairwise(lessons)]
+        else:
+            return [pair for lessons in self.sets(rule) for pair in combinations(lessons, 2)]
+        return sorted({(first, second) for first, second in found if first != second})
+
+    def closed(self, about: About, owner: int) -> frozenset[Slot]:
+        """The slots that are no gap for a teacher or memberless group."""
+        return self._closed.get((about, owner), self._problem.calendar.breaks)
+
+    def rooms(self, lesson: int) -> tuple[int | None, ...]:
+        """Every room that the lesson may have before rules are applied. None is no room."""
+        found = self._problem.lessons[lesson]
+        rooms = self._plain_rooms if found.rooms is None else found.rooms
+        return (*rooms, None) if found.room_optional or found.rooms == () else rooms
+
+    @cached_property
+    def _labelled(self) -> dict[tuple[str, str], list[int]]:
+        """The lessons by (subject, "") and by ("", tag)."""
+        found: dict[tuple[str, str], list[int]] = defaultdict(list)
+        for lesson in self._problem.lessons.values():
+            found[lesson.subject, ""].append(lesson.id)
+            for tag in {lesson.kind, *lesson.tags} - {""}:
+                found["", tag].append(lesson.id)
+        return found
+
+    @cached_property
+    def _plain_rooms(self) -> tuple[int, ...]:
+        return tuple(room.id for room in self._problem.rooms.values() if not room.parts)
+
+    @cached_property
+    def _closed(self) -> dict[tuple[About, int], frozenset[Slot]]:
+        closed: dict[tuple[About, int], frozenset[Slot]] = {}
+        breaks = self._problem.calendar.breaks
+        for rule in self._problem.rules.values():
+            whole = rule.about in (About.TEACHERS, About.GROUPS) and not (rule.subject or rule.tag)
+            if rule.kind is Kind.UNAVAILABLE and rule.state is State.HARD and whole:
+                for owner in self.owners(rule):
+                    closed[rule.about, owner] = closed.get((rule.about, owner), breaks) | rule.slots
+        return closed
+
+    @cached_property
+    def _homeless(self) -> dict[tuple[About, int], list[int]]:
+        """By sole teacher or group: the lessons for which no rule prefers other rooms."""
+        rules = self._problem.rules.values()
+        preferring = (r for r in rules if r.kind is Kind.IN_ROOMS and r.state is not State.OFF)
+        housed = {lesson for rule in preferring for lesson in self.lessons(rule)}
+        found: dict[tuple[About, int], list[int]] = defaultdict(list)
+        for lesson in self._problem.lessons.values():
+            if lesson.id not in housed:
+                if len(lesson.teachers) == 1:
+                    found[About.TEACHERS, lesson.teachers[0]].append(lesson.id)
+                if len(lesson.groups) == 1:
+                    found[About.GROUPS, lesson.groups[0].group].append(lesson.id)
+        return found
+
+    def _at_home(self, rule: Rule) -> tuple[int, ...]:
+        named = getattr(self._problem, rule.about) if rule.named is None else rule.named
+        owners = (owner for owner in dict.fromkeys(named) if owner not in rule.excepted)
+        return tuple(i for owner in owners for i in self._homeless.get((rule.about, owner), ()))
+
+
+def _students(group: int, entries: list[tuple[int, Attendee]]) -> Iterator[Participant]:
+    # Parts that no lesson names are all alike, so the choice is among the parts in use.
+    used: dict[Division, set[Attendee]] = defaultdict(set)
+    for _, attendee in entries:
+        if attendee.division is not None:
+            used[attendee.division].add(attendee)
+    choices: list[list[tuple[Attendee, float]]] = []
+    for division, parts in used.items():
+        choices.append([(part, 1 / division.parts) for part in sorted(parts)])
+        taken = {part.part for part in parts}
+        if idle := [part for part in range(division.parts) if part not in taken]:
+            choices[-1].append((Attendee(group, division, idle[0]), len(idle) / division.parts))
+    for choice in product(*choices):
+        chosen, share = tuple(part for part, _ in choice), 1.0
+        for _, fraction in choice:
+            share *= fraction
+        lessons = (i for i, attendee in entries if attendee.division is None or attendee in chosen)
+        yield Participant(About.GROUPS, group, chosen, share, tuple(dict.fromkeys(lessons)))
+
+
+_latest: tuple[Problem, Scopes] | None = None
+
+
+def scopes_of(problem: Problem) -> Scopes:
+    """The problem's scopes. The latest are kept, since a run asks for them after every pin."""
+    global _latest
+    latest = _latest
+    if latest is None or not problem.differs_only_in_pins(latest[0]):
+        latest = _latest = problem, Scopes(problem)
+    return latest[1]

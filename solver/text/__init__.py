@@ -1,0 +1,1 @@
+"""Words for a dispatcher: the language, the sentences and the order of names."""

@@ -1,0 +1,265 @@
+"""A rule as "whom it binds: what it asks"."""
+
+from solver.model import About, Kind, Problem, Rule, State
+from solver.text.language import N_, _, ngettext
+from solver.text.sentences.names import (
+    bare_name,
+    lesson_names,
+    listed,
+    number,
+    owner_name,
+    periods_name,
+    room_name,
+    slots_name,
+)
+
+# Everyone; everyone with exceptions; several named.
+_SCOPES = {
+    About.TEACHERS: (
+        N_("All teachers"),
+        N_("All teachers (except: {names})"),
+        N_("Teachers {names}"),
+    ),
+    About.GROUPS: (N_("All groups"), N_("All groups (except: {names})"), N_("Groups {names}")),
+    About.ROOMS: (N_("All rooms"), N_("All rooms (except: {names})"), N_("Rooms {names}")),
+    About.LESSONS: (N_("All lessons"), N_("All lessons (except: {names})"), "{names}"),
+}
+
+_PLAIN = {
+    Kind.UNAVAILABLE: N_("no lessons during {slots}"),
+    Kind.WITHIN: N_("lessons only during {slots}"),
+    Kind.STARTS: N_("lessons start only at {slots}"),
+    Kind.IN_ROOMS: N_("only in these rooms: {rooms}"),
+    Kind.NOT_IN_ROOMS: N_("never in these rooms: {rooms}"),
+    Kind.HOME_ROOM: N_("home room {rooms}"),
+    Kind.SEATS: N_("the room has a seat for every student"),
+    Kind.FEATURES: N_("the room has the equipment that the lesson needs"),
+    Kind.STAY_CLOSE: N_("lessons stay as in the published version"),
+    Kind.SAME_START: N_("lessons start together"),
+    Kind.SAME_DAY: N_("lessons are on the same day"),
+    Kind.SAME_PERIOD: N_("lessons start at the same period of the day"),
+    Kind.CONSECUTIVE: N_("lessons follow one straight after another"),
+    Kind.ORDERED: N_("lessons keep their order"),
+    Kind.ORDERED_IF_SAME_DAY: N_("lessons on one day keep their order"),
+    Kind.ADJOIN_IF_SAME_DAY: N_("lessons on one day are side by side"),
+    Kind.NOT_OVERLAPPING: N_("no two lessons at once"),
+    Kind.ENDS_DAY: N_("the students have nothing later that day"),
+    Kind.NOT_ISOLATED: N_("every lesson has another next to it"),
+    Kind.GROUPED: N_("lessons form one block"),
+    Kind.SAME_ROOM_IN_ROW: N_("lessons that are side by side keep the room"),
+}
+
+# Limits that read better in words.
+_WORDED = {
+    (Kind.DAYS_APART, 1): N_("lessons are on different days"),
+    (Kind.MOST_DAYS_APART, 0): N_("lessons are on the same day"),
+    (Kind.PERIODS_APART, 0): N_("no two lessons overlap"),
+    (Kind.LEAST_DAILY, 2): N_("no day with a single period"),
+    (Kind.GAPS_DAILY, 0): N_("no gaps on any day"),
+    (Kind.GAPS_WEEKLY, 0): N_("no gaps"),
+    (Kind.EARLY_START, 0): N_("every day begins at its first period"),
+    (Kind.EVEN_WEEK, 0): N_("lessons are spread evenly over the week"),
+    (Kind.BUILDING_CHANGES_DAILY, 0): N_("no change of building within a day"),
+    (Kind.BUILDING_CHANGES_WEEKLY, 0): N_("no change of building within a day"),
+}
+
+
+def rule_sentence(problem: Problem, rule: Rule) -> str:
+    """Such as "All teachers (except: Orlova): at most 4 periods a day". It omits the state."""
+    named_lessons = rule.about is About.LESSONS and rule.named is not None
+    if rule.kind.by_course and not named_lessons:
+        text = _("{scope}, within each course: {demand}")
+    else:
+        text = _("{scope}: {demand}")
+    return text.format(scope=scope_name(problem, rule), demand=demand(problem, rule))
+
+
+def state_name(rule: Rule) -> str:
+    if rule.state is State.SOFT:
+        return _("soft, weight {weight}").format(weight=number(rule.weight))
+    return _("hard") if rule.state is State.HARD else _("off")
+
+
+def scope_name(problem: Problem, rule: Rule) -> str:
+    """Whom the rule binds, with its exceptions, subject and tag."""
+    everyone, all_but, several = _SCOPES[rule.about]
+
+    def names(owners: tuple[int, ...]) -> str:
+        if rule.about is About.LESSONS:
+            return lesson_names(problem, owners)
+        return listed(bare_name(problem, rule.about, owner) for owner in owners)
+
+    if rule.named is None:
+        return narrowed(
+            rule, _(all_but if rule.excepted else everyone).format(names=names(rule.excepted))
+        )
+    if not rule.named:
+        scope = _("No one")
+    elif len(rule.named) == 1:
+        scope = owner_name(problem, rule.about, rule.named[0])
+    else:
+        scope = _(several).format(names=names(rule.named))
+    if rule.excepted:
+        scope = _("{scope} (except: {names})").format(scope=scope, names=names(rule.excepted))
+    return narrowed(rule, scope)
+
+
+def narrowed(rule: Rule, scope: str) -> str:
+    if rule.subject and rule.tag:
+        text = _("{scope}, subject “{subject}” with tag “{tag}”")
+    elif rule.subject:
+        text = _("{scope}, subject “{subject}”")
+    elif rule.tag:
+        text = _("{scope}, tag “{tag}”")
+    else:
+        return scope
+    return text.format(scope=scope, subject=rule.subject, tag=rule.tag)
+
+
+def demand(problem: Problem, rule: Rule) -> str:
+    """What the rule asks, such as "at most 4 periods a day"."""
+    calendar = problem.calendar
+    wording = _PLAIN.get(rule.kind) or _WORDED.get((rule.kind, rule.limit))
+    return (_(wording) if wording else _counted(rule)).format(
+        count=rule.limit,
+        slots=slots_name(calendar, rule.slots),
+        rooms=listed(room_name(problem, room) for room in rule.rooms) or _("no room"),
+        window=periods_name(calendar, range(*rule.window)) if rule.window else "",
+        tag=rule.next_tag,
+    )
+
+
+def _counted(rule: Rule) -> str:
+    n = rule.limit
+    match rule.kind:
+        case Kind.NOT_LATE:
+            return ngettext(
+                "lessons within the first {count} period of the day",
+                "lessons within the first {count} periods of the day",
+                n,
+            )
+        case Kind.DAYS_APART:
+            return ngettext(
+                "lessons are at least {count} day apart",
+                "lessons are at least {count} days apart",
+                n,
+            )
+        case Kind.MOST_DAYS_APART:
+            return ngettext(
+                "lessons are at most {count} day apart", "lessons are at most {count} days apart", n
+            )
+        case Kind.PERIODS_APART:
+            return ngettext(
+                "at least {count} period between lessons on one day",
+                "at least {count} periods between lessons on one day",
+                n,
+            )
+        case Kind.TAGS_APART:
+            return ngettext(
+                "at least {count} period before a later lesson tagged “{tag}”",
+                "at least {count} periods before a later lesson tagged “{tag}”",
+                n,
+            )
+        case Kind.MOST_DAILY if rule.window:
+            return ngettext(
+                "at most {count} period a day among periods {window}",
+                "at most {count} periods a day among periods {window}",
+                n,
+            )
+        case Kind.MOST_DAILY:
+            return ngettext("at most {count} period a day", "at most {count} periods a day", n)
+        case Kind.LEAST_DAILY:
+            return ngettext(
+                "at least {count} period on a day with lessons",
+                "at least {count} periods on a day with lessons",
+                n,
+            )
+        case Kind.MOST_DAYS if rule.window:
+            return ngettext(
+                "at most {count} day a week with lessons in periods {window}",
+                "at most {count} days a week with lessons in periods {window}",
+                n,
+            )
+        case Kind.MOST_DAYS:
+            return ngettext("at most {count} day a week", "at most {count} days a week", n)
+        case Kind.LEAST_DAYS:
+            return ngettext("at least {count} day a week", "at least {count} days a week", n)
+        case Kind.GAPS_DAILY:
+            return ngettext("at most {count} gap a day", "at most {count} gaps a day", n)
+        case Kind.GAPS_WEEKLY:
+            return ngettext("at most {count} gap a week", "at most {count} gaps a week", n)
+        case Kind.EARLY_START:
+            return ngettext(
+                "days begin at their first period, and at most {count} day at its second",
+                "days begin at their first period, and at most {count} days at their second",
+                n,
+            )
+        case Kind.MOST_SPAN:
+            return ngettext(
+                "a day spans at most {count} period", "a day spans at most {count} periods", n
+            )
+        case Kind.MOST_IN_ROW:
+            return ngettext(
+                "at most {count} period in a row", "at most {count} periods in a row", n
+            )
+        case Kind.REST if rule.circular:
+            return ngettext(
+                "at least {count} period of rest between days, the last and the first too",
+                "at least {count} periods of rest between days, the last and the first too",
+                n,
+            )
+        case Kind.REST:
+            return ngettext(
+                "at least {count} period of rest between days",
+                "at least {count} periods of rest between days",
+                n,
+            )
+        case Kind.EVEN_WEEK:
+            return ngettext(
+                "no day is more than {count} period over an even share of the week",
+                "no day is more than {count} periods over an even share of the week",
+                n,
+            )
+        case Kind.BUILDING_CHANGES_DAILY:
+            return ngettext(
+                "at most {count} change of building a day",
+                "at most {count} changes of building a day",
+                n,
+            )
+        case Kind.BUILDING_CHANGES_WEEKLY:
+            return ngettext(
+                "at most {count} change of building a week",
+                "at most {count} changes of building a week",
+                n,
+            )
+        case Kind.TRAVEL:
+            return ngettext(
+                "at least {count} period to change building",
+                "at least {count} periods to change building",
+                n,
+            )
+        case Kind.SPREAD:
+            return ngettext(
+                "lessons are spread over at least {count} day",
+                "lessons are spread over at least {count} days",
+                n,
+            )
+        case Kind.MOST_ON_A_DAY:
+            return ngettext(
+                "at most {count} lesson on one day", "at most {count} lessons on one day", n
+            )
+        case Kind.MOST_AT_ONCE:
+            return ngettext(
+                "at most {count} lesson at once during {slots}",
+                "at most {count} lessons at once during {slots}",
+                n,
+            )
+        case Kind.MOST_SLOTS:
+            return ngettext(
+                "lessons take at most {count} slot of these: {slots}",
+                "lessons take at most {count} slots of these: {slots}",
+                n,
+            )
+        case Kind.MOST_ROOMS:
+            return ngettext("at most {count} room in all", "at most {count} different rooms", n)
+    raise ValueError(rule.kind)

@@ -1,0 +1,262 @@
+"""This session's run: started under the solver lock, followed batch by batch, and saved."""
+
+import asyncio
+import importlib
+import time
+from collections import deque
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from solver.check import breaches, penalty
+from solver.events import Batch, Event, Options, Outcome, Stage, Status
+from solver.model.deltas import moves_between
+from solver.text.language import _
+from storage.errors import StorageError
+from storage.project.records import RunRecord
+from storage.project.timetables import write_base_set
+from storage.session.compiling import compile_faults
+from storage.session.edit import Refused
+from storage.session.ledger import Ledger
+from storage.session.notices import Advanced, Finished, RunState
+
+if TYPE_CHECKING:
+    from solver.run import Run
+
+_EVENTS_SHARED = 40  # with watchers, at each save
+_GRACE = 3.0  # seconds that a quit waits for the run, which may be compiling
+
+
+class Driver:
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger, self._replica = ledger, ledger.replica
+        self._pace: float | None = None
+        self._run: Run | None = None
+        self._task: asyncio.Task[Outcome] | None = None
+        self._following: asyncio.Task[None] | None = None
+        self._recent: deque[Batch] = deque(maxlen=_EVENTS_SHARED)
+        self._seen = 0  # the revision of the latest batch
+        self._began = 0.0
+        self._stopping = self._quitting = False
+
+    @property
+    def pace(self) -> float | None:
+        return self._pace
+
+    @pace.setter
+    def pace(self, pace: float | None) -> None:
+        self._pace = pace
+        if self._run:
+            self._run.pace = pace
+
+    @property
+    def at_rest(self) -> bool:
+        return self._run is None or self._run.resting
+
+    async def start(
+        self, options: Options, *, paused: bool = False, own_entry: bool = True
+    ) -> None:
+        ledger = self._ledger
+        ledger.database.require_writable()
+        await asyncio.to_thread(importlib.import_module, "solver.run")  # numpy takes a while
+        async with ledger.mutex:
+            if self._run:
+                return self.pause() if paused else self.resume()
+            await self._take_lock(options, paused)
+            ledger.fill_owed, ledger.outcome = own_entry, None
+            ledger.progress, ledger.update_run = self._replica.run.progress, self._update
+            self._began, self._stopping, self._quitting = time.monotonic(), False, False
+            self._begin(options, paused)
+            self._task = asyncio.create_task(self._drive())
+            # Listeners have heard of a failure, so nobody has to wait for it.
+            self._task.add_done_callback(lambda task: task.cancelled() or task.exception())
+
+    def pause(self) -> None:
+        self.require_no_other()
+        if self._run and not self._stopping:
+            self._run.pause()
+            self._show(paused=True)
+
+    def resume(self) -> None:
+        self.require_no_other()
+        if self._run:
+            self._run.resume()
+            self._show(paused=False)
+
+    def step(self) -> None:
+        self.pause()
+        if self._run:
+            self._run.step()
+
+    async def stop(self) -> None:
+        self.require_no_other()
+        if self._run and self._task:
+            self._ask_to_stop(self._run)
+            await asyncio.wait([self._task])
+
+    async def quit(self) -> None:
+        """End the run promptly, marked as one to resume, and save."""
+        if self._run and self._task:
+            self._quitting |= not self._stopping
+            self._ask_to_stop(self._run)
+            with suppress(StorageError):  # tried again below
+                await self.save()
+            await asyncio.wait([self._task], timeout=_GRACE)
+            if self._following:
+                self._following.cancel()
+            await asyncio.wait([self._task])
+        await self.save()
+
+    async def wait(self) -> Outcome:
+        if self._task is None:
+            raise Refused(_("No run has been started."))
+        return await asyncio.shield(self._task)
+
+    def require_no_other(self) -> None:
+        if self._ledger.holder:
+            raise Refused(self._ledger.holder.sentence)
+
+    async def save(self) -> bool:
+        """Store what the run has done since the last time. False if there was nothing."""
+        ledger = self._ledger
+        async with ledger.mutex:
+            if not self._replica.unsaved() and self._record() == replace(
+                self._replica.run, events=()
+            ):
+                return False
+            async with ledger.writing() as connection:
+                await ledger.commit(connection, self._record())
+            self._recent.clear()
+        return True
+
+    async def _take_lock(self, options: Options, paused: bool) -> None:
+        ledger, replica = self._ledger, self._replica
+        try:
+            async with ledger.writing() as connection:
+                self.require_no_other()
+                holder = await ledger.solver_lock.acquire()
+                if holder is None:
+                    raise Refused(_("Another process is solving this project."))
+                number = replica.run.number + 1
+                record = RunRecord(
+                    number=number, holder=holder, paused=paused, unfinished=True, options=options
+                )
+                await ledger.commit(connection, record)
+        except BaseException:
+            ledger.solver_lock.release()
+            raise
+
+    def _begin(self, options: Options, paused: bool) -> None:
+        from solver.run import Run
+
+        run = self._run = Run(self._replica.problem, dict(self._replica.timetable), options)
+        run.pace, self._seen = self._pace, run.revision
+        if paused:
+            run.pause()
+        self._show(paused)
+
+    def _show(self, paused: bool) -> None:
+        self._ledger.set_state(RunState.PAUSED if paused else RunState.RUNNING)
+
+    def _ask_to_stop(self, run: "Run") -> None:
+        self._stopping = True
+        run.stop()
+
+    def _update(self) -> None:
+        if self._run:
+            self._run.update(self._replica.problem, dict(self._replica.timetable))
+            self._recent.clear()  # they may name what the edit has deleted
+
+    def _record(self) -> RunRecord:
+        record = replace(self._replica.run, events=())
+        if self._run is None:
+            return record
+        events: list[Event] = []
+        for batch in reversed(self._recent):
+            first = max(0, len(batch.events) + len(events) - _EVENTS_SHARED)
+            events[:0] = (batch.events[index] for index in range(first, len(batch.events)))
+        progress = self._ledger.progress
+        return replace(record, paused=self._run.paused, progress=progress, events=tuple(events))
+
+    async def _drive(self) -> Outcome:
+        try:
+            while self._run:
+                following = self._following = asyncio.create_task(self._follow(self._run))
+                await asyncio.wait([following])
+                ended = not following.cancelled() and following.result() is None
+                async with self._ledger.mutex:
+                    if outcome := await self._finish(self._run, ended):
+                        self._let_go()
+                        self._ledger.tell(Finished(outcome))
+                        return outcome
+            raise AssertionError("only this task ends the run")
+        except Exception as fault:  # what was found so far is kept, and saved as usual
+            sentence = _("The run has failed: {cause}").format(cause=str(fault) or repr(fault))
+            self._ledger.tell_fault(sentence)
+            self._let_go()
+            raise StorageError(sentence) from fault
+
+    async def _follow(self, run: "Run") -> None:
+        ledger = self._ledger
+        with compile_faults():
+            async for batch in run:
+                async with ledger.mutex:
+                    if batch.revision == run.revision:
+                        self._replica.advance(batch.moves)
+                        self._seen, ledger.progress = batch.revision, batch.progress
+                        if batch.events:
+                            self._recent.append(batch)
+                        ledger.tell(Advanced(batch.events, batch.moves, batch.progress))
+
+    async def _finish(self, run: "Run", ended: bool) -> Outcome | None:
+        """Store the verdict. If an edit came too late for the run, begin another instead."""
+        ledger, outcome = self._ledger, None
+        try:
+            async with ledger.writing() as connection:
+                if self._seen != run.revision and (options := self._remaining()):
+                    self._begin(options, run.paused)
+                    return None
+                outcome = self._conclude(run, ended)
+                if len(outcome.base_set) > 1:
+                    await write_base_set(connection, outcome.base_set)
+                unfinished = self._quitting and outcome.status is not Status.IMPOSSIBLE
+                record = replace(self._record(), holder=None, paused=False, unfinished=unfinished)
+                await ledger.commit(connection, replace(record, outcome=outcome))
+        except StorageError as fault:
+            ledger.tell_fault(str(fault))
+        return outcome or self._conclude(run, ended)
+
+    def _remaining(self) -> Options | None:
+        options = self._replica.run.options
+        if options.seconds is not None:
+            options = replace(options, seconds=options.seconds - (time.monotonic() - self._began))
+        spent = options.seconds is not None and options.seconds <= 0
+        return None if self._stopping or spent else options
+
+    def _conclude(self, run: "Run", ended: bool) -> Outcome:
+        ledger, problem, timetable = self._ledger, self._replica.problem, self._replica.timetable
+        if ended and self._seen == run.revision:
+            outcome = run.outcome
+        else:  # the run never saw the last edit, so the timetable in hand is the best there is
+            whole = len(timetable) == len(problem.lessons) and not breaches(problem, timetable)
+            outcome = Outcome(
+                status=Status.COMPLETE if whole else Status.INCOMPLETE,
+                timetable=dict(timetable),
+                base_set=(dict(timetable),),
+                activations=ledger.progress.activations,
+                releases=ledger.progress.releases,
+                penalty=penalty(problem, timetable),
+            )
+        moves = moves_between(timetable, outcome.timetable)
+        self._replica.advance(moves)
+        ledger.progress = replace(ledger.progress, stage=Stage.DONE, placed=len(timetable))
+        ledger.outcome = outcome
+        if moves:
+            ledger.tell(Advanced((), moves, ledger.progress))
+        return outcome
+
+    def _let_go(self) -> None:
+        self._run = self._following = self._ledger.update_run = None
+        self._recent.clear()
+        self._ledger.solver_lock.release()
+        self._ledger.set_state(RunState.IDLE)

@@ -1,0 +1,21 @@
+"""An edit as plain data. `storage.session.edits` builds them and `Session.edit` takes them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from solver.model import Pin
+from solver.model.deltas import Delta, Moves
+from storage.errors import StorageError
+from storage.project.records import Description
+
+
+class Refused(StorageError):
+    """What was asked cannot be done, and nothing has changed. The text says why."""
+
+
+@dataclass(frozen=True)
+class Edit:
+    description: Description
+    deltas: tuple[Delta, ...] = ()
+    wanted: Mapping[int, Pin] = field(default_factory=dict)  # put there, displacing others
+    moves: Moves = field(default_factory=dict)  # made as given, then settled

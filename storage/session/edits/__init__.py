@@ -1,0 +1,70 @@
+"""Builders of edits: `await session.edit(edits.pin(session.problem, lesson, Pin(0, 1)))`.
+
+They only describe; a builder raises Refused if what is asked makes no sense.
+"""
+
+from storage.session.edits.placing import (
+    adopt,
+    change_room,
+    clear,
+    follow,
+    lessons_of,
+    lessons_on,
+    move,
+    pin,
+    pin_all,
+    pin_here,
+    swap,
+    unpin,
+    unpin_all,
+    unplace,
+)
+from storage.session.edits.rows import (
+    delete_rows,
+    next_id,
+    put_rows,
+    rename,
+    replace_problem,
+    set_calendar,
+)
+from storage.session.edits.rules import (
+    apply_relaxation,
+    bar,
+    except_from,
+    restore,
+    set_limit,
+    soften,
+    stay_close,
+    switch_off,
+)
+
+__all__ = [
+    "adopt",
+    "apply_relaxation",
+    "bar",
+    "change_room",
+    "clear",
+    "delete_rows",
+    "except_from",
+    "follow",
+    "lessons_of",
+    "lessons_on",
+    "move",
+    "next_id",
+    "pin",
+    "pin_all",
+    "pin_here",
+    "put_rows",
+    "rename",
+    "replace_problem",
+    "restore",
+    "set_calendar",
+    "set_limit",
+    "soften",
+    "stay_close",
+    "swap",
+    "switch_off",
+    "unpin",
+    "unpin_all",
+    "unplace",
+]

@@ -1,0 +1,91 @@
+"""Edits to the problem's data. Each also mends whatever referred to what it changes."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from solver.model import Building, Calendar, Group, Lesson, Problem, Room, Rule, Teacher
+from solver.model.deltas import KEYED, Delta, Table, apply, put
+from solver.text.language import N_
+from solver.validate import faults
+from storage.project.records import Description, describe
+from storage.session.edit import Edit, Refused
+from storage.session.edits.dependants import with_dependants
+from storage.session.edits.names import row_name, row_of
+
+Row = Teacher | Group | Building | Room | Lesson | Rule
+
+_TABLES: dict[type[Row], Table] = {
+    Teacher: "teachers",
+    Group: "groups",
+    Building: "buildings",
+    Room: "rooms",
+    Lesson: "lessons",
+    Rule: "rules",
+}
+
+
+def next_id(problem: Problem, table: Table) -> int:
+    """An id for a new row. If another process takes it first, the session gives another."""
+    return int(max(getattr(problem, table), default=0)) + 1
+
+
+def put_rows(
+    problem: Problem,
+    *rows: Row,
+    deleting: Iterable[tuple[Table, int]] = (),
+    description: Description | None = None,
+) -> Edit:
+    """Add or change rows of any tables, and delete others, as one edit named after the first."""
+    deltas = [put(problem, _TABLES[type(row)], row.id, row) for row in rows]
+    deltas += [put(problem, table, key, None) for table, key in deleting]
+    if not deltas:
+        return Edit(describe(N_("Change nothing")))
+    whole = with_dependants(problem, deltas)
+    return Edit(description or _describe(problem, deltas, whole), whole)
+
+
+def delete_rows(problem: Problem, table: Table, keys: Iterable[int]) -> Edit:
+    """A deleted teacher's lessons become vacant; a group's own lessons go with it; so do the
+    pins and rules that have nothing left to bind. Show `changes` to ask for confirmation."""
+    keys = [row_of(problem, table, key).id for key in keys]
+    return put_rows(problem, deleting=[(table, key) for key in keys])
+
+
+def rename(problem: Problem, name: str) -> Edit:
+    description = describe(N_("Name the project “{name}”"), name=name)
+    return Edit(description, (put(problem, "name", 0, name),))
+
+
+def set_calendar(problem: Problem, calendar: Calendar) -> Edit:
+    """Days and periods keep their numbers. Pins and rules lose what falls outside."""
+    days, periods = len(calendar.days), len(calendar.periods)
+    breaks = frozenset(slot for slot in calendar.breaks if slot[0] < days and slot[1] < periods)
+    delta = put(problem, "calendar", 0, replace(calendar, breaks=breaks))
+    return Edit(describe(N_("Change the calendar")), with_dependants(problem, [delta]))
+
+
+def replace_problem(problem: Problem, new: Problem, description: Description) -> Edit:
+    """Turn the problem into `new`, as for a corrected load. Lessons keep their places by id."""
+    deltas = [put(problem, "name", 0, new.name), put(problem, "calendar", 0, new.calendar)]
+    for table in KEYED:
+        rows = getattr(new, table)
+        keys = dict.fromkeys((*getattr(problem, table), *rows))
+        deltas += [put(problem, table, key, rows.get(key)) for key in keys]
+    return Edit(description, tuple(one for one in deltas if one.before != one.after))
+
+
+def _describe(problem: Problem, asked: Sequence[Delta], whole: Sequence[Delta]) -> Description:
+    table, key, before, after = asked[0]
+    if after is None:
+        one, several = N_("Delete {name}"), N_("Delete {name} and {count} more")
+    else:
+        problem = apply(problem, whole)
+        if before is None:
+            one, several = N_("Add {name}"), N_("Add {name} and {count} more")
+        else:
+            one, several = N_("Change {name}"), N_("Change {name} and {count} more")
+    try:
+        name = row_name(problem, table, key)
+    except LookupError:  # the row refers to something that is not there
+        raise Refused("\n".join(faults(problem))) from None
+    return describe(several if len(asked) > 1 else one, name=name, count=len(asked) - 1)

@@ -1,0 +1,102 @@
+"""Edits that relax, restore and add rules."""
+
+from dataclasses import replace
+from typing import Any
+
+from solver.events import Relaxation
+from solver.model import About, Kind, Parameter, Pin, Problem, Rule, State, Timetable
+from solver.model.deltas import put
+from solver.model.fitting import fitting
+from solver.text.language import N_, _
+from storage.project.records import describe
+from storage.session.edit import Edit, Refused
+from storage.session.edits.names import place_name, row_name, row_of
+from storage.session.edits.rows import next_id
+
+
+def set_limit(problem: Problem, rule: int, limit: int | None = None) -> Edit:
+    """With no limit, one step looser."""
+    held: Rule = row_of(problem, "rules", rule)
+    kind, name = held.kind, row_name(problem, "rules", rule)
+    if Parameter.LIMIT not in kind.parameters:
+        raise Refused(_("This rule has no limit to change: {rule}").format(rule=name))
+    limit = held.limit + kind.looser if limit is None else limit
+    if limit < 0:
+        raise Refused(_("A limit cannot be below zero: {rule}").format(rule=name))
+    description = describe(N_("Set the limit to {limit}: {rule}"), limit=limit, rule=name)
+    return Edit(description, (put(problem, "rules", rule, replace(held, limit=limit)),))
+
+
+def soften(problem: Problem, rule: int, weight: float | None = None) -> Edit:
+    """Make a rule a wish, or change a wish's weight."""
+    weight = row_of(problem, "rules", rule).weight if weight is None else weight
+    template = N_("Make it a wish of weight {detail}: {rule}")
+    return _amend(problem, rule, template, f"{weight:g}", state=State.SOFT, weight=weight)
+
+
+def switch_off(problem: Problem, rule: int) -> Edit:
+    return _amend(problem, rule, N_("Switch off: {rule}"), state=State.OFF)
+
+
+def except_from(problem: Problem, rule: int, owner: int) -> Edit:
+    """`owner` is a teacher, group, room or lesson: whichever the rule is about."""
+    held: Rule = row_of(problem, "rules", rule)
+    name = row_name(problem, held.about.value, owner)
+    excepted = tuple(dict.fromkeys((*held.excepted, owner)))
+    template = N_("Make an exception for {detail}: {rule}")
+    return _amend(problem, rule, template, name, excepted=excepted)
+
+
+def restore(problem: Problem, rule: int, strict: Rule | None = None) -> Edit:
+    """Give a rule the state, weight, limit and exceptions of `strict`, which
+    `await session.unrelaxed(rule)` finds in the history. Without it, just make the rule hard."""
+    template = N_("Restore: {rule}")
+    held: Rule = row_of(problem, "rules", rule)
+    if strict is None:
+        return _amend(problem, rule, template, state=State.HARD)
+    excepted = tuple(owner for owner in held.excepted if owner in strict.excepted)
+    state, weight, limit = strict.state, strict.weight, strict.limit
+    return _amend(
+        problem, rule, template, state=state, weight=weight, limit=limit, excepted=excepted
+    )
+
+
+def apply_relaxation(relaxation: Relaxation) -> Edit:
+    """Take the way out that a Knot offers."""
+    description = describe(N_("Relax: {relaxation}"), relaxation=relaxation.sentence)
+    return Edit(description, relaxation.deltas)
+
+
+def bar(problem: Problem, lesson: int, day: int, period: int) -> Edit:
+    """Bar one link, or lift the bar if it is there. A lesson's bars are one rule."""
+    name, slot = row_name(problem, "lessons", lesson), place_name(problem, Pin(day, period))
+    held = Rule(next_id(problem, "rules"), Kind.UNAVAILABLE, About.LESSONS, (lesson,))
+    for rule in problem.rules.values():
+        if rule.named == held.named and rule == replace(held, id=rule.id, slots=rule.slots):
+            held = rule
+    slots = held.slots ^ {(day, period)}
+    barred = len(slots) > len(held.slots)
+    template = N_("Bar {lesson} from {slot}") if barred else N_("Allow {lesson} at {slot} again")
+    delta = put(problem, "rules", held.id, replace(held, slots=slots) if slots else None)
+    return Edit(describe(template, lesson=name, slot=slot), (delta,))
+
+
+def stay_close(problem: Problem, published: Timetable, name: str, weight: float = 1.0) -> Edit:
+    """Wish to stay near a version, in place of any earlier such wish."""
+    earlier = (rule.id for rule in problem.rules.values() if rule.kind is Kind.STAY_CLOSE)
+    rule = Rule(
+        next(earlier, next_id(problem, "rules")),
+        Kind.STAY_CLOSE,
+        state=State.SOFT,
+        weight=weight,
+        published=tuple(sorted(fitting(problem, published).items())),
+        note=name,
+    )
+    description = describe(N_("Stay close to the version “{name}”"), name=name)
+    return Edit(description, (put(problem, "rules", rule.id, rule),))
+
+
+def _amend(problem: Problem, rule: int, template: str, detail: str = "", **fields: Any) -> Edit:
+    description = describe(template, rule=row_name(problem, "rules", rule), detail=detail)
+    amended = replace(problem.rules[rule], **fields)
+    return Edit(description, (put(problem, "rules", rule, amended),))

@@ -1,0 +1,121 @@
+"""What a project keeps for looking back: its history, its named versions and the base set."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine
+from typing import Any, TypeVar
+
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from solver.model import Rule, State, Timetable
+from solver.model.fitting import fitting
+from solver.text.language import _
+from storage.project import journal, timetables
+from storage.project.records import Entry, Version
+from storage.session.edit import Refused
+from storage.session.ledger import Ledger
+
+_T = TypeVar("_T")
+_STRICTNESS = {State.OFF: 0, State.SOFT: 1, State.HARD: 2}
+
+
+class Shelf:
+    """The part of Session that never changes the problem or the timetable."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._ledger = ledger
+        self._busy: set[asyncio.Task[Any]] = set()
+
+    async def history(self, count: int = 500, before: int | None = None) -> list[Entry]:
+        """The latest entries first; `before` is an entry's id, for paging."""
+        return await self._use(lambda connection: journal.history(connection, count, before))
+
+    async def unrelaxed(self, rule: int) -> Rule | None:
+        """The rule as it was before it was last relaxed, however many steps that took."""
+        strict = None
+        for delta in await self._use(lambda connection: journal.deltas_of_rule(connection, rule)):
+            if delta.before is None or delta.after is None or _looser(delta.before, delta.after):
+                break
+            if _looser(delta.after, delta.before):
+                strict = delta.before
+        return strict
+
+    async def versions(self) -> list[Version]:
+        """The latest first."""
+        return await self._use(timetables.read_versions)
+
+    async def save_version(self, name: str) -> Version:
+        async def save(connection: AsyncConnection) -> Version:
+            free = await _free_name(connection, name)
+            return await timetables.add_version(connection, free, self._ledger.replica.timetable)
+
+        return await self._use(save, writing=True)
+
+    async def version_timetable(self, version: int) -> Timetable:
+        """Less the lessons, slots and rooms that have since been deleted."""
+
+        async def read(connection: AsyncConnection) -> Timetable:
+            await _require_version(connection, version)
+            found = await timetables.read_version(connection, version)
+            return fitting(self._ledger.replica.problem, found)
+
+        return await self._use(read)
+
+    async def rename_version(self, version: int, name: str) -> None:
+        async def rename(connection: AsyncConnection) -> None:
+            await _require_version(connection, version)
+            free = await _free_name(connection, name, version)
+            await timetables.rename_version(connection, version, free)
+
+        await self._use(rename, writing=True)
+
+    async def delete_version(self, version: int) -> None:
+        await self._use(lambda connection: timetables.delete_version(connection, version), True)
+
+    async def base_set(self) -> list[Timetable]:
+        """The timetables of the latest run that was asked for several, best first."""
+        found = await self._use(timetables.read_base_set)
+        return [fitting(self._ledger.replica.problem, timetable) for timetable in found]
+
+    async def _use(
+        self, work: Callable[[AsyncConnection], Awaitable[_T]], writing: bool = False
+    ) -> _T:
+        async def in_transaction() -> _T:
+            ledger = self._ledger
+            async with (
+                ledger.mutex,
+                ledger.writing() if writing else ledger.reading() as connection,
+            ):
+                return await work(connection)
+
+        return await self._whole(in_transaction())
+
+    def _whole(self, work: Coroutine[Any, Any, _T]) -> "asyncio.Future[_T]":
+        """See the work through even if its caller is cancelled, as a screen's worker may be."""
+        task = asyncio.create_task(work)
+        self._busy.add(task)
+        task.add_done_callback(self._busy.discard)
+        return asyncio.shield(task)
+
+
+def _looser(rule: Rule, than: Rule) -> bool:
+    return (
+        _STRICTNESS[rule.state] < _STRICTNESS[than.state]
+        or (rule.limit - than.limit) * rule.kind.looser > 0
+        or not set(rule.excepted) <= set(than.excepted)
+        or (rule.state is than.state is State.SOFT and rule.weight < than.weight)
+    )
+
+
+async def _require_version(connection: AsyncConnection, version: int) -> None:
+    if all(found.id != version for found in await timetables.read_versions(connection)):
+        raise Refused(_("That version has been deleted."))
+
+
+async def _free_name(connection: AsyncConnection, name: str, version: int | None = None) -> str:
+    name = name.strip()
+    if not name:
+        raise Refused(_("A version needs a name."))
+    for found in await timetables.read_versions(connection):
+        if found.name.casefold() == name.casefold() and found.id != version:
+            raise Refused(_("There is already a version named “{name}”.").format(name=found.name))
+    return name

@@ -84,7 +84,7 @@ class _InHand:
 
     def every_link(self) -> list[tuple[int, int]]:
         n = self._engine.numbering
-        phases = n.lessons[self._lesson].weeks.phases
+        phases = n.lessons[self._lesson].phases
         return [(phase, slot) for phase in range(phases) for slot in range(n.slots)]
 
     def weights(self) -> dict[tuple[int, int], Weight]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from math import fsum
 
 from solver.check import breaches
-from solver.model import About, Family, Kind, Problem, Rule, State, Timetable
+from solver.model import About, Family, Kind, Problem, Rule, Source, State, Timetable
 from solver.model.breach import Breach
 from solver.model.scope import Scopes, scopes_of
 
@@ -82,7 +82,7 @@ def differing(problem: Problem, first: Timetable, second: Timetable) -> list[int
     for lesson in problem.lessons.values():
         was, now = (at[:3] if (at := one.get(lesson.id)) else None for one in (first, second))
         if was != now:
-            alike = replace(lesson, id=0, note="")
+            alike = replace(lesson, id=0, note="", cells="")
             places[alike, now] += 1
             moved.append((lesson.id, (alike, was)))
     found = []
@@ -116,7 +116,7 @@ def default_rules(first_id: int = 1) -> list[Rule]:
     rules = [Rule(first_id, Kind.SEATS), Rule(first_id + 1, Kind.FEATURES)]
     for rule_id, (kind, about, limit, weight) in enumerate(wishes, first_id + len(rules)):
         rules.append(Rule(rule_id, kind, about, state=State.SOFT, weight=weight, limit=limit))
-    return rules
+    return [replace(rule, source=Source.DEFAULTS) for rule in rules]
 
 
 def sufferers(

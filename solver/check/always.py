@@ -26,8 +26,9 @@ def misplacement(layout: Layout, lesson: int, placed: Placed | None) -> Broken |
         return Broken.CALENDAR if lesson in problem.lessons else Broken.UNKNOWN
     if placed.slots & layout.breaks:
         return Broken.BREAK
-    if problem.lessons[lesson].rooms is None and len(layout.taken(placed.room)) == 1:
-        return None  # any plain room fits, and they may be thousands
+    room = None if placed.room is None else problem.rooms.get(placed.room)
+    if problem.lessons[lesson].rooms is None and room and room.is_general:
+        return None  # any general room fits, and they may be thousands
     return None if placed.room in layout.scopes.rooms(lesson) else Broken.ROOM
 
 

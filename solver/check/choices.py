@@ -19,7 +19,7 @@ class Choices:
     def phases(self, lesson: int) -> list[Placed]:
         """The pinned lesson in each phase that its pin allows, in the pin's room if it has one."""
         day, period, phase, room = self.pins[lesson]
-        phases = range(self.layout.problem.lessons[lesson].weeks.phases)
+        phases = range(self.layout.problem.lessons[lesson].phases)
         placements = (Placement(day, period, one, room) for one in phases if phase in (None, one))
         return [met for at in placements if (met := self.layout.at(lesson, at))]
 

@@ -81,7 +81,7 @@ class Explainer:
         """One that lets the knot's lessons be placed; if possible, with those around them."""
         around = self._near.grow(knot.lessons, len(knot.lessons) + _AROUND)
         narrow, wide = self._helper(knot.lessons), self._helper(around)
-        free_id = max(self._problem.rules, default=0) + 1
+        free_id = self._problem.next_id("rules")
         remedies = partial(Remedies, self._problem, self._scopes, knot, free_id=free_id)
         remedy = remedies(narrow).smallest(self._only(whole(self._problem), knot.lessons))
         if not remedy or len(around) == len(knot.lessons) or wide(deltas_of(remedy)):

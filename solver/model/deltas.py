@@ -2,15 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from solver.model.problem import Problem
 from solver.model.timetable import Placement, Timetable
 
-Table = Literal[
-    "name", "calendar", "teachers", "groups", "buildings", "rooms", "lessons", "rules", "pins"
-]
-KEYED: tuple[Table, ...] = ("teachers", "groups", "buildings", "rooms", "lessons", "rules", "pins")
+Numbered = Literal[
+    "teachers", "groups", "buildings", "rooms", "lessons", "rules",
+    "exams", "long_names", "changes", "absences", "formers",
+]  # fmt: skip
+Table = Literal["name", "calendar", Numbered, "pins"]
+NUMBERED: tuple[Table, ...] = get_args(Numbered)  # the tables whose rows have ids of their own
+KEYED: tuple[Table, ...] = (*NUMBERED, "pins")
 
 Moves = dict[int, Placement | None]  # by lesson id; None takes the lesson off
 
@@ -28,7 +31,7 @@ class Delta(NamedTuple):
 
 
 def put(problem: Problem, table: Table, key: int, value: Any) -> Delta:
-    """The change that sets a row, or with None deletes it."""
+    """The delta that sets a row, or with None deletes it."""
     held = getattr(problem, table)
     return Delta(table, key, held if table in ("name", "calendar") else held.get(key), value)
 
@@ -36,6 +39,7 @@ def put(problem: Problem, table: Table, key: int, value: Any) -> Delta:
 def apply(problem: Problem, deltas: Iterable[Delta]) -> Problem:
     """A new problem that shares its untouched tables with the old one."""
     fields: dict[str, Any] = {}
+    last_ids = dict(problem.last_ids)
     for table, key, _, after in deltas:
         if table in ("name", "calendar"):
             fields[table] = after
@@ -44,9 +48,11 @@ def apply(problem: Problem, deltas: Iterable[Delta]) -> Problem:
             fields[table] = dict(getattr(problem, table))
         if after is None:
             fields[table].pop(key, None)
+            if table != "pins":
+                last_ids[table] = max(key, last_ids.get(table, 0))
         else:
             fields[table][key] = after
-    return replace(problem, **fields)
+    return replace(problem, **fields, last_ids=last_ids)
 
 
 def moves_between(before: Timetable, after: Timetable) -> Moves:

@@ -11,7 +11,7 @@ def fits(problem: Problem, lesson: int, at: Placement | Pin) -> bool:
         found is not None
         and 0 <= at.day < len(calendar.days)
         and 0 <= at.period <= len(calendar.periods) - found.length
-        and 0 <= (at.phase or 0) < found.weeks.phases
+        and 0 <= (at.phase or 0) < found.phases
         and (at.room is None or at.room in problem.rooms)
     )
 

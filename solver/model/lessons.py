@@ -1,6 +1,6 @@
 """What is to be timetabled."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 from solver.model.people import Attendee
@@ -31,16 +31,45 @@ class Lesson:
     length: int = 1
     weeks: Weeks = Weeks()  # noqa: RUF009
     students: int = 0
-    rooms: tuple[int, ...] | None = ()  # those that fit; None: any plain room; (): needs none
+    rooms: tuple[int, ...] | None = ()  # those that fit; None: any general room; (): needs none
     room_optional: bool = False  # it may also go without a room
     features: frozenset[str] = frozenset()  # what its room must have
     tags: frozenset[str] = frozenset()
     note: str = ""
+    _: KW_ONLY
+    stretch: int = 0  # it meets in only so many successive weeks of `weeks.numbers`; 0: in all
+    online: bool = False
+    platform: str = ""  # where it is held online
+    aliases: tuple[tuple[int, str], ...] = ()  # a group, and its own name for the subject
+    cells: str = ""  # where it stood in the timetable that it was imported from
 
     @property
     def course(self) -> tuple[str, str, tuple[Attendee, ...]]:
-        """What the repeated meetings of one subject with the same students have in common."""
+        """What the lessons of one subject and kind with the same students have in common."""
         return self.subject, self.kind, self.groups
+
+    @property
+    def phases(self) -> int:
+        """How many choices of weeks it has."""
+        return len(self.weeks.numbers) - self.stretch + 1 if self.stretch else self.weeks.phases
+
+    def held(self, phase: int, term_weeks: int) -> frozenset[int]:
+        """The weeks in which it meets with that choice."""
+        if self.stretch:
+            return frozenset(sorted(self.weeks.numbers)[phase : phase + self.stretch])
+        return self.weeks.held(phase, term_weeks)
 
     def has_tag(self, tag: str) -> bool:
         return tag == self.kind or tag in self.tags
+
+
+@dataclass(frozen=True, slots=True)
+class Exam:
+    """An exam or a credit that the load names. It is timetabled in an exam session."""
+
+    id: int
+    subject: str
+    kind: str = ""
+    teachers: tuple[int, ...] = ()
+    groups: tuple[Attendee, ...] = ()
+    students: int = 0

@@ -1,6 +1,6 @@
 """Teachers and students."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import NamedTuple
 
 
@@ -8,6 +8,10 @@ from typing import NamedTuple
 class Teacher:
     id: int
     name: str
+    _: KW_ONLY
+    department: str = ""
+    long_name: str = ""
+    code: str = ""
 
 
 class Division(NamedTuple):
@@ -26,6 +30,12 @@ class Group:
     size: int = 0
     divisions: tuple[Division, ...] = ()
     members: tuple[int, ...] = ()
+    _: KW_ONLY
+    faculty: str = ""
+    year: int = 0  # of study; 0 if it is not known
+    part_names: tuple[tuple[Division, tuple[str, ...]], ...] = ()  # where they are not numbers
+    long_name: str = ""
+    code: str = ""
 
 
 class Attendee(NamedTuple):

@@ -1,14 +1,29 @@
 """All that a dispatcher has entered."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal
 
 from solver.model.calendar import Calendar
-from solver.model.lessons import Lesson
+from solver.model.changes import Absence, Change, Former
+from solver.model.lessons import Exam, Lesson
 from solver.model.people import Group, Teacher
 from solver.model.rooms import Building, Room
 from solver.model.rules import Rule
 from solver.model.timetable import Pin
+
+_SEARCHED = ("teachers", "groups", "buildings", "rooms", "lessons", "rules")
+
+
+@dataclass(frozen=True, slots=True)
+class LongName:
+    """The long name and code of something that has no row of its own."""
+
+    id: int
+    of: Literal["subject", "tag", "day", "period"]
+    name: str
+    long_name: str = ""
+    code: str = ""
 
 
 @dataclass(frozen=True)
@@ -24,10 +39,22 @@ class Problem:
     lessons: Mapping[int, Lesson] = field(default_factory=dict)
     rules: Mapping[int, Rule] = field(default_factory=dict)
     pins: Mapping[int, Pin] = field(default_factory=dict)
+    _: KW_ONLY
+    exams: Mapping[int, Exam] = field(default_factory=dict)
+    long_names: Mapping[int, LongName] = field(default_factory=dict)
+    changes: Mapping[int, Change] = field(default_factory=dict)
+    absences: Mapping[int, Absence] = field(default_factory=dict)
+    formers: Mapping[int, Former] = field(default_factory=dict)
+    # The rest says which project this is, not what is in it.
+    identity: str = field(default="", compare=False)  # random; empty until it is stored
+    last_ids: Mapping[str, int] = field(default_factory=dict, compare=False)  # by table
+
+    def next_id(self, table: str) -> int:
+        """An id that no row of the table has, or has ever had."""
+        return max(self.last_ids.get(table, 0), *getattr(self, table), 0) + 1
 
     def differs_only_in_pins(self, other: "Problem") -> bool:
-        """A quick test, by identity, that lets what was derived from `other` be kept."""
+        """Whether the search sees the same in both, pins aside. A quick test, by identity."""
         return self.calendar is other.calendar and all(
-            getattr(self, table) is getattr(other, table)
-            for table in ("teachers", "groups", "buildings", "rooms", "lessons", "rules")
+            getattr(self, table) is getattr(other, table) for table in _SEARCHED
         )

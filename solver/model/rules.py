@@ -1,15 +1,28 @@
-"""A rule: its kind, whom it binds, how strictly, and its parameters."""
+"""A rule: its kind, whom it binds, how strictly, and the parameters that its kind has."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
 
 from solver.model.calendar import Slot
-from solver.model.kinds import About, Kind
+from solver.model.kinds import About, Kind, Parameter
 from solver.model.timetable import Placement
 
-FIRM_WEIGHT = 1000  # a soft rule this heavy is tried as a hard one first
-
+# Release 1.0 took a wish this heavy as firm, so a program that does not say still gets that.
+_FIRM_UNLESS_SAID = 1000
 _KINDS = {kind.value: kind for kind in Kind}
+_UNSET: dict[Parameter, object] = {
+    Parameter.LIMIT: 0,
+    Parameter.SLOTS: frozenset(),
+    Parameter.WINDOW: None,
+    Parameter.ROOMS: (),
+    Parameter.NEXT_TAG: "",
+    Parameter.CIRCULAR: False,
+    Parameter.PUBLISHED: (),
+}
+_LACKING = {
+    kind: [(name.value, value) for name, value in _UNSET.items() if name not in kind.parameters]
+    for kind in Kind
+}
 
 
 class State(StrEnum):
@@ -18,12 +31,22 @@ class State(StrEnum):
     OFF = "off"
 
 
+class Source(StrEnum):
+    """Who made a rule, and so who may make it again."""
+
+    HAND = "hand"
+    DEFAULTS = "defaults"
+    LOAD = "load"
+    TIMETABLE = "timetable"  # another faculty's, whose teachers and rooms are busy
+
+
 @dataclass(frozen=True, slots=True)
 class Rule:
-    """One entry of a Kind, which says what parameters it has."""
+    """It holds only the parameters of its kind: any other that it is given is left unset."""
 
     id: int
     kind: Kind
+    # Its scope and state.
     about: About = About.LESSONS
     named: tuple[int, ...] | None = None  # None: everyone
     excepted: tuple[int, ...] = ()
@@ -31,6 +54,7 @@ class Rule:
     weight: float = 1.0  # the penalty for each unit by which a soft rule is broken
     subject: str = ""  # only lessons of this subject count
     tag: str = ""  # only lessons with this tag or of this kind count
+    # Its parameters.
     limit: int = 0
     slots: frozenset[Slot] = frozenset()
     window: tuple[int, int] | None = None  # only periods from the first up to the second count
@@ -38,9 +62,21 @@ class Rule:
     next_tag: str = ""
     circular: bool = False  # the first day follows the last
     published: tuple[tuple[int, Placement], ...] = ()  # by lesson id
+
     note: str = ""
+    _: KW_ONLY
+    weeks: frozenset[int] = frozenset()  # in which it holds; empty: all term
+    firm: bool = None  # type: ignore[assignment]  # a wish that is tried as a hard rule first
+    protected: bool = False  # relaxing it is never offered as a remedy
+    source: Source = Source.HAND
+    source_key: str = ""  # what in the source gave it, by which the next import knows it
 
     def __post_init__(self) -> None:
+        if self.firm is None:
+            heavy = self.state == State.SOFT and self.weight >= _FIRM_UNLESS_SAID
+            object.__setattr__(self, "firm", heavy)
         # A program may name the kind by its string. `faults` reports one that is unknown.
-        if not isinstance(self.kind, Kind):
-            object.__setattr__(self, "kind", _KINDS.get(self.kind, self.kind))
+        if kind := _KINDS.get(self.kind):
+            object.__setattr__(self, "kind", kind)
+            for name, value in _LACKING[kind]:
+                object.__setattr__(self, name, value)

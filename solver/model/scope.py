@@ -151,7 +151,7 @@ class Scopes:
     def rooms(self, lesson: int) -> tuple[int | None, ...]:
         """Every room that the lesson may have before rules are applied. None is no room."""
         found = self._problem.lessons[lesson]
-        rooms = self._plain_rooms if found.rooms is None else found.rooms
+        rooms = self._general_rooms if found.rooms is None else found.rooms
         return (*rooms, None) if found.room_optional or found.rooms == () else rooms
 
     @cached_property
@@ -165,8 +165,8 @@ class Scopes:
         return found
 
     @cached_property
-    def _plain_rooms(self) -> tuple[int, ...]:
-        return tuple(room.id for room in self._problem.rooms.values() if not room.parts)
+    def _general_rooms(self) -> tuple[int, ...]:
+        return tuple(room.id for room in self._problem.rooms.values() if room.is_general)
 
     @cached_property
     def _closed(self) -> dict[tuple[About, int], frozenset[Slot]]:

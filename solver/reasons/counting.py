@@ -31,7 +31,7 @@ def plain_knots(problem: Problem) -> list[Knot]:
     scopes = scopes_of(problem)
     survey = Survey(problem, scopes, whole(problem))
     knots: list[Knot] = []
-    free_ids, spent = count(max(problem.rules, default=0) + 1), 0
+    free_ids, spent = count(problem.next_id("rules")), 0
     for check, finding in _distinct(survey):
         lessons = finding.lessons
         if check is pins.findings and _broken_anyway(finding, knots):

@@ -141,7 +141,7 @@ class Domains:
         if pin.room is not None:
             self.rooms[lesson] &= self._room_bit.get(pin.room, 0)
         if pin.phase is not None:
-            known = 0 <= pin.phase < self.lessons[lesson].weeks.phases
+            known = 0 <= pin.phase < self.lessons[lesson].phases
             if not known or self.phase.setdefault(lesson, pin.phase) != pin.phase:
                 self.starts[lesson] = 0
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from solver.check import breaches
-from solver.model import FIRM_WEIGHT, Kind, Problem, Rule, State, Timetable
+from solver.model import Kind, Problem, Rule, State, Timetable
 from solver.reasons.counting import plain_knots
 from solver.search.clock import Clock
 from solver.search.cooling import Heat
@@ -14,17 +14,14 @@ from solver.search.cores import Cores
 from solver.search.engine import Engine
 from solver.search.improver import Improver, Scored
 
+FIRM_WEIGHT = 1000
 _HEAT = Heat(0.06 * FIRM_WEIGHT, rooms_count=True, wish_unit=FIRM_WEIGHT)
 _PATIENCE_A_LESSON = 0.01  # seconds with no more wishes mended
 
 
 def _is_firm(rule: Rule) -> bool:
     # Made hard, an unavailable slot would stop being a gap, and so loosen other rules.
-    return (
-        rule.state is State.SOFT
-        and rule.weight >= FIRM_WEIGHT
-        and rule.kind is not Kind.UNAVAILABLE
-    )
+    return rule.state is State.SOFT and rule.firm and rule.kind is not Kind.UNAVAILABLE
 
 
 def hardened(problem: Problem, timetable: Timetable) -> Problem | None:

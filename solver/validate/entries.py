@@ -162,7 +162,7 @@ def _pin(problem: Problem, lesson_id: int, pin: Pin) -> Iterator[str]:
         yield _("it is pinned to day {day}, period {period}, which the calendar lacks").format(
             day=pin.day + 1, period=pin.period + 1
         )
-    if pin.phase is not None and not 0 <= pin.phase < lesson.weeks.phases:
+    if pin.phase is not None and not 0 <= pin.phase < lesson.phases:
         yield _("it is pinned to weeks in which it cannot meet")
     if pin.room is not None and pin.room not in problem.rooms:
         yield _("it is pinned to a room that does not exist (id {number})").format(number=pin.room)

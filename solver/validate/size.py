@@ -43,7 +43,7 @@ def too_many(problem: Problem) -> Iterator[str]:
 def too_much_work(problem: Problem) -> Iterator[str]:
     calendar, scopes = problem.calendar, scopes_of(problem)
     slots = len(calendar.days) * len(calendar.periods)
-    links = slots * sum(lesson.weeks.phases for lesson in problem.lessons.values())
+    links = slots * sum(lesson.phases for lesson in problem.lessons.values())
     if links > limits.MOST_LINKS:
         yield _over(_("Ways to place a lesson"), links, limits.MOST_LINKS)
         return

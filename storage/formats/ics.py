@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo
 
 import icalendar
 
-from solver.model import About, Calendar, Lesson, Placement, Problem, Timetable
+from solver.model import About, Lesson, Placement, Problem, Timetable
+from solver.model.meetings import teaching_dates
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.formats.labels import Labels, printable
@@ -16,15 +17,6 @@ Owner = tuple[About, int]  # a group, teacher or room
 
 _UIDS = UUID("6f70d1a4-52c1-4b0e-9c53-0f6b1d7e8a35")
 _FIRST_SEQUENCE = datetime(2020, 1, 1, tzinfo=UTC)
-_WEEKDAYS = (
-    ("mon", "пн", "пон"),
-    ("tu", "вт"),
-    ("wed", "ср"),
-    ("th", "чт", "чет"),
-    ("fri", "пт", "пят"),
-    ("sat", "сб", "суб"),
-    ("sun", "вс", "вос"),
-)
 
 
 def write(
@@ -56,7 +48,7 @@ class _Term:
         self._start = _dated(self.labels)
         self._now = (now or datetime.now(UTC)).astimezone(UTC)
         self._zone = ZoneInfo(calendar.time_zone) if calendar.time_zone else None
-        self._first_week = _first_week(calendar, self._start)
+        self._dates = teaching_dates(calendar)
         self._events: dict[int, bytes] = {}
         self._zone_rules = b""
         if self._zone:
@@ -95,8 +87,7 @@ class _Term:
     def _event(self, lesson: Lesson, at: Placement) -> bytes:
         if lesson.id not in self._events:
             weeks = sorted(self.labels.held(lesson, at))
-            every = (self._first_week[at.day] + timedelta(weeks=week - 1) for week in weeks)
-            dates = [d for d in every if d >= self._start and d not in self._calendar.holidays]
+            dates = sorted(on for week in weeks for on in self._dates[week, at.day])
             self._events[lesson.id] = self._recurring(lesson, at, dates) if dates else b""
         return self._events[lesson.id]
 
@@ -160,19 +151,3 @@ def _dated(labels: Labels) -> date:
         )
         raise StorageError(text.format(causes="; ".join(causes)))
     return calendar.term_start
-
-
-def _first_week(calendar: Calendar, start: date) -> list[date]:
-    """The date of each day in week 1. Days that are not named as weekdays run from Monday."""
-    weekdays = [
-        weekday
-        for name in calendar.days
-        for weekday, spellings in enumerate(_WEEKDAYS)
-        if name.strip().casefold().startswith(spellings)
-    ]
-    if len(set(weekdays)) != len(calendar.days):
-        weekdays = list(range(len(calendar.days)))
-    # A week that lacks Monday, say Wed and Fri, still begins on Monday.
-    opening = 0 if weekdays == sorted(weekdays) else weekdays[0]
-    first = start - timedelta(days=(start.weekday() - opening) % 7)
-    return [first + timedelta(days=(weekday - opening) % 7) for weekday in weekdays]

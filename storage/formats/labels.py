@@ -102,7 +102,7 @@ class Labels:
         return "" if room is None else self.names[About.ROOMS][room]
 
     def held(self, lesson: Lesson, placement: Placement) -> frozenset[int]:
-        return lesson.weeks.held(placement.phase, self.problem.calendar.weeks)
+        return lesson.held(placement.phase, self.problem.calendar.weeks)
 
     def weeks(self, lesson: Lesson, placement: Placement | None) -> str:
         """Empty for a lesson of every week."""

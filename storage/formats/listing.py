@@ -24,7 +24,7 @@ def write(problem: Problem, timetable: Timetable) -> bytes:
     rows = csv.DictWriter(text, COLUMNS)
     rows.writeheader()
     for lesson in labels.unplaced:
-        weeks = _weeks(problem, lesson, 0) if lesson.weeks.phases == 1 else ""
+        weeks = _weeks(problem, lesson, 0) if lesson.phases == 1 else ""
         rows.writerow({**_what(labels, lesson), "weeks": weeks, "status": "unplaced"})
     for lesson, placement in labels.placed:
         rows.writerow(_what(labels, lesson) | _where(labels, lesson, placement))
@@ -76,7 +76,7 @@ def _where(labels: Labels, lesson: Lesson, at: Placement) -> dict[str, object]:
 def _weeks(problem: Problem, lesson: Lesson, phase: int) -> str:
     if not lesson.weeks.numbers and lesson.weeks.every <= 2:
         return "all" if lesson.weeks.every == 1 else ("odd", "even")[phase]
-    return ",".join(map(str, sorted(lesson.weeks.held(phase, problem.calendar.weeks))))
+    return ",".join(map(str, sorted(lesson.held(phase, problem.calendar.weeks))))
 
 
 def _part(attendee: Attendee) -> str:

@@ -11,7 +11,22 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from solver.events import Outcome
-from solver.model import Building, Calendar, Group, Lesson, Pin, Placement, Room, Rule, Teacher
+from solver.model import (
+    Absence,
+    Building,
+    Calendar,
+    Change,
+    Exam,
+    Former,
+    Group,
+    Lesson,
+    LongName,
+    Pin,
+    Placement,
+    Room,
+    Rule,
+    Teacher,
+)
 from solver.model.deltas import Delta, Table
 from storage.project.records import RunRecord
 
@@ -24,6 +39,11 @@ ROW_TYPES: dict[Table, Any] = {
     "rooms": Room,
     "lessons": Lesson,
     "rules": Rule,
+    "exams": Exam,
+    "long_names": LongName,
+    "changes": Change,
+    "absences": Absence,
+    "formers": Former,
     "pins": Pin,
 }
 

@@ -15,7 +15,7 @@ from storage.project.tables import table
 
 _JOURNAL = table("journal")
 _ENTRY = [_JOURNAL.c[field.name] for field in fields(Entry)]
-_EFFECT = [_JOURNAL.c.changes, _JOURNAL.c.before, _JOURNAL.c.moves]
+_EFFECT = [_JOURNAL.c.deltas, _JOURNAL.c.before, _JOURNAL.c.moves]
 _DONE_ANEW = _JOURNAL.c.action.in_((Action.EDIT, Action.FILL))
 
 
@@ -23,7 +23,7 @@ async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> E
     """Returns the entry with its id."""
     row = encode(Entry, entry) | {
         "id": None,
-        "changes": encode_deltas(effect.deltas),
+        "deltas": encode_deltas(effect.deltas),
         "before": encode(Moves, effect.before),
         "moves": encode(Moves, effect.moves),
         "origin": encode(Timetable | None, effect.origin),
@@ -78,8 +78,8 @@ async def last_effect(connection: AsyncConnection, entry: int) -> tuple[int, Eff
 
 async def deltas_of_rule(connection: AsyncConnection, rule: int) -> Iterator[Delta]:
     """Those that stand, the latest first."""
-    mentions = cast(_JOURNAL.c.changes, Text).contains(f'["rules",{rule:d},')
-    query = select(_JOURNAL.c.changes).where(mentions, _DONE_ANEW, ~_JOURNAL.c.undone)
+    mentions = cast(_JOURNAL.c.deltas, Text).contains(f'["rules",{rule:d},')
+    query = select(_JOURNAL.c.deltas).where(mentions, _DONE_ANEW, ~_JOURNAL.c.undone)
     found = await connection.scalars(query.order_by(_JOURNAL.c.id.desc()))
     deltas = [delta for data in found for delta in decode_deltas(data)]
     return (delta for delta in deltas if (delta.table, delta.key) == ("rules", rule))
@@ -99,7 +99,7 @@ def _entry(row: Row[*tuple[Any, ...]]) -> Entry:
 
 def _effect(row: Row[*tuple[Any, ...]]) -> Effect:
     return Effect(
-        deltas=decode_deltas(row.changes),
+        deltas=decode_deltas(row.deltas),
         before=decode(Moves, row.before),
         moves=decode(Moves, row.moves),
         origin=decode(Timetable | None, row.origin),

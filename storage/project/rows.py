@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from itertools import starmap
+from dataclasses import fields
 from types import GenericAlias
 from typing import Any, get_type_hints
 
@@ -50,14 +50,16 @@ async def _read_table(connection: AsyncConnection, name: Table) -> dict[int, Any
         pins = {row.lesson: (row.day, row.period, row.phase, row.room) for row in found}
         return dict(decode(dict[int, Pin], pins))
     # Column by column, and each distinct cell once: most lessons repeat most of their fields.
-    types = get_type_hints(kind)
+    hints = get_type_hints(kind)
+    types = {field.name: hints[field.name] for field in fields(kind)}
     raw = (type_coerce(source.c[field], NullType) for field in types)
     rows = (await connection.execute(select(*raw).order_by(source.c.id))).all()
     columns = (
         decode_cells(types[field], cells, isinstance(source.c[field].type, JSON))
         for field, cells in zip(types, zip(*rows, strict=True), strict=False)
     )
-    return {row.id: row for row in starmap(kind, zip(*columns, strict=True))}
+    made = (kind(**dict(zip(types, row, strict=True))) for row in zip(*columns, strict=True))
+    return {row.id: row for row in made}
 
 
 async def _write_table(connection: AsyncConnection, name: Table, rows: Mapping[int, Any]) -> None:

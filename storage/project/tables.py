@@ -10,7 +10,7 @@ from sqlalchemy import JSON, Column, ForeignKey, Integer, Table
 from sqlmodel import Field, SQLModel
 
 APPLICATION_ID = 0x4F504F52  # "OPOR", in the SQLite header
-FORMAT = 1  # the latest Alembic revision
+FORMAT = 2  # the latest Alembic revision
 
 
 def _json() -> Any:
@@ -29,6 +29,8 @@ class ProjectRow(SQLModel, table=True):
     name: str
     stamp: int  # grows with each commit that other processes must read
     run: Any = _json()
+    identity: str
+    last_ids: Any = _json()
 
 
 class CalendarRow(SQLModel, table=True):
@@ -41,6 +43,11 @@ class CalendarRow(SQLModel, table=True):
     term_start: str | None
     time_zone: str
     holidays: Any = _json()
+    day_bells: Any = _json()
+    weekdays: Any = _json()
+    recesses: Any = _json()
+    worked_days: Any = _json()
+    dates: Any = _json()
 
 
 class _Named(SQLModel):
@@ -48,27 +55,41 @@ class _Named(SQLModel):
     name: str
 
 
-class TeacherRow(_Named, table=True):
+class _LongNamed(_Named):
+    long_name: str
+    code: str
+
+
+class TeacherRow(_LongNamed, table=True):
     __tablename__ = "teachers"
+    department: str
 
 
-class GroupRow(_Named, table=True):
+class GroupRow(_LongNamed, table=True):
     __tablename__ = "groups"
     size: int
     divisions: Any = _json()
     members: Any = _json()
+    faculty: str
+    year: int
+    part_names: Any = _json()
 
 
-class BuildingRow(_Named, table=True):
+class BuildingRow(_LongNamed, table=True):
     __tablename__ = "buildings"
+    campus: str
+    travel: Any = _json()
 
 
-class RoomRow(_Named, table=True):
+class RoomRow(_LongNamed, table=True):
     __tablename__ = "rooms"
     building: int | None = _refers("buildings.id")
     seats: int | None
     features: Any = _json()
     parts: Any = _json()
+    in_fund: bool
+    special: bool
+    at_once: int
 
 
 class LessonRow(SQLModel, table=True):
@@ -86,6 +107,11 @@ class LessonRow(SQLModel, table=True):
     features: Any = _json()
     tags: Any = _json()
     note: str
+    stretch: int
+    online: bool
+    platform: str
+    aliases: Any = _json()
+    cells: str
 
 
 class RuleRow(SQLModel, table=True):
@@ -107,6 +133,61 @@ class RuleRow(SQLModel, table=True):
     circular: bool
     published: Any = _json()
     note: str
+    weeks: Any = _json()
+    firm: bool
+    protected: bool
+    source: str
+    source_key: str
+
+
+class ExamRow(SQLModel, table=True):
+    __tablename__ = "exams"
+    id: int = Field(primary_key=True)
+    subject: str
+    kind: str
+    teachers: Any = _json()
+    groups: Any = _json()
+    students: int
+
+
+class LongNameRow(_LongNamed, table=True):
+    __tablename__ = "long_names"
+    of: str
+
+
+class ChangeRow(SQLModel, table=True):
+    __tablename__ = "changes"
+    id: int = Field(primary_key=True)
+    lesson: int | None
+    due: str | None
+    was: Any = _json()
+    cancelled: bool
+    on: str | None
+    period: int | None
+    length: int | None
+    room: int | None
+    teachers: Any = _json()
+    online: bool | None
+    absence: int | None
+    note: str
+
+
+class AbsenceRow(SQLModel, table=True):
+    __tablename__ = "absences"
+    id: int = Field(primary_key=True)
+    about: str
+    owner: int
+    first: str
+    last: str
+    note: str
+
+
+class FormerRow(SQLModel, table=True):
+    __tablename__ = "formers"
+    id: int = Field(primary_key=True)
+    before: str
+    lesson: Any = _json()
+    placement: Any = _json()
 
 
 class _Place(SQLModel):
@@ -138,7 +219,7 @@ class EntryRow(SQLModel, table=True):
     description: Any = _json()
     about: int | None = Field(index=True)
     undone: bool
-    changes: Any = _json()
+    deltas: Any = _json()
     before: Any = _json()
     moves: Any = _json()
     origin: Any = _json()

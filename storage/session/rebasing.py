@@ -5,7 +5,7 @@ from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
 from solver.model import Problem
-from solver.model.deltas import KEYED, Delta, put
+from solver.model.deltas import KEYED, NUMBERED, Delta, put
 from solver.text.language import _
 from storage.session.edit import Edit, Refused
 from storage.session.edits.names import row_name
@@ -66,7 +66,7 @@ def _conflict(problem: Problem, delta: Delta) -> str:
 
 def _new_ids(problem: Problem, edit: Edit) -> _NewIds:
     new_ids: _NewIds = defaultdict(dict)
-    for table in KEYED[:-1]:
+    for table in NUMBERED:
         held = getattr(problem, table)
         added = [one.key for one in edit.deltas if one.table == table and one.before is None]
         if taken := [key for key in added if key in held]:

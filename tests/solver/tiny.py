@@ -101,7 +101,7 @@ def placements(problem, lesson):
         for day, period in _slots(calendar)
         if period + found.length <= len(calendar.periods)
         and not any((day, period + i) in calendar.breaks for i in range(found.length))
-        for phase in range(found.weeks.phases)
+        for phase in range(found.phases)
         for room in Scopes(problem).rooms(lesson)
     ]
 

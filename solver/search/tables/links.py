@@ -88,7 +88,7 @@ def _departures(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
     for lesson_id, (day, period, phase, _) in rule.published:
         if lesson_id in in_scope:
             lesson = n.lesson_number[lesson_id]
-            if day < n.days and period < n.periods and phase < n.lessons[lesson].weeks.phases:
+            if day < n.days and period < n.periods and phase < n.lessons[lesson].phases:
                 rows.append(len(variants) + phase)
                 slots.append(day * n.periods + period)
             variants += range(n.variants[lesson], n.variants[lesson + 1])

@@ -33,7 +33,7 @@ class Numbering:
         self.room_number[None] = NONE
         self.rules = [problem.rules[i] for i in sorted(problem.rules)]
         self.length = np.array([lesson.length for lesson in self.lessons], np.int32)
-        phases = [lesson.weeks.phases for lesson in self.lessons]
+        phases = [lesson.phases for lesson in self.lessons]
         self.variants: list[int] = np.cumsum([0, *phases]).tolist()
         self.lesson_of = np.repeat(np.arange(len(phases)), phases)
         self._number_weeks()
@@ -49,9 +49,7 @@ class Numbering:
         self.week_shares = [count / term for count in classes.values()]
         masks = {key: sum(1 << i for i, keys in enumerate(classes) if key in keys) for key in held}
         self.week_mask = [
-            masks[lesson.weeks, phase]
-            for lesson in self.lessons
-            for phase in range(lesson.weeks.phases)
+            masks[lesson.weeks, phase] for lesson in self.lessons for phase in range(lesson.phases)
         ]
 
     def active(self, *families: Family) -> Iterator[tuple[int, Rule]]:

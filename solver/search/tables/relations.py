@@ -52,7 +52,7 @@ def _couple(n: Numbering, hard: list[_Row]) -> tuple[list[int], list[int]]:
     bonds: dict[int, list[tuple[int, int]]] = defaultdict(list)
     for first, second, kind, *_ in hard:
         rigid = kind == SAME_START or (kind == CONSECUTIVE and unbroken)
-        if rigid and n.lessons[first].weeks.phases == n.lessons[second].weeks.phases == 1:
+        if rigid and n.lessons[first].phases == n.lessons[second].phases == 1:
             distance = 0 if kind == SAME_START else n.lessons[first].length
             bonds[first].append((second, distance))
             bonds[second].append((first, -distance))

@@ -159,6 +159,6 @@ def placement_name(problem: Problem, lesson: int, at: Placement | Pin) -> str:
     """The slot, and the weeks if the lesson could have had others: "Tue 2 (odd weeks)"."""
     slot = slot_name(problem.calendar, at.day, at.period)
     found = problem.lessons.get(lesson)
-    if found is None or found.weeks.phases == 1 or at.phase is None:
+    if found is None or found.phases == 1 or at.phase is None:
         return slot
     return f"{slot} ({weeks_name(found.weeks, at.phase)})"

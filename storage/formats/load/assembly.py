@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from solver.model import About, Calendar, Kind, Lesson, Problem, Rule, State, Teacher
+from solver.model import About, Calendar, Kind, Lesson, Problem, Rule, Source, State, Teacher
 from solver.model.limits import MOST_LESSONS, MOST_ROOMS
 from solver.text.language import _
 from storage.formats.load.cells.rooms import RoomNeed
@@ -19,7 +19,6 @@ from storage.formats.load.tables.rooms import Fit, RoomFund, too_many_rooms
 from storage.formats.load.twins import Spellings, skeleton
 
 # A rule's note begins with this if the load made it, so that a corrected load can remake it.
-FROM_LOAD = "[load]"
 
 
 class Assembly:
@@ -62,7 +61,7 @@ class Assembly:
             rooms=self._fund.rooms,
             lessons=self._lessons,
             rules={
-                number: replace(rule, id=number, note=f"{FROM_LOAD} {rule.note}")
+                number: replace(rule, id=number, source=Source.LOAD, source_key=rule.note)
                 for number, rule in enumerate(rules, 1)
             },
         )

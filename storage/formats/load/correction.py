@@ -6,9 +6,8 @@ from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from solver.model import About, Attendee, Group, Lesson, Problem, Rule, Teacher
+from solver.model import About, Attendee, Group, Lesson, Problem, Rule, Source, Teacher
 from solver.model.deltas import KEYED, Delta, put
-from storage.formats.load.assembly import FROM_LOAD
 from storage.formats.load.reader import Load
 from storage.formats.load.tables.header import Content
 from storage.formats.load.twins import find_twins
@@ -177,7 +176,7 @@ def _rules(
     remade = {_origin(rule): rule for rule in _from_load(after, ids)}
     reread = set(ids[About.LESSONS].values())
     for old in project.rules.values():
-        if not old.note.startswith(FROM_LOAD):
+        if old.source is not Source.LOAD:
             continue
         new = remade.pop(_origin(old), None)
         if old.about is About.LESSONS:
@@ -204,10 +203,10 @@ def _rules(
 
 def _from_load(problem: Problem, ids: Mapping[About, Mapping[int, int]]) -> Iterator[Rule]:
     for rule in problem.rules.values():
-        if rule.note.startswith(FROM_LOAD):
+        if rule.source is Source.LOAD:
             known = ids.get(rule.about, {})
             yield replace(rule, named=tuple(sorted(known.get(k, k) for k in rule.named or ())))
 
 
 def _origin(rule: Rule) -> Hashable:
-    return rule.note, rule.about, None if rule.about is About.LESSONS else rule.named
+    return rule.source_key, rule.about, None if rule.about is About.LESSONS else rule.named

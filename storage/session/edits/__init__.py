@@ -21,7 +21,6 @@ from storage.session.edits.placing import (
 )
 from storage.session.edits.rows import (
     delete_rows,
-    next_id,
     put_rows,
     rename,
     replace_problem,
@@ -50,7 +49,6 @@ __all__ = [
     "lessons_of",
     "lessons_on",
     "move",
-    "next_id",
     "pin",
     "pin_all",
     "pin_here",

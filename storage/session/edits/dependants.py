@@ -133,7 +133,7 @@ def _pins(old: Problem, now: Problem) -> _Mended:
             yield "pins", lesson, None
             continue
         suits = pin.room in now.rooms and (found.rooms is None or pin.room in found.rooms)
-        phase = pin.phase if (pin.phase or 0) < found.weeks.phases else None
+        phase = pin.phase if (pin.phase or 0) < found.phases else None
         mended = pin._replace(phase=phase, room=pin.room if suits else None)
         if mended != pin:
             yield "pins", lesson, mended

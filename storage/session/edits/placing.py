@@ -49,8 +49,8 @@ def swap(problem: Problem, timetable: Timetable, first: int, second: int) -> Edi
     wanted = {}
     for lesson, other in ((first, second), (second, first)):
         there = _placed(problem, timetable, other)
-        phases = row_of(problem, "lessons", lesson).weeks.phases
-        alike = phases > 1 and phases == problem.lessons[other].weeks.phases
+        phases = row_of(problem, "lessons", lesson).phases
+        alike = phases > 1 and phases == problem.lessons[other].phases
         wanted[lesson] = Pin(there.day, there.period, there.phase if alike else None)
     description = describe(
         N_("Swap {first} with {second}"),
@@ -135,7 +135,7 @@ def _placed(problem: Problem, timetable: Timetable, lesson: int) -> Placement:
 
 
 def _pin_at(problem: Problem, lesson: int, at: Placement, room: bool) -> Pin:
-    chosen = row_of(problem, "lessons", lesson).weeks.phases > 1
+    chosen = row_of(problem, "lessons", lesson).phases > 1
     return Pin(at.day, at.period, at.phase if chosen else None, at.room if room else None)
 
 

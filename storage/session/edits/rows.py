@@ -24,11 +24,6 @@ _TABLES: dict[type[Row], Table] = {
 }
 
 
-def next_id(problem: Problem, table: Table) -> int:
-    """An id for a new row. If another process takes it first, the session gives another."""
-    return int(max(getattr(problem, table), default=0)) + 1
-
-
 def put_rows(
     problem: Problem,
     *rows: Row,

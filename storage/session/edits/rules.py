@@ -11,7 +11,6 @@ from solver.text.language import N_, _
 from storage.project.records import describe
 from storage.session.edit import Edit, Refused
 from storage.session.edits.names import place_name, row_name, row_of
-from storage.session.edits.rows import next_id
 
 
 def set_limit(problem: Problem, rule: int, limit: int | None = None) -> Edit:
@@ -70,7 +69,7 @@ def apply_relaxation(relaxation: Relaxation) -> Edit:
 def bar(problem: Problem, lesson: int, day: int, period: int) -> Edit:
     """Bar one link, or lift the bar if it is there. A lesson's bars are one rule."""
     name, slot = row_name(problem, "lessons", lesson), place_name(problem, Pin(day, period))
-    held = Rule(next_id(problem, "rules"), Kind.UNAVAILABLE, About.LESSONS, (lesson,))
+    held = Rule(problem.next_id("rules"), Kind.UNAVAILABLE, About.LESSONS, (lesson,))
     for rule in problem.rules.values():
         if rule.named == held.named and rule == replace(held, id=rule.id, slots=rule.slots):
             held = rule
@@ -85,7 +84,7 @@ def stay_close(problem: Problem, published: Timetable, name: str, weight: float 
     """Wish to stay near a version, in place of any earlier such wish."""
     earlier = (rule.id for rule in problem.rules.values() if rule.kind is Kind.STAY_CLOSE)
     rule = Rule(
-        next(earlier, next_id(problem, "rules")),
+        next(earlier, problem.next_id("rules")),
         Kind.STAY_CLOSE,
         state=State.SOFT,
         weight=weight,

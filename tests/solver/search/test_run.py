@@ -7,12 +7,13 @@ import pytest
 from solver.check import breaches, penalty
 from solver.events import Cause, Compact, EventType, Options, Stage, Status
 from solver.generate.faculty import demo
-from solver.model import FIRM_WEIGHT, About, Pin, Placement, Rule, State
+from solver.model import About, Pin, Placement, Rule, State
 from solver.run import Run, solve
 from solver.score import distance
 from solver.search.engine import Engine
 from tests.solver.search.problems import replay, school
 
+FIRM_WEIGHT = 1000
 FIRST = Options(first=True)
 
 

@@ -30,7 +30,7 @@ def problem_for(seed):
 def live_links(problem, timetable, lesson):
     """By (phase, day, period): the free rooms, and how well the link suits."""
     calendar, links = problem.calendar, {}
-    for phase in range(problem.lessons[lesson].weeks.phases):
+    for phase in range(problem.lessons[lesson].phases):
         for day, period in np.ndindex(len(calendar.days), len(calendar.periods)):
             places = [Placement(day, period, phase, r) for r in scopes_of(problem).rooms(lesson)]
             free = [at for at in places if not breaches(problem, {**timetable, lesson: at})]
@@ -70,7 +70,7 @@ def kept_weights(engine):
     """As they stand after the last step's incremental update."""
     n, weights = engine.numbering, {}
     for number in np.flatnonzero(engine.state.at.slot < 0).tolist():
-        factors = Factors(of=np.full((n.lessons[number].weeks.phases * n.slots, 5), np.nan))
+        factors = Factors(of=np.full((n.lessons[number].phases * n.slots, 5), np.nan))
         weigh(engine.construction.weights, engine.log, number, factors)
         for link in np.flatnonzero(~np.isnan(factors.of[:, 0])).tolist():
             key = link // n.slots, *divmod(link % n.slots, n.periods)

@@ -93,7 +93,7 @@ async def _import_again_and_again(say, path, problem):
 async def _edit_again_and_again(say, path):
     async with await Session.open(path) as session:
         say("ready")
-        for number in count(edits.next_id(session.problem, "teachers")):
+        for number in count(session.problem.next_id("teachers")):
             lesson = session.problem.lessons[min(session.problem.lessons)]
             rows = Teacher(number, f"T{number}"), replace(lesson, teachers=(number,))
             say((await session.edit(edits.put_rows(session.problem, *rows))).deltas)

@@ -26,7 +26,7 @@ async def create(say, path):
 async def add_teacher(say, path, stay=False):
     async with await Session.open(path) as session:
         say(session.read_only)
-        teacher = Teacher(edits.next_id(session.problem, "teachers"), "New")
+        teacher = Teacher(session.problem.next_id("teachers"), "New")
         author = (await session.edit(edits.put_rows(session.problem, teacher))).entry.author
         say(author)
         holder = await SolverLock(path).acquire()

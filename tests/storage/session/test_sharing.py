@@ -25,7 +25,7 @@ FIRST = Options(first=True)
 async def add_teachers(say, path, prefix, count):
     async with await Session.open(path) as session:
         for number in range(count):
-            teacher = Teacher(edits.next_id(session.problem, "teachers"), f"{prefix}{number}")
+            teacher = Teacher(session.problem.next_id("teachers"), f"{prefix}{number}")
             await session.edit(edits.put_rows(session.problem, teacher))
 
 

@@ -159,7 +159,7 @@ class LessonForm(RowForm[Lesson]):
         """Ids for the groups or teachers that are named here for the first time."""
         chosen = (self.groups if table == "groups" else self.teachers).read()
         names = (name for name in chosen if isinstance(name, str))
-        return dict(zip(names, count(edits.next_id(self.problem, table)), strict=False))
+        return dict(zip(names, count(self.problem.next_id(table)), strict=False))
 
     def preview(self) -> str:
         names = [
@@ -207,7 +207,7 @@ class LessonForm(RowForm[Lesson]):
         if self.just_one.value():
             held = held[-1:]
         rows = [self.placed(typed, key) for key in held[:wanted]] or [self.placed(typed)]
-        first = edits.next_id(problem, "lessons") + self.new
+        first = problem.next_id("lessons") + self.new
         rows += [replace(rows[0], id=first + more) for more in range(wanted - len(rows))]
         return edits.put_rows(
             problem,

@@ -64,7 +64,7 @@ class RoomForm(RowForm[Room]):
 
     def typed(self) -> Room:
         chosen = next(iter(self.building.read()), None)
-        building = edits.next_id(self.problem, "buildings") if isinstance(chosen, str) else chosen
+        building = self.problem.next_id("buildings") if isinstance(chosen, str) else chosen
         rooms = self.problem.rooms.values()
         neighbours = (room for room in rooms if room.building == building)
         name = self.unique(self.name, neighbours, moved=building != self.row.building)
@@ -74,6 +74,6 @@ class RoomForm(RowForm[Room]):
         return Room(self.row.id, name, building, seats, features, parts)
 
     def edit(self) -> Edit:
-        room, key = self.placed(self.typed()), edits.next_id(self.problem, "buildings")
+        room, key = self.placed(self.typed()), self.problem.next_id("buildings")
         added = [Building(key, name) for name in self.building.read() if isinstance(name, str)]
         return edits.put_rows(self.problem, room, *added)

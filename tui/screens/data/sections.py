@@ -103,7 +103,7 @@ class Section:
         """Periods a week, on average over the term."""
         term = self.problem.calendar.weeks
         lessons = map(self.problem.lessons.__getitem__, self.lessons(key))
-        total = sum(one.length * len(one.weeks.held(0, term)) for one in lessons) / term
+        total = sum(one.length * len(one.held(0, term)) for one in lessons) / term
         return f"{total:.1f}".removesuffix(".0")
 
 

@@ -70,7 +70,7 @@ def paint(problem: Problem, about: About, owner: int, before: Week, after: Paint
     """Only the slots that were repainted change, and rules keep their weights and notes."""
     name = row_name(problem, about.value, owner)
     touched = {s for s in (*before.painted, *after) if before.painted.get(s) != after.get(s)}
-    key = edits.next_id(problem, "rules")
+    key = problem.next_id("rules")
     rules: list[Rule] = []
     for brush, blank in _RULES.items():
         added: frozenset[Slot] = frozenset(slot for slot in touched if after.get(slot) == brush)

@@ -113,7 +113,7 @@ class Board:
         if slot in self.closed(About.ROOMS, room):
             return frozenset()
         taken = (
-            self.problem.lessons[lesson].weeks.held(self.timetable[lesson].phase, weeks)
+            self.problem.lessons[lesson].held(self.timetable[lesson].phase, weeks)
             for lesson in self.week(About.ROOMS, room).get(slot, ())
         )
         return frozenset(range(1, weeks + 1)).difference(*taken)

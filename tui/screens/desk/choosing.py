@@ -109,7 +109,7 @@ def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
     """The rooms that the lesson may have: free ones first, the snuggest on top."""
     problem, board, timetable = view.problem, view.board, view.session.timetable
     found, term = problem.lessons[lesson], problem.calendar.weeks
-    weeks = found.weeks.held(at.phase or 0, term)
+    weeks = found.held(at.phase or 0, term)
     slots = [(at.day, at.period + offset) for offset in range(found.length)]
 
     def state(room: int) -> tuple[int, Span]:
@@ -119,7 +119,7 @@ def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
             for slot in slots
             for other in week.get(slot, ())
             if other != lesson
-            if weeks & problem.lessons[other].weeks.held(timetable[other].phase, term)
+            if weeks & problem.lessons[other].held(timetable[other].phase, term)
         ]
         if room == at.room:
             return 1, (_("its room now"), "accent")

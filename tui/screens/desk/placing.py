@@ -32,7 +32,7 @@ class Placing:
         if hand is not None and lesson is not None:
             return {
                 "swap": placed and self._other is not None,
-                "next_phase": lesson.weeks.phases > 1,
+                "next_phase": lesson.phases > 1,
                 "put_in_room": housed,
             }.get(action, action in ("put_pinned", "put", "put_back", "suggest", "bar"))
         return {
@@ -92,7 +92,7 @@ class Placing:
 
     def action_next_phase(self) -> None:
         if hand := self._view.hand:
-            phases = [None, *range(self._view.problem.lessons[hand.lesson].weeks.phases)]
+            phases = [None, *range(self._view.problem.lessons[hand.lesson].phases)]
             hand.phase = phases[(phases.index(hand.phase) + 1) % len(phases)]
             self._view.changed()
 
@@ -100,7 +100,7 @@ class Placing:
         """The slot under the cursor, in the weeks that the grid showed for it."""
         view = self._view
         link, phase = view.links.get(view.cursor.slot), view.hand.phase if view.hand else None
-        if link is not None and view.problem.lessons[self._lesson].weeks.phases > 1:
+        if link is not None and view.problem.lessons[self._lesson].phases > 1:
             phase = link.placement.phase
         return Pin(*view.cursor.slot, phase)
 

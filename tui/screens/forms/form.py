@@ -81,7 +81,7 @@ class RowForm(Form, Generic[Row]):
         """With a new id; or laid over the row as it is now, so that what someone else changed
         in another field meanwhile is kept."""
         if self.new:
-            return replace(typed, id=edits.next_id(self.problem, self.TABLE))
+            return replace(typed, id=self.problem.next_id(self.TABLE))
         now: Row | None = getattr(self.problem, self.TABLE).get(typed.id if key is None else key)
         if now is None:
             raise Invalid(_("This was deleted while the form was open."))

@@ -6,16 +6,17 @@ and for each constraint on it. Where the odds are nil, it rejects a timetable th
 
 from dataclasses import replace
 
-from solver.model import FIRM_WEIGHT, About, Family, Problem, Rule, State
+from solver.model import About, Family, Problem, Rule, State
 from solver.model.scope import Scopes
 
+FIRM_WEIGHT = 1000
 _NIL = 1e-5
 
 
 def with_firm_wishes(problem: Problem) -> Problem:
     scopes = Scopes(problem)
     firm = {
-        key: replace(rule, weight=FIRM_WEIGHT + 100 * rule.weight)
+        key: replace(rule, weight=FIRM_WEIGHT + 100 * rule.weight, firm=True)
         for key, rule in problem.rules.items()
         if rule.state is State.SOFT and (1 - rule.weight) ** _draws(problem, scopes, rule) < _NIL
     }

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import product
 
-from solver.model import FIRM_WEIGHT, About, Attendee, Kind, Problem, Rule, Slot, State
+from solver.model import About, Attendee, Kind, Problem, Rule, Slot, State
 from solver.model.scope import Scopes
 from solver.text.language import _
 from storage.formats.fet.writer.markup import Fields, Names, Value, counted, element
 from storage.formats.fet.writer.students import Students
 
+FIRM_WEIGHT = 1000
 _FIRMEST = 99.9999  # per cent
 _HEAVIEST = 95  # the percentage that FET's users give a firm wish
 

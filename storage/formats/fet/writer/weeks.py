@@ -16,7 +16,7 @@ class Folded(NamedTuple):
 
 def is_weekly(problem: Problem, lesson: Lesson) -> bool:
     term = problem.calendar.weeks
-    return lesson.weeks == Weeks() or len(lesson.weeks.held(0, term)) == term
+    return lesson.weeks == Weeks() or len(lesson.held(0, term)) == term
 
 
 def fold(problem: Problem, timetable: Timetable) -> Folded:

@@ -2,9 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from solver.model import FIRM_WEIGHT, About, Attendee, Rule, State
+from solver.model import About, Attendee, Rule, State
 from storage.formats import fet
 from tests.solver.search.problems import school
+
+FIRM_WEIGHT = 1000
 
 
 @pytest.mark.parametrize(("groups", "weight"), [(2, 0.99), (3, FIRM_WEIGHT + 99)])

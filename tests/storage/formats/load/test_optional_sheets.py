@@ -93,7 +93,9 @@ def test_the_template_imports_cleanly_and_alike_in_both_languages(tmp_path):
         problem = load.problem
         assert len(problem.rooms) == 4
         assert problem.calendar.periods[5].end == time(18, 50)
-        rules = [replace(rule, note="") for rule in problem.rules.values() if rule.named]
+        rules = [
+            replace(rule, note="", source_key="") for rule in problem.rules.values() if rule.named
+        ]
         assert len(rules) == 6
         shapes.append(
             (rules, [(one.groups, one.weeks, one.rooms) for one in problem.lessons.values()])

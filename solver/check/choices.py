@@ -41,7 +41,11 @@ class Choices:
         for room in layout.taken(placed.room):
             for rule in self.binding.of_owner(About.ROOMS, room):
                 closed = (placed.slots & layout.slot_bits(rule.slots)).bit_count()
-                if closed and layout.scopes.counted(rule, (placed.lesson,)):
+                if (
+                    closed
+                    and placed.weeks & layout.term.of_rule(rule)
+                    and layout.scopes.counted(rule, (placed.lesson,))
+                ):
                     return _breach(rule, closed, placed)
         return self._link_breach(placed, on_time=False)
 

@@ -4,7 +4,8 @@ from collections import deque
 from collections.abc import Iterator
 
 from solver.check.choices import Choices
-from solver.check.layout import Placed, alike_weeks
+from solver.check.layout import Placed
+from solver.model.weeks import alike_weeks
 
 
 def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> list[int]:
@@ -18,7 +19,7 @@ def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> lis
     sure = [phases[0] for phases in map(choices.phases, rivals) if len(phases) == 1]
     sure = _contending(choices, ways, sure)
     own = ways[0]
-    for weeks in alike_weeks(frozenset(placed.weeks & own.weeks for placed in sure)):
+    for weeks in alike_weeks(own.weeks, frozenset(placed.weeks for placed in sure)):
         for period in range(own.start, own.end):
             present = [m for m in sure if m.weeks & weeks and m.start <= period < m.end]
             if holders := _Fund(choices, present).shut_out(ways):

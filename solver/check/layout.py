@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
-from solver.model import About, Placement, Problem, Slot, Timetable, Weeks
+from solver.model import About, Placement, Problem, Slot, Timetable
 from solver.model.scope import scopes_of
+from solver.model.weeks import alike_weeks
 
 
 class Placed(NamedTuple):
@@ -26,9 +26,9 @@ class Placed(NamedTuple):
 
 
 class Week(NamedTuple):
-    """The weeks of the term that some lessons do not tell apart."""
+    """Some weeks of the term that are all alike for one participant."""
 
-    share: float  # of the term
+    weeks: int
     placed: list[Placed]
     waiting: int  # the periods of unplaced lessons that may still fall in it
     busy: tuple[int, ...]  # for each day, a bit for each busy period
@@ -43,7 +43,7 @@ class Layout:
         self.days = len(problem.calendar.days)
         self.periods = len(problem.calendar.periods)
         self._first_slots = [day * self.periods for day in range(self.days)]
-        self._term = problem.calendar.weeks
+        self.term = self.scopes.weeks
         self._slots: dict[frozenset[Slot], int] = {}
         self._weeks: dict[tuple[int, ...], list[Week]] = {}
         self._closed: dict[frozenset[Slot], tuple[int, ...]] = {}
@@ -58,7 +58,7 @@ class Layout:
         lesson = self.problem.lessons[lesson_id]
         day, start, phase, room = placement
         end = start + lesson.length
-        phases = _phase_bits(lesson.weeks, self._term)
+        phases = self.term.phases(lesson)
         if not (0 <= day < self.days and 0 <= start < end <= self.periods):
             return None
         if not 0 <= phase < len(phases):
@@ -88,9 +88,9 @@ class Layout:
         whole = (1 << self.periods) - 1
         return tuple([slots >> first & whole for first in self._first_slots])
 
-    def closed(self, about: About, owner: int) -> tuple[int, ...]:
+    def closed(self, about: About, owner: int, weeks: int) -> tuple[int, ...]:
         """For each day, the periods that are no gap for a teacher or memberless group."""
-        slots = self.scopes.closed(about, owner)
+        slots = self.scopes.closed(about, owner, weeks)
         if slots not in self._closed:
             self._closed[slots] = self._by_day(self.slot_bits(slots))
         return self._closed[slots]
@@ -129,35 +129,17 @@ class Layout:
         waiting = []
         if len(placed) < len(lessons):
             waiting = [
-                (sum(_phase_bits(lesson.weeks, self._term)), lesson.length)
+                (self.term.possible(lesson), lesson.length)
                 for lesson in map(self.problem.lessons.__getitem__, lessons)
                 if lesson.id not in self.placed
             ]
         patterns = [one.weeks for one in placed] + [weeks for weeks, _ in waiting]
         found = []
-        for weeks in alike_weeks(frozenset(patterns)):
+        for weeks in alike_weeks(self.term.whole, frozenset(patterns)):
             if held := [one for one in placed if one.weeks & weeks]:
                 busy = 0
                 for one in held:
                     busy |= one.slots
                 periods = sum(n for possible, n in waiting if possible & weeks) if waiting else 0
-                found.append(
-                    Week(weeks.bit_count() / self._term, held, periods, self._by_day(busy))
-                )
+                found.append(Week(weeks, held, periods, self._by_day(busy)))
         return found
-
-
-@lru_cache(maxsize=1024)
-def alike_weeks(patterns: frozenset[int]) -> tuple[int, ...]:
-    """The weeks of the patterns, split so that each part is in or out of each pattern whole."""
-    parts = [-1]
-    for pattern in sorted(patterns):
-        parts = [bits for part in parts for bits in (part & pattern, part & ~pattern) if bits]
-    return tuple(part for part in parts if part > 0)
-
-
-@lru_cache(maxsize=4096)
-def _phase_bits(weeks: Weeks, term: int) -> tuple[int, ...]:
-    return tuple(
-        sum(1 << week for week in weeks.held(phase, term)) for phase in range(weeks.phases)
-    )

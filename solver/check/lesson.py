@@ -21,6 +21,11 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 def measure(layout: Layout, rule: Rule) -> Measure:
     """The rule's amount for a lesson in its scope."""
+    amount, weeks = _in_any_week(layout, rule), layout.term.of_rule(rule)
+    return (lambda placed: amount(placed) if placed.weeks & weeks else 0) if rule.weeks else amount
+
+
+def _in_any_week(layout: Layout, rule: Rule) -> Measure:
     lessons, rooms = layout.problem.lessons, layout.problem.rooms
     slots = layout.slot_bits(rule.slots)
 
@@ -70,10 +75,10 @@ def _lacks(features: frozenset[str], room: Room | None) -> int:
 
 
 def _closed_rooms(layout: Layout, rule: Rule) -> Iterator[Breach]:
-    slots = layout.slot_bits(rule.slots)
+    slots, weeks = layout.slot_bits(rule.slots), layout.term.of_rule(rule)
     for room in layout.scopes.owners(rule):
         for placed in layout.among(layout.scopes.counted(rule, layout.taking(room))):
-            if amount := (placed.slots & slots).bit_count():
+            if placed.weeks & weeks and (amount := (placed.slots & slots).bit_count()):
                 yield Breach(
                     rule.id,
                     amount,

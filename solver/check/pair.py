@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from solver.check.layout import Layout, Placed
 from solver.model import Kind, Rule
 from solver.model.breach import Breach
+from solver.model.weeks import first_week
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -18,6 +19,24 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 
 def amount(layout: Layout, rule: Rule, first: Placed, second: Placed) -> int:
+    weeks = layout.term.of_rule(rule)
+    ours, theirs = first.weeks & weeks, second.weeks & weeks
+    if not (ours and theirs):
+        return 0
+    match rule.kind:
+        case Kind.SAME_START:
+            return int((first.day, first.start) != (second.day, second.start))
+        case Kind.SAME_PERIOD:
+            return int(first.start != second.start)
+        case Kind.ORDERED:
+            ends = first_week(ours), first.day, first.end
+            return int(ends > (first_week(theirs), second.day, second.start))
+    if ours & theirs:
+        return _in_a_shared_week(layout, rule, first, second)
+    return int(rule.kind in (Kind.SAME_DAY, Kind.CONSECUTIVE))
+
+
+def _in_a_shared_week(layout: Layout, rule: Rule, first: Placed, second: Placed) -> int:
     one_day = first.day == second.day
     match rule.kind:
         case Kind.DAYS_APART:
@@ -27,16 +46,10 @@ def amount(layout: Layout, rule: Rule, first: Placed, second: Placed) -> int:
         case Kind.PERIODS_APART:
             between = max(first.start, second.start) - min(first.end, second.end)
             return max(rule.limit - between, 0) if one_day else 0
-        case Kind.SAME_START:
-            return int(not one_day or first.start != second.start)
         case Kind.SAME_DAY:
             return int(not one_day)
-        case Kind.SAME_PERIOD:
-            return int(first.start != second.start)
         case Kind.CONSECUTIVE:
             return int(not _adjoins(layout, first, second))
-        case Kind.ORDERED:
-            return int((first.day, first.end) > (second.day, second.start))
         case Kind.ORDERED_IF_SAME_DAY:
             return int(one_day and first.end > second.start)
         case Kind.ADJOIN_IF_SAME_DAY:
@@ -44,9 +57,9 @@ def amount(layout: Layout, rule: Rule, first: Placed, second: Placed) -> int:
         case Kind.NOT_OVERLAPPING:
             return int(first.overlaps(second))
         case Kind.ENDS_DAY:  # the second is the one that should be last
-            return int(one_day and first.start > second.start and first.weeks & second.weeks > 0)
+            return int(one_day and first.start > second.start)
         case Kind.TAGS_APART:
-            follows = one_day and second.start >= first.end and first.weeks & second.weeks
+            follows = one_day and second.start >= first.end
             return max(rule.limit - (second.start - first.end), 0) if follows else 0
     raise ValueError(rule.kind)
 

@@ -13,10 +13,9 @@ from solver.check import agenda, always, pair, route, sets
 from solver.check.choices import Choices
 from solver.check.fund import room_holders
 from solver.check.layout import Layout, Placed
-from solver.check.weekly import WeekMeasure
+from solver.check.weekly import WeekMeasure, mean_amount, spells_of
 from solver.model import Family, Pin, Placement, Problem, Rule, Trait
 from solver.model.breach import Breach, Broken
-from solver.model.scope import Participant
 from solver.text.sentences import breach_sentence, refusals
 
 _MOST_TRIALS = 400  # of one tie; past them it is taken to be satisfiable
@@ -174,9 +173,9 @@ def _ties(choices: Choices, lesson: int) -> Iterator[_Tie]:
             if family and lesson in (lessons := layout.scopes.counted(rule, one.lessons)):
                 if rule.id not in measures:
                     measures[rule.id] = family.measure(layout, rule)
-                yield ruled(
-                    rule, lessons, partial(_in_any_week, layout, measures[rule.id], one, lessons)
-                )
+                spells = spells_of(layout, rule, one.id)
+                amount = partial(mean_amount, layout, measures[rule.id], lessons, spells)
+                yield ruled(rule, lessons, amount)
 
 
 def _clash(layout: Layout) -> bool:
@@ -186,10 +185,3 @@ def _clash(layout: Layout) -> bool:
 def _pair_amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
     placed = layout.among(lessons)
     return pair.amount(layout, rule, *placed) if len(placed) == 2 else 0
-
-
-def _in_any_week(
-    layout: Layout, measure: WeekMeasure, one: Participant, lessons: tuple[int, ...]
-) -> bool:
-    closed = layout.closed(one.about, one.id)
-    return any(measure(week, closed) for week in layout.weeks(lessons))

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from solver.check.layout import Layout, Placed, alike_weeks
+from solver.check.layout import Layout, Placed
 from solver.model import Kind, Rule, Slot
 from solver.model.breach import Breach
+from solver.model.weeks import alike_weeks
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -16,33 +17,55 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 
 def amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
-    placed = layout.among(lessons)
+    within = layout.term.of_rule(rule)
+    placed = [one for one in layout.among(lessons) if one.weeks & within]
     match rule.kind:
-        case Kind.SPREAD:
-            unplaced = len(lessons) - len(placed)
-            return max(rule.limit - len({one.day for one in placed}) - unplaced, 0)
-        case Kind.MOST_ON_A_DAY:
-            daily = Counter(one.day for one in placed)
-            return sum(max(count - rule.limit, 0) for count in daily.values())
-        case Kind.GROUPED:
-            length = sum(layout.problem.lessons[lesson].length for lesson in lessons)
-            return int(not _fit_one_block(layout, placed, length))
         case Kind.MOST_AT_ONCE:
             covering = _covering(placed)
             return sum(
-                max(_fullest_week(covering[slot]) - rule.limit, 0)
+                max(_fullest_week(covering[slot], within) - rule.limit, 0)
                 for slot in rule.slots.intersection(covering)
             )
-        case Kind.MOST_SLOTS:
-            return max(len(rule.slots.intersection(_covering(placed))) - rule.limit, 0)
         case Kind.MOST_ROOMS:
             return max(len({one.room for one in placed} - {None}) - rule.limit, 0)
         case Kind.SAME_ROOM_IN_ROW:
             housed = [one for one in placed if one.room is not None]
             ending = defaultdict(list)
             for one in housed:
-                ending[one.day, one.end].append(one.room)
-            return sum(room != one.room for one in housed for room in ending[one.day, one.start])
+                ending[one.day, one.end].append(one)
+            return sum(
+                before.room != one.room and before.weeks & one.weeks & within > 0
+                for one in housed
+                for before in ending[one.day, one.start]
+            )
+    unplaced = (layout.problem.lessons[i] for i in lessons if i not in layout.placed)
+    waiting = [(layout.term.possible(lesson), lesson.length) for lesson in unplaced]
+    patterns = frozenset([one.weeks for one in placed] + [weeks for weeks, _ in waiting])
+    return max(
+        _in_one_week(
+            layout,
+            rule,
+            [one for one in placed if one.weeks & weeks],
+            len(lessons),
+            sum(length for possible, length in waiting if possible & weeks),
+        )
+        for weeks in alike_weeks(within, patterns)
+    )
+
+
+def _in_one_week(layout: Layout, rule: Rule, held: list[Placed], size: int, waiting: int) -> int:
+    """`held` are those of a set of `size` that meet in it, and `waiting` periods yet may."""
+    match rule.kind:
+        case Kind.SPREAD:
+            return max(rule.limit - len({one.day for one in held}) - (size - len(held)), 0)
+        case Kind.MOST_ON_A_DAY:
+            daily = Counter(one.day for one in held)
+            return sum(max(count - rule.limit, 0) for count in daily.values())
+        case Kind.GROUPED:
+            length = waiting + sum(one.end - one.start for one in held)
+            return int(not _fit_one_block(layout, held, length))
+        case Kind.MOST_SLOTS:
+            return max(len(rule.slots.intersection(_covering(held))) - rule.limit, 0)
     raise ValueError(rule.kind)
 
 
@@ -64,11 +87,8 @@ def _covering(placed: list[Placed]) -> dict[Slot, Counter[int]]:
     return covering
 
 
-def _fullest_week(patterns: Counter[int]) -> int:
+def _fullest_week(patterns: Counter[int], within: int) -> int:
     return max(
-        (
-            sum(count for pattern, count in patterns.items() if pattern & weeks)
-            for weeks in alike_weeks(frozenset(patterns))
-        ),
-        default=0,
+        sum(count for pattern, count in patterns.items() if pattern & weeks)
+        for weeks in alike_weeks(within, frozenset(patterns))
     )

@@ -5,25 +5,48 @@ from collections.abc import Callable, Iterator
 from solver.check.layout import Layout, Week
 from solver.model import Rule
 from solver.model.breach import Breach
+from solver.model.weeks import alike_weeks
 
 # A rule's amount in one week, given each day's closed periods.
 WeekMeasure = Callable[[Week, tuple[int, ...]], int]
+# The rule's weeks in parts, each with the periods of each day that are closed in it.
+Spells = tuple[tuple[int, tuple[int, ...]], ...]
+
+
+def spells_of(layout: Layout, rule: Rule, owner: int) -> Spells:
+    closing = layout.scopes.closing_weeks(rule.about, owner)
+    parts = alike_weeks(layout.term.of_rule(rule), closing)
+    return tuple([(weeks, layout.closed(rule.about, owner, weeks)) for weeks in parts])
+
+
+def mean_amount(
+    layout: Layout, measure: WeekMeasure, lessons: tuple[int, ...], spells: Spells
+) -> float:
+    """For one participant, over all the weeks of the term."""
+    return sum(
+        [
+            layout.term.share(week.weeks & weeks) * measure(week, closed)
+            for week in layout.weeks(lessons)
+            for weeks, closed in spells
+            if week.weeks & weeks
+        ]
+    )
 
 
 def breaches(layout: Layout, rule: Rule, measure: WeekMeasure) -> Iterator[Breach]:
     """One for each teacher or memberless group that breaks the rule."""
     scopes = layout.scopes
-    # Many participants have the very same lessons.
-    means: dict[tuple[tuple[int, ...], tuple[int, ...]], float] = {}
+    # Many participants have the very same lessons and closed slots.
+    means: dict[tuple[tuple[int, ...], Spells], float] = {}
     for owner in scopes.owners(rule):
-        closed = layout.closed(rule.about, owner)
+        spells = spells_of(layout, rule, owner)
         total = 0.0
         involved: list[int] = []
         for participant in scopes.participants.get((rule.about, owner), ()):
-            key = participant.lessons, closed
+            key = participant.lessons, spells
             if (mean := means.get(key)) is None:
-                weeks = layout.weeks(scopes.counted(rule, participant.lessons))
-                mean = means[key] = sum([week.share * measure(week, closed) for week in weeks])
+                lessons = scopes.counted(rule, participant.lessons)
+                mean = means[key] = mean_amount(layout, measure, lessons, spells)
             if mean:
                 total += participant.share * mean
                 involved += participant.lessons

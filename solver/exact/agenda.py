@@ -11,7 +11,6 @@ from itertools import accumulate, pairwise
 from solver.exact.formula import FALSE, Term, ones
 from solver.exact.links import Bundle, Links
 from solver.model import Family, Kind, Rule
-from solver.reasons.masks import union
 
 Days = list[list[int]]  # a literal by day and period
 
@@ -29,7 +28,7 @@ class Agenda:
         self.busy = [[self.formula.any_of(cover[s], exclusive=True) for s in day] for day in slots]
         self.open = [[p for p, s in enumerate(day) if not closed >> s & 1] for day in slots]
         self.load: list[Term] = [
-            (self._meets(bundle, week), len(bundle.ids) * bundle.lesson.length)
+            (links.meets(bundle, week), len(bundle.ids) * bundle.lesson.length)
             for bundle in bundles
         ]
         self.formula.between([*self.load, *((x, -1) for day in self.busy for x in day)], 0, 0)
@@ -73,12 +72,6 @@ class Agenda:
     def _so_far(self, literals: list[int]) -> list[int]:
         return list(accumulate(literals, lambda a, b: self.formula.any_of((a, b))))
 
-    def _meets(self, bundle: Bundle, week: int) -> int:
-        held = [phase for phase, weeks in bundle.weeks.items() if weeks & week]
-        if len(held) == len(bundle.weeks):
-            return ~FALSE
-        return self.formula.any_of(x for (_, phase), x in bundle.links.items() if phase in held)
-
 
 def encode(links: Links) -> None:
     agendas: dict[object, Agenda] = {}
@@ -102,13 +95,15 @@ def _weeks(links: Links, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, 
             continue
         left_out = [every[i] for i in lessons if i not in links.bundle_of]
         masks = {mask for bundle in bundles for mask in bundle.weeks.values()}
-        views: dict[frozenset[int], tuple[int, int]] = {}
+        views: dict[tuple[frozenset[int], int], tuple[int, int]] = {}
         for week in links.weeks:
-            slack = sum(x.length for x in left_out if union(grid.held(x.weeks)) & week)
-            if meeting := frozenset(mask for mask in masks if mask & week):
-                views[meeting] = min(views.get(meeting, (slack, week)), (slack, week))
-        for slack, week in views.values():
-            yield bundles, week, grid.mask(scopes.closed(one.about, one.id)), slack
+            meeting = frozenset(mask for mask in masks if mask & week)
+            if meeting and week & links.term.of_rule(rule):
+                slack = sum(x.length for x in left_out if links.term.possible(x) & week)
+                view = meeting, grid.mask(scopes.closed(one.about, one.id, week))
+                views[view] = min(views.get(view, (slack, week)), (slack, week))
+        for (_, closed), (slack, week) in views.items():
+            yield bundles, week, closed, slack
 
 
 def _window(rule: Rule) -> slice:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from solver.exact.formula import ones
 from solver.exact.links import Bundle, Links
+from solver.model import Rule
 from solver.reasons.part import Owner, owners_of
 
 _TIGHT = 0.7  # the share of its slots from which a participant's load is worth stating
@@ -23,9 +24,9 @@ def encode(links: Links, exempt: frozenset[Owner]) -> None:
         one_at_a_time(links, bundles)
 
 
-def one_at_a_time(links: Links, bundles: tuple[Bundle, ...]) -> None:
+def one_at_a_time(links: Links, bundles: tuple[Bundle, ...], rule: Rule | None = None) -> None:
     formula = links.formula
-    for week in links.views(bundles):
+    for week in links.views(bundles, rule):
         slots = [literals for literals in links.cover(bundles, week) if literals]
         load = sum(bundle.load(week) for bundle in bundles)
         # Clauses cannot count, so what follows from the load is said outright.

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from solver.exact.formula import TRUE, Formula, ones
-from solver.model import Family, Kind, Lesson, Rule
+from solver.model import Family, Kind, Lesson, Rule, Trait
+from solver.model.weeks import first_week
 from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
 
-CHAINS = (Kind.CONSECUTIVE, Kind.ORDERED, Kind.ORDERED_IF_SAME_DAY)
-_SINGLED_OUT = (*CHAINS, Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD, Kind.MOST_DAYS_APART)
+# Kinds that tell two like lessons apart, beside the chains.
+_SINGLED_OUT = (Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD, Kind.MOST_DAYS_APART)
 
 Link = tuple[int, int]  # start, phase
 
@@ -32,6 +33,9 @@ class Bundle:
     # By zone, the mask of one room or of a pool of them: the link is active, and there.
     zones: dict[int, dict[Link, int]] = field(default_factory=dict)
 
+    def phases_in(self, week: int) -> list[int]:
+        return [phase for phase, held in self.weeks.items() if held & week]
+
     def load(self, week: int) -> int:
         """The periods that it takes in that week, whatever its phase."""
         sure = all(held & week for held in self.weeks.values())
@@ -48,39 +52,57 @@ class Links:
         ]
         self.bundles = self._bundle()
         self.bundle_of = {lesson: bundle for bundle in self.bundles for lesson in bundle.ids}
+        self.term = domains.scopes.weeks
         self._covers: dict[tuple[Bundle, int], dict[int, list[int]]] = {}
         for bundle in self.bundles:
             self._link(bundle)
 
     @cached_property
     def weeks(self) -> list[int]:
-        """One week of each class that the lessons, kept or left out, tell apart."""
-        lessons = self.domains.problem.lessons.values()
-        return self.grid.distinct_weeks(lesson.weeks for lesson in lessons)
+        """One week of each class that the rules and lessons, kept or left out, tell apart."""
+        return [first_week(alike) for alike in self.term.classes]
 
     def among(self, lessons: Iterable[int]) -> tuple[Bundle, ...]:
         """The bundles of those of the lessons that are kept."""
         return tuple(dict.fromkeys(self.bundle_of[i] for i in lessons if i in self.bundle_of))
 
-    def cover(self, bundles: Iterable[Bundle], week: int = -1) -> list[list[int]]:
-        """By slot: the links that take it in that week, or by default in any."""
+    def cover(self, bundles: Iterable[Bundle], week: int) -> list[list[int]]:
+        """By slot: the links that take it in that week."""
         found: list[list[int]] = [[] for _ in range(self.grid.size)]
         for bundle in bundles:
             for slot, literals in self._cover(bundle, week).items():
                 found[slot] += literals
         return found
 
-    def views(self, bundles: Iterable[Bundle]) -> list[int]:
-        """One week for each way in which those bundles can meet."""
+    def views(self, bundles: Iterable[Bundle], rule: Rule | None = None) -> list[int]:
+        """One week, of the rule's if given, for each way in which those bundles can meet."""
         masks = {mask for bundle in bundles for mask in bundle.weeks.values()}
-        found = {frozenset(mask for mask in masks if mask & week): week for week in self.weeks}
+        within = self.term.of_rule(rule) if rule else self.term.whole
+        weeks = (week for week in self.weeks if week & within)
+        found = {frozenset(mask for mask in masks if mask & week): week for week in weeks}
         return [week for meeting, week in found.items() if meeting]
 
-    def on_days(self, bundles: Iterable[Bundle]) -> list[list[int]]:
-        """By day: the starts on it."""
+    def starts(self, bundle: Bundle, week: int) -> dict[int, int]:
+        """By slot: a literal for starting there, in a phase that meets in that week."""
+        phases = bundle.phases_in(week)
+        if len(phases) == len(bundle.weeks):
+            return bundle.starts
+        return {
+            start: self.formula.any_of((bundle.links[start, p] for p in phases), exclusive=True)
+            for start in (bundle.starts if phases else ())
+        }
+
+    def meets(self, bundle: Bundle, week: int) -> int:
+        """A literal for the bundle's meeting in that week."""
+        if len(bundle.phases_in(week)) == len(bundle.weeks):
+            return TRUE
+        return self.formula.any_of(self.starts(bundle, week).values())
+
+    def on_days(self, bundles: Iterable[Bundle], week: int) -> list[list[int]]:
+        """By day of that week: the starts on it."""
         found: list[list[int]] = [[] for _ in range(self.grid.days)]
         for bundle in bundles:
-            for start, literal in bundle.starts.items():
+            for start, literal in self.starts(bundle, week).items():
                 found[start // self.grid.periods].append(literal)
         return found
 
@@ -93,15 +115,16 @@ class Links:
         domains = self.domains
         marks: dict[int, list[object]] = defaultdict(list)
         for number, (rule, lessons) in enumerate(self.sets):
+            singled_out = rule.kind in _SINGLED_OUT or Trait.CHAIN in rule.kind.traits
             for i in lessons:
-                marks[i].append((i,) if rule.kind in _SINGLED_OUT else number)
+                marks[i].append((i,) if singled_out else number)
         found: dict[object, Bundle] = {}
         for i, lesson in domains.lessons.items():
             weeks = domains.weeks(i)
             key: object = i
             if (lesson.teachers or lesson.groups) and len(weeks) == 1 and all(weeks.values()):
                 what = lesson.course, lesson.teachers, lesson.tags, lesson.length, lesson.weeks
-                key = what, *weeks, domains.starts[i], domains.rooms[i], *marks.get(i, ())
+                key = what, *weeks.items(), domains.starts[i], domains.rooms[i], *marks.get(i, ())
             if key not in found:
                 found[key] = Bundle(lesson, [], weeks)
             found[key].ids.append(i)
@@ -116,21 +139,18 @@ class Links:
                 bundle.links[start, phase] = TRUE if forced else formula.new()
             phases = (bundle.links[start, phase] for phase in bundle.weeks)
             bundle.starts[start] = formula.any_of(phases, exclusive=True)
+        for phase, allowed in self.domains.phase_starts.get(bundle.lesson.id, {}).items():
+            formula.forbid((bundle.links[t, phase] for t in starts if not allowed >> t & 1), TRUE)
         if count > 1:
             formula.between(ones(bundle.links.values()), count, count)
         elif not forced:
             formula.exactly_one(bundle.links.values())
 
     def _cover(self, bundle: Bundle, week: int) -> dict[int, list[int]]:
-        phases = [phase for phase, held in bundle.weeks.items() if held & week or week < 0]
-        key = bundle, sum(1 << phase for phase in phases)
+        key = bundle, sum(1 << phase for phase in bundle.phases_in(week))
         if key not in self._covers:
             found = self._covers[key] = defaultdict(list)
-            for start in bundle.starts if phases else ():
-                if len(phases) == len(bundle.weeks):
-                    literal = bundle.starts[start]
-                else:
-                    literal = bundle.links[start, phases[0]]
+            for start, literal in self.starts(bundle, week).items():
                 for slot in range(start, start + bundle.lesson.length):
                     found[slot].append(literal)
         return self._covers[key]

@@ -6,8 +6,9 @@ from itertools import combinations, combinations_with_replacement, pairwise
 
 from solver.exact.clashes import one_at_a_time
 from solver.exact.formula import FALSE
-from solver.exact.links import CHAINS, Bundle, Links
-from solver.model import Family, Kind, Rule
+from solver.exact.links import Bundle, Links
+from solver.model import Family, Kind, Rule, Trait
+from solver.model.weeks import first_week
 from solver.reasons.masks import Grid, bits
 
 # The kinds that two lessons can break on different days too.
@@ -32,25 +33,24 @@ def encode(links: Links) -> None:
         if rule.kind.family is not Family.PAIR:
             continue
         if rule.kind is Kind.NOT_OVERLAPPING:
-            one_at_a_time(links, links.among(lessons))
+            one_at_a_time(links, links.among(lessons), rule)
         elif rule.kind is Kind.DAYS_APART:
-            _days_apart(links, links.among(lessons), rule.limit)
+            _days_apart(links, links.among(lessons), rule)
         else:
             for a, b in _pairs(links, rule, lessons):
                 table = refused(rule.kind, rule.limit, a.lesson.length, b.lesson.length)
-                if rule.kind in _BINDING:
-                    _bind(links, a, b, table)
-                else:
-                    _keep_apart(links, a, b, table, rule.kind in (Kind.ENDS_DAY, Kind.TAGS_APART))
+                _relate(links, rule, a, b, table)
 
 
 def _pairs(links: Links, rule: Rule, lessons: tuple[int, ...]) -> Iterable[tuple[Bundle, Bundle]]:
-    if rule.kind in (*CHAINS, Kind.ENDS_DAY, Kind.TAGS_APART):
-        pairs = pairwise(lessons) if rule.kind in CHAINS else links.domains.scopes.pairs(rule)
+    chain = Trait.CHAIN in rule.kind.traits
+    if chain or rule.kind in (Kind.ENDS_DAY, Kind.TAGS_APART):
+        pairs = pairwise(lessons) if chain else links.domains.scopes.pairs(rule)
         of = links.bundle_of
         return dict.fromkeys((of[a], of[b]) for a, b in pairs if a in of and b in of)
     bundles = links.among(lessons)
-    if rule.kind.startswith("same_"):
+    weekly = all(held == links.term.whole for one in bundles for held in one.weeks.values())
+    if weekly and rule.kind in (Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD):
         return pairwise(bundles)
     if rule.kind in _BINDING:
         return combinations(bundles, 2)
@@ -58,17 +58,53 @@ def _pairs(links: Links, rule: Rule, lessons: tuple[int, ...]) -> Iterable[tuple
     return [(a, b) for a, b in every if a is not b or len(a.ids) > 1]
 
 
-def _days_apart(links: Links, bundles: tuple[Bundle, ...], limit: int) -> None:
-    count, formula = sum(len(bundle.ids) for bundle in bundles), links.formula
-    if limit < 1 or count < 2:
+def _days_apart(links: Links, bundles: tuple[Bundle, ...], rule: Rule) -> None:
+    limit, formula = rule.limit, links.formula
+    if limit < 1 or sum(len(bundle.ids) for bundle in bundles) < 2:
         return
-    days = links.on_days(bundles)
-    for first in range(max(1, len(days) - limit + 1)):
-        starts = [literal for day in days[first : first + limit] for literal in day]
-        if limit == 1 and starts and count == sum(map(bool, days)):
-            formula.exactly_one(starts)
+    for week in links.views(bundles, rule):
+        days = links.on_days(bundles, week)
+        sure = sum(len(bundle.ids) for bundle in bundles if bundle.load(week))
+        for first in range(max(1, len(days) - limit + 1)):
+            starts = [literal for day in days[first : first + limit] for literal in day]
+            if limit == 1 and starts and sure == sum(map(bool, days)):
+                formula.exactly_one(starts)
+            else:
+                formula.at_most(starts, 1)
+
+
+def _relate(links: Links, rule: Rule, a: Bundle, b: Bundle, refused: list[int]) -> None:
+    within = links.term.of_rule(rule)
+    verdicts = {
+        (p, q): _broken_by_weeks(rule.kind, ours & within, theirs & within)
+        for p, ours in a.weeks.items()
+        for q, theirs in b.weeks.items()
+    }
+    if all(verdict is None for verdict in verdicts.values()):
+        if rule.kind in _BINDING:
+            _bind(links, a, b, refused)
         else:
-            formula.at_most(starts, 1)
+            _keep_apart(links, a.starts, b.starts, refused, a is b)
+        return
+    for (p, q), broken in verdicts.items():
+        firsts = {t: a.links[t, p] for t in a.starts}
+        seconds = {u: b.links[u, q] for u in b.starts}
+        if broken is None:
+            _keep_apart(links, firsts, seconds, refused, a is b)
+        elif broken:
+            links.formula.forbid(firsts.values(), links.formula.any_of(seconds.values()))
+
+
+def _broken_by_weeks(kind: Kind, ours: int, theirs: int) -> bool | None:
+    """Whether lessons that meet in those weeks break the rule. None if their slots decide."""
+    if not (ours and theirs):
+        return False
+    if kind is Kind.ORDERED:
+        first, second = first_week(ours), first_week(theirs)
+        return None if first == second else first > second
+    if ours & theirs or kind in (Kind.SAME_START, Kind.SAME_PERIOD):
+        return None
+    return kind in (Kind.SAME_DAY, Kind.CONSECUTIVE)
 
 
 def _bind(links: Links, a: Bundle, b: Bundle, refused: list[int]) -> None:
@@ -79,19 +115,13 @@ def _bind(links: Links, a: Bundle, b: Bundle, refused: list[int]) -> None:
         links.formula.clause(~literal, *(x for t, x in a.starts.items() if not refused[t] >> u & 1))
 
 
-def _keep_apart(links: Links, a: Bundle, b: Bundle, refused: list[int], by_week: bool) -> None:
-    sides = [(a.starts, b.starts)]
-    if by_week:
-        sides = [
-            ({t: a.links[t, p] for t in a.starts}, {u: b.links[u, q] for u in b.starts})
-            for p in a.weeks
-            for q in b.weeks
-            if a.weeks[p] & b.weeks[q]
-        ]
-    for firsts, seconds in sides:
-        for t, literal in firsts.items():
-            others = refused[t] & ~(1 << t) if a is b else refused[t]
-            links.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)
+def _keep_apart(
+    links: Links, firsts: dict[int, int], seconds: dict[int, int], refused: list[int], same: bool
+) -> None:
+    """The starts are by slot. If they are the `same` bundle's, a start cannot refuse itself."""
+    for t, literal in firsts.items():
+        others = refused[t] & ~(1 << t) if same else refused[t]
+        links.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)
 
 
 def _breaks(grid: Grid, kind: Kind, limit: int, one: int, two: int) -> Callable[[int, int], bool]:

@@ -44,8 +44,8 @@ def encode(links: Links, *, pooled: bool, clash: bool) -> None:
         _fund(links)
 
 
-def in_room(bundle: Bundle, week: int = -1) -> list[tuple[int, int, int]]:
-    """Each start, room bit and literal of the bundle in that week, or by default in any.
+def in_room(bundle: Bundle, week: int) -> list[tuple[int, int, int]]:
+    """Each start, room bit and literal of the bundle in any of those weeks.
 
     A pool goes by its first room, and one that includes going without a room is left out.
     """
@@ -54,7 +54,7 @@ def in_room(bundle: Bundle, week: int = -1) -> list[tuple[int, int, int]]:
         for zone, literals in bundle.zones.items()
         if not zone & NO_ROOM
         for (start, phase), literal in literals.items()
-        if bundle.weeks[phase] & week or week < 0
+        if bundle.weeks[phase] & week
     ]
 
 
@@ -67,10 +67,13 @@ def _choose(links: Links, bundle: Bundle, zones: list[int]) -> None:
         bundle.zones[zones[0]] = bundle.links
         return
     domains, formula, lesson = links.domains, links.formula, bundle.lesson.id
-    starts = {zone: union(domains.room_starts(lesson, r) for r in bits(zone)) for zone in zones}
+    starts = {
+        phase: {z: union(domains.room_starts(lesson, r, phase) for r in bits(z)) for z in zones}
+        for phase in bundle.weeks
+    }
     bundle.zones = {zone: {} for zone in zones}
     for link, active in bundle.links.items():
-        open_ = [zone for zone, mask in starts.items() if mask >> link[0] & 1]
+        open_ = [zone for zone, mask in starts[link[1]].items() if mask >> link[0] & 1]
         for zone in open_:
             bundle.zones[zone][link] = formula.new() if len(open_) > 1 else active
         if len(open_) > 1:

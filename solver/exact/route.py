@@ -32,7 +32,7 @@ def encode(links: Links) -> None:
     for rule in links.domains.rules[Family.ROUTE]:
         everyone = (links.among(scopes.counted(rule, one.lessons)) for one in scopes.bound(rule))
         for bundles in widest(everyone):
-            for week in links.views(bundles):
+            for week in links.views(bundles, rule):
                 if rule.kind is Kind.TRAVEL:
                     for day in days(bundles, week):
                         _travel(formula, day, rule.limit)

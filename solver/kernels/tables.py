@@ -69,6 +69,7 @@ class LessonSet(NamedTuple):
     kind: int
     limit: int
     selection: int  # a row of `selections`
+    weeks: int  # a mask with one of each of the rule's weeks that differ for these lessons
     weight: float
     rule: int
 
@@ -78,15 +79,16 @@ class Choice(NamedTuple):
 
     room: int  # NONE: no room
     cost: float
-    calendar: int  # a row of `room_cost`
+    calendar: int  # its first row of `room_cost`
 
 
 class Tables(Flat):
     days: int
     periods: int
     slots: int
-    weeks: int  # those that some lesson tells apart
+    weeks: int  # those that some lesson or rule tells apart, numbered from the earliest
     rules: int
+    rule_weeks: Masks  # [rule]
     day_of: Ints  # [slot]
     period_of: Ints  # [slot]
     breaks: Masks  # [day]
@@ -140,6 +142,7 @@ class Tables(Flat):
     room_class: Ints  # [lesson]
     choices: Lists[Choice]  # [room class] the cheapest, then the least wanted, first
     room_cost: FloatGrid  # [calendar, slot] of starting there; NEVER if the room is closed
+    room_row: Ints  # [variant] added to a choice's calendar, where rooms' costs differ by phase
     fund: Ints  # [variant] variants with the same rooms, length and weeks share a room fund
     fund_users: Lists[int]  # [fund] variants
     room_funds: Lists[int]  # [plain room] the funds that it is in

@@ -11,6 +11,7 @@ from solver.model.kinds import About, Kind, Trait
 from solver.model.people import Attendee, Division
 from solver.model.problem import Problem
 from solver.model.rules import Rule, State
+from solver.model.weeks import TermWeeks
 
 
 class Participant(NamedTuple):
@@ -29,6 +30,7 @@ class Scopes:
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
+        self.weeks = TermWeeks(problem)
         self._leaves: dict[int, tuple[int, ...]] = {}
         self._lessons: dict[Rule, tuple[int, ...]] = {}
 
@@ -144,9 +146,18 @@ class Scopes:
             return [pair for lessons in self.sets(rule) for pair in combinations(lessons, 2)]
         return sorted({(first, second) for first, second in found if first != second})
 
-    def closed(self, about: About, owner: int) -> frozenset[Slot]:
-        """The slots that are no gap for a teacher or memberless group."""
-        return self._closed.get((about, owner), self._problem.calendar.breaks)
+    def closed(self, about: About, owner: int, weeks: int | None = None) -> frozenset[Slot]:
+        """The slots that are no gap for a teacher or memberless group in all of those weeks,
+        or by default in all of the term."""
+        weeks = self.weeks.whole if weeks is None else weeks
+        closings = self._closings.get((about, owner), {})
+        slots = [slots for during, slots in closings.items() if not weeks & ~during]
+        breaks = self._problem.calendar.breaks
+        return breaks.union(*slots) if slots else breaks
+
+    def closing_weeks(self, about: About, owner: int) -> frozenset[int]:
+        """The parts of the term in which more slots are closed to them."""
+        return frozenset(self._closings.get((about, owner), {}).keys() - {self.weeks.whole})
 
     def rooms(self, lesson: int) -> tuple[int | None, ...]:
         """Every room that the lesson may have before rules are applied. None is no room."""
@@ -169,15 +180,17 @@ class Scopes:
         return tuple(room.id for room in self._problem.rooms.values() if room.is_general)
 
     @cached_property
-    def _closed(self) -> dict[tuple[About, int], frozenset[Slot]]:
-        closed: dict[tuple[About, int], frozenset[Slot]] = {}
-        breaks = self._problem.calendar.breaks
+    def _closings(self) -> dict[tuple[About, int], dict[int, frozenset[Slot]]]:
+        """By teacher or memberless group, then by a rule's weeks: the slots that it closes."""
+        found: dict[tuple[About, int], dict[int, frozenset[Slot]]] = defaultdict(dict)
         for rule in self._problem.rules.values():
             whole = rule.about in (About.TEACHERS, About.GROUPS) and not (rule.subject or rule.tag)
             if rule.kind is Kind.UNAVAILABLE and rule.state is State.HARD and whole:
+                weeks = self.weeks.of_rule(rule)
                 for owner in self.owners(rule):
-                    closed[rule.about, owner] = closed.get((rule.about, owner), breaks) | rule.slots
-        return closed
+                    closed = found[rule.about, owner]
+                    closed[weeks] = closed[weeks] | rule.slots if weeks in closed else rule.slots
+        return found
 
     @cached_property
     def _homeless(self) -> dict[tuple[About, int], list[int]]:

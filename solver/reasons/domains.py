@@ -1,4 +1,4 @@
-"""What the link rules and the pins leave to each lesson taken alone."""
+"""What the rules on one lesson and the pins leave to each lesson taken alone."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ from solver.reasons.masks import Grid, bits, union
 from solver.reasons.part import Part
 
 NO_ROOM = 1  # bit 0 of a set of rooms
+_ANY = -1, -1  # starts and rooms
 
 
 class Domains:
@@ -32,7 +33,11 @@ class Domains:
         ]
         self._joined = self.room_mask(tuple(x.id for x in problem.rooms.values() if x.parts))
         self.closed: dict[int, int] = {}  # by room bit: the slots closed to every lesson
-        self._closed_to: dict[int, dict[int, int]] = defaultdict(dict)  # and by lesson, to it
+        # And the rules that close it only to some lessons, or in some weeks.
+        self._closings: dict[int, list[Rule]] = defaultdict(list)
+        # By lesson and phase: the starts and rooms left by rules that miss its other phases.
+        self._in_phase: dict[tuple[int, int], tuple[int, int]] = {}
+        self.phase_starts: dict[int, dict[int, int]] = {}  # by lesson, where its phases differ
         self.phase: dict[int, int] = {}
         fits = {
             length: self.grid.starts(self.grid.open, length)
@@ -60,17 +65,23 @@ class Domains:
         joined = bits(rooms & self._joined)
         return rooms & ~self._joined | union(self.units[room] for room in joined)
 
-    def room_starts(self, lesson: int, room: int) -> int:
-        """The starts at which the room with that bit is open to the lesson."""
-        closed = self.closed.get(room, 0) | self._closed_to.get(lesson, {}).get(room, 0)
-        return self.grid.starts(~closed, self.lessons[lesson].length)
+    def room_starts(self, lesson: int, room: int, phase: int) -> int:
+        """The starts at which the room with that bit is open to the lesson in that phase."""
+        if not self._in_phase.get((lesson, phase), _ANY)[1] >> room & 1:
+            return 0
+        found, term = self.lessons[lesson], self.scopes.weeks
+        closed = self.closed.get(room, 0)
+        for rule in self._closings.get(room, ()):
+            if term.of_rule(rule) & term.phases(found)[phase] and self._counts(rule, lesson):
+                closed |= self.grid.mask(rule.slots)
+        return self.grid.starts(~closed, found.length)
 
     def cover(self, lesson: int) -> int:
         return self.grid.cover(self.starts[lesson], self.lessons[lesson].length)
 
     def weeks(self, lesson: int) -> dict[int, int]:
         """By phase that the lesson may have: the weeks in which it then meets."""
-        held = self.grid.held(self.lessons[lesson].weeks)
+        held = self.scopes.weeks.phases(self.lessons[lesson])
         if lesson in self.phase:
             return {self.phase[lesson]: held[self.phase[lesson]]}
         return dict(enumerate(held))
@@ -91,18 +102,36 @@ class Domains:
         elif rule.kind is Kind.STAY_CLOSE:
             published = dict(rule.published)
             for lesson in published.keys() & lessons:
-                self._pin(lesson, Pin(*published[lesson]))
-                self.rooms[lesson] &= self._room_bit.get(published[lesson].room, 0)
+                day, period, kept, room = published[lesson]
+                for phase in self.scopes.weeks.bound_phases(self.lessons[lesson], rule):
+                    starts = self.grid.bit(day, period) if phase == kept else 0
+                    self._narrow_phase(lesson, phase, starts, self._room_bit.get(room, 0))
         elif rule.kind in (Kind.SEATS, Kind.FEATURES):
             suited = cache(self._seating if rule.kind is Kind.SEATS else self._equipped)
             need = attrgetter("students" if rule.kind is Kind.SEATS else "features")
             for lesson in lessons:
-                self.rooms[lesson] &= suited(need(self.lessons[lesson]))
+                self._narrow(rule, lesson, rooms=suited(need(self.lessons[lesson])))
         else:
             listed = self.room_mask(rule.rooms)
+            allowed = ~listed if rule.kind is Kind.NOT_IN_ROOMS else listed
             for lesson in lessons:
                 if self.lessons[lesson].rooms != ():
-                    self.rooms[lesson] &= ~listed if rule.kind is Kind.NOT_IN_ROOMS else listed
+                    self._narrow(rule, lesson, rooms=allowed)
+
+    def _narrow(self, rule: Rule, lesson: int, starts: int = -1, rooms: int = -1) -> None:
+        if rule.weeks:
+            for phase in self.scopes.weeks.bound_phases(self.lessons[lesson], rule):
+                self._narrow_phase(lesson, phase, starts, rooms)
+        else:
+            self.starts[lesson] &= starts
+            self.rooms[lesson] &= rooms
+
+    def _narrow_phase(self, lesson: int, phase: int, starts: int, rooms: int) -> None:
+        were = self._in_phase.get((lesson, phase), _ANY)
+        self._in_phase[lesson, phase] = were[0] & starts, were[1] & rooms
+
+    def _counts(self, rule: Rule, lesson: int) -> bool:
+        return bool(self.scopes.counted(rule, (lesson,)))
 
     def _limit_starts(self, rule: Rule, lessons: list[int]) -> None:
         grid = self.grid
@@ -114,7 +143,7 @@ class Domains:
         for lesson in lessons:
             length = self.lessons[lesson].length
             plain = length == 1 or rule.kind is Kind.STARTS
-            self.starts[lesson] &= allowed if plain else grid.starts(allowed, length)
+            self._narrow(rule, lesson, allowed if plain else grid.starts(allowed, length))
 
     def _seating(self, students: int) -> int:
         rooms = enumerate(self.problem.rooms.values(), 1)
@@ -128,13 +157,13 @@ class Domains:
 
     def _close_rooms(self, rule: Rule) -> None:
         named, slots = self.room_mask(tuple(self.scopes.owners(rule))), self.grid.mask(rule.slots)
-        tables = [self.closed]
-        if rule.subject or rule.tag:
-            tables = [self._closed_to[i] for i in self.scopes.counted(rule, tuple(self.lessons))]
         for room in bits(named | self._joined):
-            if (self.units[room] | 1 << room) & named:
-                for table in tables:
-                    table[room] = table.get(room, 0) | slots
+            if not (self.units[room] | 1 << room) & named:
+                continue
+            if rule.subject or rule.tag or rule.weeks:
+                self._closings[room].append(rule)
+            else:
+                self.closed[room] = self.closed.get(room, 0) | slots
 
     def _pin(self, lesson: int, pin: Pin) -> None:
         self.starts[lesson] &= self.grid.bit(pin.day, pin.period)
@@ -146,13 +175,24 @@ class Domains:
                 self.starts[lesson] = 0
 
     def _keep_starts_with_rooms(self) -> None:
-        always_open = ~union(1 << room for room in self.closed)
-        known: dict[tuple[int, int, int | None], int] = {}
+        """Leave a lesson only the starts at which, in some phase, it has an open room."""
+        always_open = ~union(1 << room for room in (*self.closed, *self._closings))
+        narrowed = {lesson for lesson, _ in self._in_phase}
+        closings = (rule for rules in self._closings.values() for rule in rules)
+        narrowings = {(rule.subject, rule.tag): rule for rule in closings}.values()
+        known: dict[object, int] = {}
         for lesson, rooms in self.rooms.items():
-            own = lesson in self._closed_to
-            if rooms & always_open and not own:
+            if rooms & always_open and lesson not in narrowed:
                 continue
-            key = rooms, self.lessons[lesson].length, lesson if own else None
-            if key not in known:
-                known[key] = union(self.room_starts(lesson, room) for room in bits(rooms))
-            self.starts[lesson] &= known[key]
+            counts = tuple(self._counts(rule, lesson) for rule in narrowings)
+            by_phase, fit = {}, 0
+            for phase, weeks in self.weeks(lesson).items():
+                starts, left = self._in_phase.get((lesson, phase), _ANY)
+                key = rooms & left, self.lessons[lesson].length, weeks, counts
+                if key not in known:
+                    known[key] = union(self.room_starts(lesson, x, phase) for x in bits(key[0]))
+                by_phase[phase] = self.starts[lesson] & starts & known[key]
+                fit |= key[0]
+            self.starts[lesson], self.rooms[lesson] = union(by_phase.values()), fit
+            if len(set(by_phase.values())) > 1:
+                self.phase_starts[lesson] = by_phase

@@ -1,10 +1,10 @@
-"""Sets of slots and of weeks as the bits of an integer."""
+"""Sets of slots and of rooms as the bits of an integer."""
 
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from operator import or_
 
-from solver.model import Calendar, Slot, Weeks
+from solver.model import Calendar, Slot
 
 
 def bits(mask: int) -> Iterator[int]:
@@ -32,13 +32,12 @@ def connected(masks: Iterable[int]) -> list[list[int]]:
 
 
 class Grid:
-    """A calendar in masks: a slot is bit `day * periods + period`, and week 1 is bit 0."""
+    """A calendar in masks: a slot is bit `day * periods + period`."""
 
     def __init__(self, calendar: Calendar) -> None:
         self.days, self.periods = len(calendar.days), len(calendar.periods)
-        self.size, self.term = self.days * self.periods, calendar.weeks
+        self.size = self.days * self.periods
         self._masks: dict[frozenset[Slot], int] = {}
-        self._held: dict[Weeks, tuple[int, ...]] = {}
         self._whole_day = (1 << self.periods) - 1
         self._mornings = union(1 << day * self.periods for day in range(self.days))
         self.everywhere = (1 << self.size) - 1
@@ -91,20 +90,3 @@ class Grid:
         firsts = mask & (~(mask << 1) | self._mornings)
         lasts = mask & (~(mask >> 1) | self._mornings << self.periods - 1)
         return [last - first + 1 for first, last in zip(bits(firsts), bits(lasts), strict=True)]
-
-    def held(self, weeks: Weeks) -> tuple[int, ...]:
-        """By phase, the weeks in which a lesson meets."""
-        if weeks not in self._held:
-            self._held[weeks] = tuple(
-                union(1 << week - 1 for week in weeks.held(phase, self.term))
-                for phase in range(weeks.phases)
-            )
-        return self._held[weeks]
-
-    def distinct_weeks(self, patterns: Iterable[Weeks]) -> list[int]:
-        """One week, as a mask, for each class of weeks that those patterns tell apart."""
-        masks = [mask for weeks in set(patterns) for mask in self.held(weeks)]
-        classes: dict[tuple[bool, ...], int] = {}
-        for week in bits(union(masks)):
-            classes.setdefault(tuple(bool(mask >> week & 1) for mask in masks), 1 << week)
-        return list(classes.values())

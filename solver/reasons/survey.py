@@ -36,7 +36,12 @@ class Survey:
     def __init__(self, problem: Problem, scopes: Scopes, part: Part) -> None:
         self.problem, self.scopes = problem, scopes
         self.domains = domains = Domains(problem, scopes, part)
-        self.grid, self.rules, self.starts = domains.grid, domains.rules, domains.starts
+        self.grid, self.starts = domains.grid, domains.starts
+        # Counting goes by the rules that hold all term. The others are left to the exact search.
+        self.rules = {
+            family: [rule for rule in rules if not rule.weeks]
+            for family, rules in domains.rules.items()
+        }
         self.length = {i: lesson.length for i, lesson in domains.lessons.items()}
         self.placeless = {i for i, starts in self.starts.items() if not starts}
         self.cover = dict(self.starts)
@@ -47,9 +52,9 @@ class Survey:
     @cached_property
     def patterned(self) -> dict[int, tuple[int, ...]]:
         """For each lesson that is not weekly: its weeks in each phase that it may have."""
-        domains, weekly = self.domains, Weeks()
+        domains, term, weekly = self.domains, self.scopes.weeks, Weeks()
         return {
-            i: tuple(domains.weeks(i).values()) if i in domains.phase else self.grid.held(x.weeks)
+            i: tuple(domains.weeks(i).values()) if i in domains.phase else term.phases(x)
             for i, x in domains.lessons.items()
             if x.weeks != weekly
         }
@@ -63,7 +68,7 @@ class Survey:
 
     def spans(self, lessons: Collection[int]) -> list[Span]:
         """Each week that differs, then each cycle of weeks over which the phases even out."""
-        patterned, term = self.patterned, self.grid.term
+        patterned, term = self.patterned, self.scopes.weeks.count
         if patterned.keys().isdisjoint(lessons):
             return [Span(dict.fromkeys(lessons, 1))]
         weekly = ((1 << term) - 1,)

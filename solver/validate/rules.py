@@ -43,6 +43,10 @@ def _causes(problem: Problem, rule: Rule) -> Iterator[str]:
         yield out_of_range(_("the limit"), rule.limit)
     if not 0 <= rule.weight <= limits.MOST_NUMBER:
         yield out_of_range(_("the weight"), rule.weight)
+    for week in sorted(rule.weeks):
+        if not 1 <= week <= problem.calendar.weeks:
+            yield out_of_range(_("a week's number"), week, 1, problem.calendar.weeks)
+            break
     periods = len(problem.calendar.periods)
     if rule.window and not 0 <= rule.window[0] < rule.window[1] <= periods:
         yield _("its periods {first} to {last} are not a part of the day").format(

@@ -76,7 +76,7 @@ def too_much_work(problem: Problem) -> Iterator[str]:
 
     students = len(problem.groups) + sum(choices.values()) - len(choices)
     holders = len(problem.teachers) + students + len(problem.rooms)
-    agenda = holders * _distinct_weeks(problem) * slots
+    agenda = holders * len(scopes.weeks.classes) * slots
     if agenda > limits.MOST_AGENDA_SLOTS:
         yield _over(
             _("Slots of all teachers, subgroups and rooms"), agenda, limits.MOST_AGENDA_SLOTS
@@ -106,13 +106,6 @@ def _part_choices(problem: Problem) -> dict[int, int]:
     for (group, division), parts in used.items():
         counts[group].append(min(len(parts) + 1, division.parts))
     return {group: prod(factors) for group, factors in counts.items()}
-
-
-def _distinct_weeks(problem: Problem) -> int:
-    term = problem.calendar.weeks
-    patterns = {lesson.weeks for lesson in problem.lessons.values()}
-    held = [weeks.held(phase, term) for weeks in patterns for phase in range(weeks.phases)]
-    return len({tuple(week in weeks for weeks in held) for week in range(1, term + 1)})
 
 
 def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:

@@ -88,8 +88,12 @@ def tiny_rule(rng, problem, kind, number, soft=False):
         values["published"] = tuple((i, rng.choice(found)) for i, found in choices if found)
     if rng.random() < (0.7 if soft else 0.04):
         values.update(state=State.SOFT, weight=rng.choice((0.5, 1.0, 2.0, 5.0)))
+        values["firm"] = rng.random() < 0.2
     elif rng.random() < 0.03:
         values["state"] = State.OFF
+    if rng.random() < 0.25:
+        term = range(1, problem.calendar.weeks + 1)
+        values["weeks"] = frozenset(rng.sample(term, rng.choice((1, 1, 2, 3))))
     return Rule(number, kind, about, **values)
 
 
@@ -174,7 +178,7 @@ def _rooms(rng, count):
 
 
 def _lessons(rng, problem, count):
-    patterned = rng.random() < 0.5
+    patterned = rng.random() < 0.6
     lessons = {}
     for i in range(1, count + 1):
         if lessons and rng.random() < 0.3:  # another meeting of a course
@@ -197,6 +201,9 @@ def _lessons(rng, problem, count):
             features=frozenset(["projector"] if rng.random() < 0.25 else []),
             tags=frozenset(["hard"] if rng.random() < 0.4 else []),
         )
+        if len(lessons[i].weeks.numbers) > 1 and rng.random() < 0.5:
+            stretch = rng.randint(1, len(lessons[i].weeks.numbers) - 1)
+            lessons[i] = replace(lessons[i], stretch=stretch)
     return lessons
 
 
@@ -208,7 +215,7 @@ def _attendee(rng, group):
 
 
 def _weeks(rng, term):
-    given = Weeks(numbers=frozenset(rng.sample(range(1, term + 1), rng.randint(1, 3))))
+    given = Weeks(numbers=frozenset(rng.sample(range(1, term + 1), rng.randint(1, 4))))
     return rng.choice((Weeks(),) * 5 + (Weeks(2),) * 3 + (given, given, Weeks(4)))
 
 

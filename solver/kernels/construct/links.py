@@ -170,7 +170,7 @@ def _count_free(links: Links, fund: int, slot: int) -> int:
     variant, free = t.fund_users[fund][0], 0
     if t.period_of[slot] + t.length[t.lesson_of[variant]] <= t.periods:
         for choice in t.choices[t.room_class[t.lesson_of[variant]]]:
-            if t.room_cost[choice.calendar, slot] < NEVER:
+            if t.room_cost[choice.calendar + t.room_row[variant], slot] < NEVER:
                 free += is_free(s, choice.room, slot, variant)
     change = free - int(links.free[fund, slot])
     links.free[fund, slot] = free

@@ -16,7 +16,8 @@ def is_open(s: Solution, lesson: int, choice: Choice, slot: int) -> bool:
     pinned = s.pins.room[lesson]
     if pinned != ANY and pinned != choice.room:
         return False
-    return bool(s.t.room_cost[choice.calendar, slot] < NEVER)
+    row = choice.calendar + s.t.room_row[s.at.variant[lesson]]
+    return bool(s.t.room_cost[row, slot] < NEVER)
 
 
 @kernel

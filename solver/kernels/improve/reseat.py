@@ -43,7 +43,7 @@ def _cheapest_free(m: Move, lesson: int, favourite: int) -> int:
         if choice.cost + floor >= best:
             break
         if is_free(s, choice.room, slot, variant) and is_open(s, lesson, choice, slot):
-            cost = room_cost(s, lesson, index, slot)
+            cost = room_cost(s, lesson, index, slot, variant)
             if shares:
                 cost += m.room_focus * _shared_cost(s, lesson, choice.room)
             if cost < best:
@@ -120,7 +120,10 @@ def room_stake(m: Move, lesson: int) -> float:
         shared += m.sets.cost[soft]
     for agenda in t.route_wishful[s.at.variant[lesson]]:
         shared += m.routes.cost[agenda]
-    return room_cost(s, lesson, s.choice[lesson], s.at.slot[lesson]) + m.room_focus * shared
+    return (
+        room_cost(s, lesson, s.choice[lesson], s.at.slot[lesson], s.at.variant[lesson])
+        + m.room_focus * shared
+    )
 
 
 @kernel
@@ -135,8 +138,8 @@ def room_change(m: Move) -> float:
         s.lesson_mark[lesson] = stamp
         if room_excess(s, lesson):
             return NEVER
-        change += room_cost(s, lesson, s.choice[lesson], s.at.slot[lesson])
-        change -= room_cost(s, lesson, before.choice, before.slot)
+        change += room_cost(s, lesson, s.choice[lesson], s.at.slot[lesson], s.at.variant[lesson])
+        change -= room_cost(s, lesson, before.choice, before.slot, before.variant)
         if m.room_focus == 0:
             continue
         for soft in t.soft_room_sets[lesson]:

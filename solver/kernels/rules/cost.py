@@ -10,9 +10,9 @@ from solver.kernels.tables import NEVER, NONE
 
 
 @kernel
-def room_cost(s: Solution, lesson: int, choice: int, slot: int) -> float:
+def room_cost(s: Solution, lesson: int, choice: int, slot: int, variant: int) -> float:
     found = s.t.choices[s.t.room_class[lesson]][choice]
-    return found.cost + float(s.t.room_cost[found.calendar, slot])
+    return found.cost + float(s.t.room_cost[found.calendar + s.t.room_row[variant], slot])
 
 
 @kernel
@@ -43,7 +43,9 @@ def penalty(s: Solution) -> float:
     for lesson in range(len(t.length)):
         slot, variant = s.at.slot[lesson], s.at.variant[lesson]
         if slot != NONE:
-            cost += t.link_cost[variant, slot] + room_cost(s, lesson, s.choice[lesson], slot)
+            cost += t.link_cost[variant, slot] + room_cost(
+                s, lesson, s.choice[lesson], slot, variant
+            )
             for pair in t.soft_pairs[lesson]:
                 if pair.first:
                     cost += pair.weight * against_placed(s, pair, slot, variant)

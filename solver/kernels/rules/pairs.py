@@ -1,5 +1,6 @@
 """The pair family: by how much two lessons' slots break a rule."""
 
+from solver.kernels.bits import lowest
 from solver.kernels.native.library import kernel, seldom
 from solver.kernels.solution import Solution
 from solver.kernels.tables import NONE, Pair, Tables
@@ -49,20 +50,24 @@ def _adjoin(t: Tables, first: int, between: int, length: int) -> bool:
 def _amount(t: Tables, pair: Pair, first: int, one: int, second: int, other: int) -> int:
     """`first` and `second` are the slots of the variants `one` and `other`."""
     kind, days = pair.kind, abs(t.day_of[first] - t.day_of[second])
-    if kind == MOST_DAYS_APART:
-        return max(0, days - pair.limit)
+    ours = t.week_mask[one] & t.rule_weeks[pair.rule]
+    theirs = t.week_mask[other] & t.rule_weeks[pair.rule]
+    if ours == 0 or theirs == 0:
+        return 0
     if kind == SAME_START:
         return first != second
-    if kind == SAME_DAY:
-        return days != 0
     if kind == SAME_PERIOD:
         return t.period_of[first] != t.period_of[second]
     length, other_length = t.length[t.lesson_of[one]], t.length[t.lesson_of[other]]
     after, before = second - first - length, first - second - other_length
     if kind == ORDERED:
-        return after < 0
-    if days:
-        return kind == CONSECUTIVE
+        return after < 0 if lowest(ours) == lowest(theirs) else lowest(ours) > lowest(theirs)
+    if kind == MOST_DAYS_APART and ours & theirs:
+        return max(0, days - pair.limit)
+    if days or ours & theirs == 0:
+        return (kind == CONSECUTIVE) | (kind == SAME_DAY)
+    if kind == SAME_DAY:
+        return 0
     if kind == CONSECUTIVE:
         return not _adjoin(t, first, after, length)
     if kind == PERIODS_APART:
@@ -71,8 +76,6 @@ def _amount(t: Tables, pair: Pair, first: int, one: int, second: int, other: int
         return after < 0
     if kind == ADJOIN_IF_SAME_DAY:
         return after != 0 and before != 0
-    if t.week_mask[one] & t.week_mask[other] == 0:
-        return 0
     if kind == NOT_OVERLAPPING:
         return max(after, before) < 0
     if kind == ENDS_DAY:
@@ -84,7 +87,10 @@ def _amount(t: Tables, pair: Pair, first: int, one: int, second: int, other: int
 def pair_amount(t: Tables, pair: Pair, slot: int, variant: int, theirs: int, other: int) -> int:
     """With the lesson that lists `pair` at `slot`, and the variant `other` at `theirs`."""
     if pair.kind == DAYS_APART:
-        return max(0, pair.limit - abs(t.day_of[slot] - t.day_of[theirs]))
+        nearer = pair.limit - abs(t.day_of[slot] - t.day_of[theirs])
+        if nearer > 0 and t.week_mask[variant] & t.week_mask[other] & t.rule_weeks[pair.rule]:
+            return nearer
+        return 0
     if pair.first:
         return _amount(t, pair, slot, variant, theirs, other)
     return _amount(t, pair, theirs, other, slot, variant)

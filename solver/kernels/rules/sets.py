@@ -22,21 +22,26 @@ SPREAD, MOST_ON_A_DAY, GROUPED, MOST_AT_ONCE, MOST_SLOTS, MOST_ROOMS, SAME_ROOM_
 
 
 @kernel
-def _spread(s: Solution, index: int) -> int:
-    days = waiting = 0
-    for lesson in s.t.members[index]:
-        if s.at.slot[lesson] == NONE:
-            waiting += 1
-        else:
-            days |= 1 << s.t.day_of[s.at.slot[lesson]]
-    return max(0, int(s.t.sets[index].limit) - count(days) - waiting)
+def _meets(s: Solution, lesson: int, weeks: int) -> bool:
+    return s.at.slot[lesson] != NONE and s.t.week_mask[s.at.variant[lesson]] & weeks != 0
 
 
 @kernel
-def _most_on_a_day(s: Solution, index: int) -> int:
+def _spread(s: Solution, index: int, week: int) -> int:
+    days = absent = 0
+    for lesson in s.t.members[index]:
+        if _meets(s, lesson, week):
+            days |= 1 << s.t.day_of[s.at.slot[lesson]]
+        else:
+            absent += 1
+    return max(0, int(s.t.sets[index].limit) - count(days) - absent)
+
+
+@kernel
+def _most_on_a_day(s: Solution, index: int, week: int) -> int:
     t, amount = s.t, 0
     for lesson in t.members[index]:
-        if s.at.slot[lesson] != NONE:
+        if _meets(s, lesson, week):
             day = t.day_of[s.at.slot[lesson]]
             s.tally[day] += 1
             amount += s.tally[day] > t.sets[index].limit
@@ -46,24 +51,29 @@ def _most_on_a_day(s: Solution, index: int) -> int:
 
 
 @kernel
-def _grouped(s: Solution, index: int) -> int:
+def _grouped(s: Solution, index: int, week: int) -> int:
     t, day, taken, length = s.t, NONE, 0, 0
     for lesson in t.members[index]:
         slot = s.at.slot[lesson]
-        length += t.length[lesson]
-        if slot != NONE:
+        if slot == NONE:
+            possible = 0
+            for variant in range(t.variants[lesson], t.variants[lesson + 1]):
+                possible |= t.week_mask[variant]
+            length += t.length[lesson] if possible & week else 0
+        elif _meets(s, lesson, week):
             if (day != NONE and day != t.day_of[slot]) or taken & covered(t, lesson, slot):
                 return 1
             day = t.day_of[slot]
             taken |= covered(t, lesson, slot)
+            length += t.length[lesson]
     return day != NONE and count(stretch(taken) & ~t.breaks[day]) > length
 
 
 @kernel
-def _most_slots(s: Solution, index: int) -> int:
+def _most_slots(s: Solution, index: int, week: int) -> int:
     t, taken = s.t, 0
     for lesson in t.members[index]:
-        if s.at.slot[lesson] != NONE:
+        if _meets(s, lesson, week):
             s.tally[t.day_of[s.at.slot[lesson]]] |= covered(t, lesson, s.at.slot[lesson])
     for day in range(t.days):
         taken += count(s.tally[day] & t.selections[t.sets[index].selection, day])
@@ -76,7 +86,7 @@ def _most_at_once(s: Solution, index: int) -> int:
     t, amount = s.t, 0
     for lesson in t.members[index]:
         slot = s.at.slot[lesson]
-        weeks = 0 if slot == NONE else t.week_mask[s.at.variant[lesson]]
+        weeks = 0 if slot == NONE else t.week_mask[s.at.variant[lesson]] & t.sets[index].weeks
         while weeks:
             for held in range(slot, slot + t.length[lesson]):
                 s.tally[held * t.weeks + lowest(weeks)] += 1
@@ -96,7 +106,7 @@ def _most_rooms(s: Solution, index: int) -> int:
     stamp, rooms = new_stamp(s), 0
     for lesson in s.t.members[index]:
         room = s.at.room[lesson]
-        if room != NONE:
+        if room != NONE and s.t.week_mask[s.at.variant[lesson]] & s.t.sets[index].weeks:
             rooms += s.room_mark[room] != stamp
             s.room_mark[room] = stamp
     return max(0, rooms - int(s.t.sets[index].limit))
@@ -108,29 +118,37 @@ def _same_room_in_row(s: Solution, index: int) -> int:
     for first in t.members[index]:
         end = at.slot[first] + t.length[first]
         if at.room[first] != NONE and end < t.slots and t.period_of[end]:
+            weeks = t.week_mask[at.variant[first]] & t.sets[index].weeks
             for second in t.members[index]:
-                if at.slot[second] == end and at.room[second] != NONE:
+                if at.slot[second] == end and at.room[second] != NONE and _meets(s, second, weeks):
                     amount += at.room[second] != at.room[first]
     return amount
 
 
 @seldom
 def _rare_amount(s: Solution, index: int) -> int:
-    kind = s.t.sets[index].kind
-    if kind == MOST_ON_A_DAY:
-        return _most_on_a_day(s, index)
-    if kind == GROUPED:
-        return _grouped(s, index)
+    kind, weeks, worst = s.t.sets[index].kind, s.t.sets[index].weeks, 0
     if kind == MOST_AT_ONCE:
         return _most_at_once(s, index)
-    if kind == MOST_SLOTS:
-        return _most_slots(s, index)
-    return _same_room_in_row(s, index)
+    if kind == SAME_ROOM_IN_ROW:
+        return _same_room_in_row(s, index)
+    while weeks:
+        week = weeks & -weeks
+        weeks ^= week
+        if kind == SPREAD:
+            worst = max(worst, _spread(s, index, week))
+        elif kind == MOST_ON_A_DAY:
+            worst = max(worst, _most_on_a_day(s, index, week))
+        elif kind == GROUPED:
+            worst = max(worst, _grouped(s, index, week))
+        else:
+            worst = max(worst, _most_slots(s, index, week))
+    return worst
 
 
 @kernel
 def set_amount(s: Solution, index: int) -> int:
-    kind = s.t.sets[index].kind
-    if kind == SPREAD:
-        return _spread(s, index)
+    kind, weeks = s.t.sets[index].kind, s.t.sets[index].weeks
+    if kind == SPREAD and weeks & (weeks - 1) == 0:
+        return _spread(s, index, weeks)
     return _most_rooms(s, index) if kind == MOST_ROOMS else _rare_amount(s, index)

@@ -17,12 +17,14 @@ _FAMILIES = {Family.PAIR: pair, Family.AGENDA: agenda, Family.ROUTE: route, Fami
 
 
 def findings(survey: Survey) -> Iterator[Finding]:
-    if not any(survey.rules[family] for family in _FAMILIES) or not (fixed := _fixed(survey)):
+    if not any(survey.domains.rules[family] for family in _FAMILIES) or not (
+        fixed := _fixed(survey)
+    ):
         return
     layout = Layout(survey.problem, fixed)
     busy = {owner for i in fixed for owner in owners_of(survey.problem, survey.scopes, i)}
     for family, check in _FAMILIES.items():
-        for rule in survey.rules[family]:
+        for rule in survey.domains.rules[family]:
             if family in (Family.AGENDA, Family.ROUTE):
                 owners = tuple(i for i in survey.scopes.owners(rule) if (rule.about, i) in busy)
                 rule = replace(rule, named=owners)

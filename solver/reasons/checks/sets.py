@@ -16,18 +16,19 @@ from solver.text.language import N_, _
 Lessons = tuple[int, ...]
 # A sentence, the lessons that it is about, and what they have of what they need.
 Shortage = tuple[str, Lessons, int]
+Check = Callable[[Rule, Lessons], Shortage | None]
 
 
 def findings(survey: Survey) -> Iterator[Finding]:
     checks = _Checks(survey)
-    by_kind: dict[Kind, Callable[[Rule, Lessons], Shortage | None]] = {
-        Kind.DAYS_APART: checks.days_apart,
-        Kind.MOST_ON_A_DAY: checks.most_on_a_day,
+    by_kind: dict[Kind, Check] = {
+        Kind.DAYS_APART: partial(checks.in_each_week, checks.days_apart),
+        Kind.MOST_ON_A_DAY: partial(checks.in_each_week, checks.most_on_a_day),
         Kind.SPREAD: checks.spread,
         Kind.SAME_START: checks.same_start,
         Kind.SAME_DAY: checks.same_day,
         Kind.CONSECUTIVE: checks.one_block,
-        Kind.GROUPED: checks.one_block,
+        Kind.GROUPED: partial(checks.in_each_week, checks.one_block),
         Kind.MOST_AT_ONCE: checks.most_at_once,
         Kind.MOST_SLOTS: checks.most_slots,
     }
@@ -61,6 +62,13 @@ class _Checks:
         }
         self._days = {lesson: days[starts] for lesson, starts in survey.starts.items()}
 
+    def in_each_week(self, check: Check, rule: Rule, lessons: Lessons) -> Shortage | None:
+        return next(filter(None, (check(rule, sure) for sure in self._together(lessons))), None)
+
+    def _together(self, lessons: Lessons) -> list[Lessons]:
+        """For each week that differs, those that meet in it whatever their phases."""
+        return [tuple(span.meetings) for span in self._survey.spans(lessons) if span.size == 1]
+
     def days_apart(self, rule: Rule, lessons: Lessons) -> Shortage | None:
         if rule.limit < 1 or len(lessons) < 2:
             return None
@@ -83,8 +91,10 @@ class _Checks:
         return short and (text, *short)
 
     def spread(self, rule: Rule, lessons: Lessons) -> Shortage | None:
-        days = union(self._days[lesson] for lesson in lessons).bit_count()
-        have = min(days, len(lessons), self._most_days(lessons))
+        have = len(lessons)
+        for sure in self._together(lessons):
+            days = min(union(self._days[i] for i in sure).bit_count(), self._most_days(sure))
+            have = min(have, days + len(lessons) - len(sure))
         text = N_("{count} must be spread over {limit_days}, and can reach {have}: {lessons}")
         return (text, lessons, have) if have < rule.limit else None
 

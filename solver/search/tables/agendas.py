@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,9 @@ from solver.kernels.native.flat import Array, Lists, dtype_of
 from solver.kernels.rules import agendas as kinds
 from solver.kernels.rules.routes import ROUTE_KINDS
 from solver.kernels.tables import NEVER, NO_LIMIT, NONE, Demand, Limits
-from solver.model import About, Family, Kind, Parameter, Rule
+from solver.model import About, Family, Kind, Rule
 from solver.model.limits import MOST_PERIODS
+from solver.model.weeks import alike_weeks
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 _MOST_MEMO_PERIODS, _MOST_MEMO = 12, 1 << 22
@@ -79,32 +81,41 @@ def _agendas(n: Numbering) -> list[_Agenda]:
         for named in n.scopes.owners(rule):
             bound[rule.about, named].setdefault((rule.subject, rule.tag), []).append(number)
     found: dict[tuple[tuple[int, ...], tuple[int, ...]], _Agenda] = {}
-    weeks, masks = cache(lambda lessons: _weeks(n, lessons)), cache(n.day_masks)
+    weeks, masks = cache(partial(_weeks, n)), cache(n.day_masks)
     for owner, participants in sorted(n.scopes.participants.items()):
         narrowings = {("", ""): [], **bound.get(owner, {})}
-        closed = masks(n.scopes.closed(*owner) if owner in bound else frozenset())
-        for one in participants:
-            for rules in narrowings.values():
-                lessons = n.scopes.counted(n.rules[rules[0]], one.lessons) if rules else one.lessons
-                if len(lessons) < 2 and not rules:
-                    continue
-                for variants, share in weeks(lessons):
+        limited = {i: n.term.of_rule(n.rules[i]) for rules in narrowings.values() for i in rules}
+        closing = n.scopes.closing_weeks(*owner) if limited else frozenset()
+        spells = closing.union(limited.values()) - {n.term.whole}
+        closed_in = {
+            alike: masks(n.scopes.closed(*owner, alike) if limited else frozenset())
+            for alike in alike_weeks(n.term.whole, spells)
+        }
+        for one, rules in product(participants, narrowings.values()):
+            lessons = n.scopes.counted(n.rules[rules[0]], one.lessons) if rules else one.lessons
+            if len(lessons) < 2 and not rules:
+                continue
+            for alike, closed in closed_in.items():
+                for variants, share in weeks(lessons, alike):
                     agenda = found.get((variants, closed))
                     if agenda is None:
                         agenda = found[variants, closed] = _Agenda(owner, variants, closed)
                     for number in rules:
-                        agenda.shares[number] += share * one.share
+                        if limited[number] & alike:
+                            agenda.shares[number] += share * one.share
     return list(found.values())
 
 
-def _weeks(n: Numbering, lessons: tuple[int, ...]) -> list[tuple[tuple[int, ...], float]]:
+def _weeks(
+    n: Numbering, lessons: tuple[int, ...], within: int
+) -> list[tuple[tuple[int, ...], float]]:
     """The variants that can meet in each distinct week, and that week's share of the term."""
     first, masks = n.variants, n.week_mask
     every = [v for i in sorted(n.numbers(lessons)) for v in range(first[i], first[i + 1])]
     shares: dict[tuple[int, ...], float] = defaultdict(float)
-    for week, share in enumerate(n.week_shares):
-        if variants := tuple(v for v in every if masks[v] >> week & 1):
-            shares[variants] += share
+    for bit, alike in enumerate(n.term.classes):
+        if alike & within and (variants := tuple(v for v in every if masks[v] >> bit & 1)):
+            shares[variants] += n.term.share(alike)
     return list(shares.items())
 
 
@@ -125,8 +136,7 @@ def _sorted_demands(n: Numbering, shares: _Shares) -> _Demands:
         rule = n.rules[number]
         soft, route = weight_of(rule) < NEVER, rule.kind.family is Family.ROUTE
         kind = _kind(rule, soft)
-        windowed = rule.window and Parameter.WINDOW in rule.kind.parameters
-        start, end = rule.window if rule.window and windowed else (0, n.periods)
+        start, end = rule.window or (0, n.periods)
         key = kind, rule.limit, (1 << end) - (1 << start)
         compact |= not route and kind in _ASKING_COMPACT
         if route:
@@ -170,11 +180,16 @@ def _occupancy(
     held = Lists.of(int, [agenda.variants for agenda in agendas])
     agenda, variant = held.keys().astype(np.int64), held.items
     lesson, variants = n.lesson_of[variant], len(n.lesson_of)
-    # A week of a lesson belongs to one phase, so each lesson is in an agenda at most once.
+    keys = agenda * variants + variant  # ascending
+    # Stretches overlap, so one lesson may be in an agenda with several of its variants.
+    once = np.diff(agenda * len(leader) + lesson, prepend=-1) != 0
+    agenda, lesson = agenda[once], lesson[once]
     first, phases = np.array(n.variants)[lesson], np.diff(n.variants)[lesson]
     source = np.repeat(np.arange(len(lesson)), phases)
     sibling = first[source] + np.arange(len(source)) - (np.cumsum(phases) - phases)[source]
-    either, present = agenda[source], sibling == variant[source]
+    either = agenda[source]
+    sought = either * variants + sibling
+    present = np.append(keys, -1)[np.searchsorted(keys, sought)] == sought
 
     def by_variant(keep: Array) -> Lists[int]:
         return Lists.grouped(sibling[keep], either[keep], variants)

@@ -13,7 +13,7 @@ from solver.search.tables.numbering import Fields, Numbering
 def lower_links(n: Numbering, rooms: Fields, coupling: Lists[Coupled]) -> Fields:
     barred = np.full((len(n.lesson_of), n.slots), NONE, np.int32)
     cost = np.zeros(barred.shape)
-    barred[~_has_room(n, rooms)[rooms["room_class"][n.lesson_of]]] = BY_ROOMS
+    barred[~_has_room(n, rooms)] = BY_ROOMS
     for number, rule in n.active(Family.LESSON):
         if rule.kind is Kind.STAY_CLOSE:
             parts = _departures(n, rule)
@@ -58,19 +58,22 @@ def _twins(n: Numbering, open_starts: Array, room_class: Array) -> list[int]:
 
 
 def _has_room(n: Numbering, rooms: Fields) -> Array:
-    """[room class, slot] whether any of its rooms is open."""
+    """[variant, slot] whether any of its rooms is open."""
     choices, is_open = rooms["choices"], rooms["room_cost"] < NEVER
-    found = np.zeros((len(choices), n.slots), bool)
-    for index in range(len(choices)):
-        found[index] = is_open[choices[index]["calendar"]].any(axis=0)
-    return found
+    rows = int(rooms["room_row"].max(initial=0)) + 1
+    keys = rooms["room_class"][n.lesson_of].astype(int) * rows + rooms["room_row"]
+    distinct, which = np.unique(keys, return_inverse=True)
+    found = np.zeros((len(distinct), n.slots), bool)
+    for index, key in enumerate(distinct.tolist()):
+        found[index] = is_open[choices[key // rows]["calendar"] + key % rows].any(axis=0)
+    return found[which]
 
 
 def _amounts(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
     """The rule's variants by length, each length with its amount at every slot."""
     by_length: dict[int, list[int]] = defaultdict(list)
     for lesson in n.numbers(n.scopes.lessons(rule)):
-        by_length[n.lessons[lesson].length] += range(n.variants[lesson], n.variants[lesson + 1])
+        by_length[n.lessons[lesson].length] += n.bound_variants(lesson, rule)
     if rule.kind is Kind.NOT_LATE:
         each = np.maximum(0.0, np.arange(n.slots) % n.periods + 1 - rule.limit)
     else:
@@ -88,10 +91,11 @@ def _departures(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
     for lesson_id, (day, period, phase, _) in rule.published:
         if lesson_id in in_scope:
             lesson = n.lesson_number[lesson_id]
-            if day < n.days and period < n.periods and phase < n.lessons[lesson].phases:
-                rows.append(len(variants) + phase)
-                slots.append(day * n.periods + period)
-            variants += range(n.variants[lesson], n.variants[lesson + 1])
+            for variant in n.bound_variants(lesson, rule):
+                if variant == n.variants[lesson] + phase and day < n.days and period < n.periods:
+                    rows.append(len(variants))
+                    slots.append(day * n.periods + period)
+                variants.append(variant)
     amount = np.ones((len(variants), n.slots))
     amount[rows, slots] = 0
     return [(variants, amount)]

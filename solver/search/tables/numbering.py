@@ -1,7 +1,7 @@
 """The numbers by which kernels know lessons, rooms, rules, slots and weeks."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -36,21 +36,24 @@ class Numbering:
         phases = [lesson.phases for lesson in self.lessons]
         self.variants: list[int] = np.cumsum([0, *phases]).tolist()
         self.lesson_of = np.repeat(np.arange(len(phases)), phases)
-        self._number_weeks()
-
-    def _number_weeks(self) -> None:
-        term = self.problem.calendar.weeks
-        patterns = dict.fromkeys(lesson.weeks for lesson in self.lessons)
-        held = {(w, phase): w.held(phase, term) for w in patterns for phase in range(w.phases)}
-        classes = Counter(
-            frozenset(key for key, weeks in held.items() if week in weeks)
-            for week in range(1, term + 1)
-        )
-        self.week_shares = [count / term for count in classes.values()]
-        masks = {key: sum(1 << i for i, keys in enumerate(classes) if key in keys) for key in held}
+        self.term = self.scopes.weeks
+        self.week_classes = cache(self._week_classes)
         self.week_mask = [
-            masks[lesson.weeks, phase] for lesson in self.lessons for phase in range(lesson.phases)
+            self.week_classes(weeks)
+            for lesson in self.lessons
+            for weeks in self.term.phases(lesson)
         ]
+
+    def _week_classes(self, weeks: int) -> int:
+        """Weeks of the term as the kernels have them: a bit for each class of alike weeks."""
+        return sum(1 << bit for bit, alike in enumerate(self.term.classes) if alike & weeks)
+
+    def bound_variants(self, lesson: int, rule: Rule) -> Sequence[int]:
+        """Those of the numbered lesson's variants that meet in some week of the rule."""
+        first = self.variants[lesson]
+        if not rule.weeks:
+            return range(first, self.variants[lesson + 1])
+        return [first + phase for phase in self.term.bound_phases(self.lessons[lesson], rule)]
 
     def active(self, *families: Family) -> Iterator[tuple[int, Rule]]:
         """The rules that bind or cost something, with their numbers."""
@@ -91,8 +94,9 @@ class Numbering:
             "days": self.days,
             "periods": self.periods,
             "slots": self.slots,
-            "weeks": len(self.week_shares),
+            "weeks": len(self.term.classes),
             "rules": len(self.rules),
+            "rule_weeks": [self.week_classes(self.term.of_rule(rule)) for rule in self.rules],
             "day_of": day_of,
             "period_of": period_of,
             "breaks": self.day_masks(self.problem.calendar.breaks),

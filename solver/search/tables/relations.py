@@ -8,7 +8,8 @@ from solver.kernels.native.flat import Lists, dtype_of
 from solver.kernels.rules.pairs import CONSECUTIVE, PAIR_KINDS, SAME_START
 from solver.kernels.rules.sets import MOST_ROOMS, SET_KINDS
 from solver.kernels.tables import NEVER, Coupled, LessonSet, Pair
-from solver.model import Family
+from solver.model import Family, Rule
+from solver.model.weeks import alike_weeks, first_week
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 _Row = tuple[int, int, int, int, float, int]  # first, second, kind, limit, weight, rule
@@ -50,9 +51,9 @@ def _couple(n: Numbering, hard: list[_Row]) -> tuple[list[int], list[int]]:
     working = [whole_day & ~mask for mask in n.day_masks(n.problem.calendar.breaks)]
     unbroken = all(mask & (mask + (mask & -mask)) == 0 for mask in working)
     bonds: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    for first, second, kind, *_ in hard:
+    for first, second, kind, _, _, rule in hard:
         rigid = kind == SAME_START or (kind == CONSECUTIVE and unbroken)
-        if rigid and n.lessons[first].phases == n.lessons[second].phases == 1:
+        if rigid and _always_bound(n, first, rule) and _always_bound(n, second, rule):
             distance = 0 if kind == SAME_START else n.lessons[first].length
             bonds[first].append((second, distance))
             bonds[second].append((first, -distance))
@@ -71,6 +72,11 @@ def _couple(n: Numbering, hard: list[_Row]) -> tuple[list[int], list[int]]:
     return leader, offset
 
 
+def _always_bound(n: Numbering, lesson: int, rule: int) -> bool:
+    """Whether the lesson has no choice of weeks, and meets in one of the rule's."""
+    return n.lessons[lesson].phases == 1 and bool(n.bound_variants(lesson, n.rules[rule]))
+
+
 def _both_ways(rows: list[_Row], lessons: int) -> Lists[Pair]:
     table = np.array(rows, float).reshape(-1, 6)
     first, second, *rest = np.concatenate([table, table]).T
@@ -81,6 +87,12 @@ def _both_ways(rows: list[_Row], lessons: int) -> Lists[Pair]:
     return Lists.grouped(np.array(np.where(leads, first, second), int), pairs, lessons)
 
 
+def _unlike_weeks(n: Numbering, rule: Rule, lessons: tuple[int, ...]) -> int:
+    """One of each of the rule's weeks that the lessons tell apart."""
+    patterns = frozenset(held for i in lessons for held in n.term.phases(n.problem.lessons[i]))
+    return n.week_classes(sum(map(first_week, alike_weeks(n.term.of_rule(rule), patterns))))
+
+
 def _sets(n: Numbering) -> Fields:
     sets: list[LessonSet] = []
     members: list[list[int]] = []
@@ -88,9 +100,8 @@ def _sets(n: Numbering) -> Fields:
     for index, rule in n.active(Family.SET):
         selection = selections.setdefault(n.day_masks(rule.slots), len(selections))
         for lessons in n.scopes.sets(rule):
-            sets.append(
-                LessonSet(SET_KINDS.index(rule.kind), rule.limit, selection, weight_of(rule), index)
-            )
+            kind, weeks = SET_KINDS.index(rule.kind), _unlike_weeks(n, rule, lessons)
+            sets.append(LessonSet(kind, rule.limit, selection, weeks, weight_of(rule), index))
             members.append(n.numbers(lessons))
     table, lists = np.array(sets, dtype_of(LessonSet)), Lists.of(int, members)
     owner = lists.keys()

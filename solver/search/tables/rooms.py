@@ -1,16 +1,25 @@
 """The rooms that each lesson may have, what each costs, and the funds that they form."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from solver.kernels.native.flat import Array, Lists, dtype_of
 from solver.kernels.tables import NEVER, NONE, Choice
-from solver.model import About, Family, Kind, Lesson, Rule, Trait
+from solver.model import About, Family, Kind, Lesson, Trait
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
+T = TypeVar("T")
 _ROOM_CHANGE = 0.25  # stay_close counts another room as this much of another slot
+
+
+class _RoomRule(NamedTuple):
+    """A rule on a lesson's room, stripped of its scope."""
+
+    kind: Kind
+    weight: float
+    rooms: tuple[int | None, ...] = ()
 
 
 class _Need(NamedTuple):
@@ -21,27 +30,28 @@ class _Need(NamedTuple):
     students: int
     features: frozenset[str]
     length: int
-    rules: tuple["_RoomRule", ...]
+    # These two are by phase, or have one entry if all phases are alike.
+    rules: tuple[tuple[_RoomRule, ...], ...]
+    closings: tuple[tuple[int, ...], ...]  # the numbers of the rules that close rooms to it
 
-
-class _RoomRule(NamedTuple):
-    """A rule, stripped of its scope."""
-
-    kind: Kind
-    weight: float
-    rooms: tuple[int | None, ...] = ()
-    closing: int = NONE  # the number of a rule that closes rooms to some lessons only
+    @property
+    def rows(self) -> int:
+        return max(len(self.rules), len(self.closings))
 
 
 def lower_rooms(n: Numbering) -> Fields:
     rooms = [n.problem.rooms[i] for i in n.room_ids]
     parts = [[n.room_number[part] for part in room.parts or (room.id,)] for room in rooms]
-    pricer, rules = _Pricer(n, parts), _room_rules(n)
+    pricer, rules, closings = _Pricer(n, parts), _room_rules(n), _Closings(n)
     classes: dict[_Need, int] = {}
     choices: list[Array] = []
     room_class = np.zeros(len(n.lessons), np.int32)
+    room_row = np.zeros(len(n.lesson_of), np.int32)
     for number, lesson in enumerate(n.lessons):
-        need = _need(lesson, rules.get(lesson.id, []))
+        first, end = n.variants[number : number + 2]
+        need = _need(lesson, rules[first:end], closings.by_phase(lesson))
+        if need.rows > 1:
+            room_row[first:end] = range(need.rows)
         if need not in classes:
             classes[need] = len(choices)
             choices.append(pricer.choices(need, n.scopes.rooms(lesson.id)))
@@ -53,38 +63,59 @@ def lower_rooms(n: Numbering) -> Fields:
         "room_class": room_class,
         "choices": _ranked(choices, np.bincount(room_class), pricer.seats),
         "room_cost": np.array(pricer.calendars),
-        **_funds(n, choices, room_class, parts),
+        "room_row": room_row,
+        **_funds(n, choices, room_class, room_row, parts),
     }
 
 
-def _need(lesson: Lesson, rules: list[_RoomRule]) -> _Need:
+def _need(
+    lesson: Lesson, rules: list[list[_RoomRule]], closings: tuple[tuple[int, ...], ...]
+) -> _Need:
     if lesson.rooms == ():
-        kept = tuple(one for one in rules if one.kind is Kind.STAY_CLOSE)
-        return _Need((), False, 0, frozenset(), 1, kept)
-    rooms, optional = lesson.rooms, lesson.room_optional
-    return _Need(rooms, optional, lesson.students, lesson.features, lesson.length, tuple(rules))
+        kept = (tuple(one for one in own if one.kind is Kind.STAY_CLOSE) for own in rules)
+        return _Need((), False, 0, frozenset(), 1, _once_if_alike(tuple(kept)), ((),))
+    fit = lesson.rooms, lesson.room_optional, lesson.students, lesson.features, lesson.length
+    return _Need(*fit, _once_if_alike(tuple(map(tuple, rules))), closings)
 
 
-def _closes_rooms(rule: Rule) -> bool:
-    return rule.kind is Kind.UNAVAILABLE and rule.about is About.ROOMS
+def _once_if_alike(by_phase: tuple[T, ...]) -> tuple[T, ...]:
+    return by_phase[:1] if by_phase.count(by_phase[0]) == len(by_phase) else by_phase
 
 
-def _room_rules(n: Numbering) -> dict[int, list[_RoomRule]]:
-    rules: dict[int, list[_RoomRule]] = defaultdict(list)
-    for number, rule in n.active(Family.LESSON):
-        if rule.kind is Kind.STAY_CLOSE:
-            in_scope = set(n.scopes.lessons(rule))
-            for lesson, placement in rule.published:
-                if lesson in in_scope:
-                    rules[lesson].append(_RoomRule(rule.kind, weight_of(rule), (placement.room,)))
-        elif Trait.ON_ROOMS in rule.kind.traits:
-            one = _RoomRule(rule.kind, weight_of(rule), rule.rooms)
+def _room_rules(n: Numbering) -> list[list[_RoomRule]]:
+    """By variant."""
+    found: list[list[_RoomRule]] = [[] for _ in range(len(n.lesson_of))]
+    for _, rule in n.active(Family.LESSON):
+        if Trait.ON_ROOMS in rule.kind.traits:
+            one, published = _RoomRule(rule.kind, weight_of(rule), rule.rooms), dict(rule.published)
             for lesson in n.scopes.lessons(rule):
-                rules[lesson].append(one)
-        elif _closes_rooms(rule) and (rule.subject or rule.tag):
-            for lesson in n.scopes.counted(rule, tuple(n.lesson_ids)):
-                rules[lesson].append(_RoomRule(rule.kind, 0, closing=number))
-    return rules
+                if rule.kind is Kind.STAY_CLOSE:
+                    if lesson not in published:
+                        continue
+                    one = one._replace(rooms=(published[lesson].room,))
+                for variant in n.bound_variants(n.lesson_number[lesson], rule):
+                    found[variant].append(one)
+    return found
+
+
+class _Closings:
+    """The rules that close rooms. Few lessons differ in which of them apply."""
+
+    def __init__(self, n: Numbering) -> None:
+        self._n = n
+        self._rules = [pair for pair in n.active(Family.LESSON) if pair[1].about is About.ROOMS]
+        self._narrowing = {(r.subject, r.tag): r for _, r in self._rules if r.subject or r.tag}
+        self._known: dict[object, tuple[tuple[int, ...], ...]] = {}
+
+    def by_phase(self, lesson: Lesson) -> tuple[tuple[int, ...], ...]:
+        n, phases = self._n, self._n.term.phases(lesson)
+        narrowing = self._narrowing.items()
+        counts = ("", ""), *(key for key, r in narrowing if n.scopes.counted(r, (lesson.id,)))
+        if (phases, counts) not in self._known:
+            own = [(i, n.term.of_rule(r)) for i, r in self._rules if (r.subject, r.tag) in counts]
+            found = (tuple(number for number, weeks in own if weeks & held) for held in phases)
+            self._known[phases, counts] = _once_if_alike(tuple(found))
+        return self._known[phases, counts]
 
 
 class _Pricer:
@@ -96,26 +127,35 @@ class _Pricer:
         self.seats = np.array(
             [*(np.inf if r.seats is None else r.seats for r in self._rooms), np.inf]
         )
-        self.calendars = [np.zeros(n.slots)]
-        self._calendar_rows: dict[tuple[int, tuple[int, ...]], Array] = {}
+        # The first rows serve every room that costs nothing at any time, in any phase.
+        self.calendars = list(np.zeros((max(np.diff(n.variants), default=1), n.slots)))
+        self._first_rows: dict[bytes, int] = {}
+        self._closed_rows: dict[tuple[int, tuple[tuple[int, ...], ...]], Array] = {}
         self._numbers: dict[tuple[int | None, ...], Array] = {}
         self._lacking: dict[frozenset[str], Array] = {}
 
     def choices(self, need: _Need, candidates: tuple[int | None, ...]) -> Array:
-        cost = np.zeros(len(self.seats))
-        for one in need.rules:
-            if one.closing == NONE:
-                amount = self._amount(need, one)
-                cost += (
-                    np.where(amount > 0, NEVER, 0) if one.weight == NEVER else one.weight * amount
-                )
+        by_phase = np.array([self._cost(need, rules) for rules in need.rules])
+        cost = by_phase.min(axis=0)
         rooms = self._numbered(candidates)
         rooms = rooms[cost[rooms] < NEVER]
-        closings = tuple(one.closing for one in need.rules if one.closing != NONE)
         found = np.empty(len(rooms), dtype_of(Choice))
         found["room"], found["cost"] = rooms, cost[rooms]
-        found["calendar"] = self._calendar_of(need.length, closings)[rooms]
+        if len(by_phase) > 1:
+            extra = np.where(by_phase < NEVER, by_phase - cost, NEVER)
+            found["calendar"] = self._calendars(need, extra)[rooms]
+            return found
+        if (key := (need.length, need.closings)) not in self._closed_rows:
+            self._closed_rows[key] = self._calendars(need, np.zeros(by_phase.shape))
+        found["calendar"] = self._closed_rows[key][rooms]
         return found
+
+    def _cost(self, need: _Need, rules: tuple[_RoomRule, ...]) -> Array:
+        cost = np.zeros(len(self.seats))
+        for one in rules:
+            amount = self._amount(need, one)
+            cost += np.where(amount > 0, NEVER, 0) if one.weight == NEVER else one.weight * amount
+        return cost
 
     def _numbered(self, rooms: tuple[int | None, ...]) -> Array:
         if rooms not in self._numbers:
@@ -137,22 +177,24 @@ class _Pricer:
             return named
         return (1 - named) * (_ROOM_CHANGE if one.kind is Kind.STAY_CLOSE else 1)
 
-    def _calendar_of(self, length: int, closings: tuple[int, ...]) -> Array:
-        """[room] its row in `calendars`."""
+    def _calendars(self, need: _Need, extra: Array) -> Array:
+        """[room] its first row in `calendars`. `extra` is [phase, room] a cost at every slot."""
         n = self._n
-        if (length, closings) not in self._calendar_rows:
-            own: dict[int, Array] = defaultdict(lambda: np.zeros(n.slots))
-            for number, rule in n.active(Family.LESSON):
-                if _closes_rooms(rule) and (number in closings or not (rule.subject or rule.tag)):
-                    cost = weight_of(rule) * n.over(length, n.marks(rule.slots))
-                    for room in n.scopes.owners(rule):
-                        own[n.room_number[room]] += cost
-            rows = self._calendar_rows[length, closings] = np.zeros(len(self.seats), int)
-            for room, parts in enumerate(self._parts):
-                if costs := [own[taken] for taken in {room, *parts} if taken in own]:
-                    rows[room] = len(self.calendars)
-                    self.calendars.append(np.sum(costs, axis=0))
-        return self._calendar_rows[length, closings]
+        own: dict[int, Array] = defaultdict(lambda: np.zeros((len(need.closings), n.slots)))
+        for phase, closings in enumerate(need.closings):
+            for rule in map(n.rules.__getitem__, closings):
+                cost = weight_of(rule) * n.over(need.length, n.marks(rule.slots))
+                for room in n.scopes.owners(rule):
+                    own[n.room_number[room]][phase] += cost
+        rows, dearer = np.zeros(len(self.seats), int), extra.max(axis=0).tolist()
+        for room, parts in enumerate([*self._parts, []]):
+            costs = [own[taken] for taken in {room, *parts} if taken in own]
+            if costs or dearer[room]:
+                table = sum(costs, np.zeros((need.rows, n.slots))) + extra[:, room, None]
+                rows[room] = self._first_rows.setdefault(table.tobytes(), len(self.calendars))
+                if rows[room] == len(self.calendars):
+                    self.calendars.extend(table)
+        return rows
 
 
 def _ranked(choices: list[Array], users: Array, seats: Array) -> Lists[Choice]:
@@ -169,18 +211,20 @@ def _ranked(choices: list[Array], users: Array, seats: Array) -> Lists[Choice]:
     return Lists(np.cumsum([0, *sizes]), every[order])
 
 
-def _funds(n: Numbering, choices: list[Array], room_class: Array, parts: list[list[int]]) -> Fields:
+def _funds(
+    n: Numbering, choices: list[Array], room_class: Array, room_row: Array, parts: list[list[int]]
+) -> Fields:
     pools: dict[bytes, int] = {}
     pool_of = [
         pools.setdefault(found["room"].tobytes() + found["calendar"].tobytes(), len(pools))
         for found in choices
     ]
-    funds: dict[tuple[int, int, int], int] = {}
+    funds: dict[tuple[int, int, int, int], int] = {}
     room_funds: list[list[int]] = [[] for _ in parts]
     fund = []
     by_variant = room_class[n.lesson_of].tolist(), n.length[n.lesson_of].tolist(), n.week_mask
-    for index, length, weeks in zip(*by_variant, strict=True):
-        key = pool_of[index], length, weeks
+    for index, length, weeks, row in zip(*by_variant, room_row.tolist(), strict=True):
+        key = pool_of[index], length, weeks, row
         if key not in funds:
             rooms = choices[index]["room"].tolist()
             for part in {part for room in rooms if room != NONE for part in parts[room]}:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from solver.model import About, Attendee, Calendar, Pin, Placement, Problem, Slot, Weeks
+from solver.model import About, Attendee, Calendar, Lesson, Pin, Placement, Problem, Slot, Weeks
 from solver.text.language import _, ngettext
 from solver.text.ordering import runs, runs_text
 
@@ -155,10 +155,23 @@ def weeks_name(weeks: Weeks, phase: int | None = None) -> str:
     return _("weeks {numbers}").format(numbers=numbers + "…")
 
 
+def lesson_weeks_name(lesson: Lesson, phase: int | None = None) -> str:
+    """As `weeks_name`, for a lesson that may meet in only a stretch of its weeks."""
+    if not lesson.stretch:
+        return weeks_name(lesson.weeks, phase)
+    if phase is not None:
+        return weeks_name(Weeks(numbers=lesson.held(phase, max(lesson.weeks.numbers))))
+    return ngettext(
+        "any {count} week in a row of {numbers}",
+        "any {count} weeks in a row of {numbers}",
+        lesson.stretch,
+    ).format(count=lesson.stretch, numbers=runs_text(lesson.weeks.numbers, "–"))
+
+
 def placement_name(problem: Problem, lesson: int, at: Placement | Pin) -> str:
     """The slot, and the weeks if the lesson could have had others: "Tue 2 (odd weeks)"."""
     slot = slot_name(problem.calendar, at.day, at.period)
     found = problem.lessons.get(lesson)
     if found is None or found.phases == 1 or at.phase is None:
         return slot
-    return f"{slot} ({weeks_name(found.weeks, at.phase)})"
+    return f"{slot} ({lesson_weeks_name(found, at.phase)})"

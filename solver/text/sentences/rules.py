@@ -1,6 +1,6 @@
 """A rule as "whom it binds: what it asks"."""
 
-from solver.model import About, Kind, Problem, Rule, State
+from solver.model import About, Kind, Problem, Rule, State, Weeks
 from solver.text.language import N_, _, ngettext
 from solver.text.sentences.names import (
     bare_name,
@@ -11,6 +11,7 @@ from solver.text.sentences.names import (
     periods_name,
     room_name,
     slots_name,
+    weeks_name,
 )
 
 # Everyone; everyone with exceptions; several named.
@@ -71,12 +72,14 @@ def rule_sentence(problem: Problem, rule: Rule) -> str:
         text = _("{scope}, within each course: {demand}")
     else:
         text = _("{scope}: {demand}")
-    return text.format(scope=scope_name(problem, rule), demand=demand(problem, rule))
+    sentence = text.format(scope=scope_name(problem, rule), demand=demand(problem, rule))
+    return f"{sentence} ({weeks_name(Weeks(numbers=rule.weeks))})" if rule.weeks else sentence
 
 
 def state_name(rule: Rule) -> str:
     if rule.state is State.SOFT:
-        return _("soft, weight {weight}").format(weight=number(rule.weight))
+        text = _("firm, weight {weight}") if rule.firm else _("soft, weight {weight}")
+        return text.format(weight=number(rule.weight))
     return _("hard") if rule.state is State.HARD else _("off")
 
 

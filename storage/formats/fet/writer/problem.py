@@ -12,7 +12,7 @@ from storage.formats.fet.writer import activities, people, rooms
 from storage.formats.fet.writer.draft import Draft, Unsaid
 from storage.formats.fet.writer.markup import Fields, Value, counted, element
 from storage.formats.fet.writer.room_list import RoomList
-from storage.formats.fet.writer.weeks import Folded, fold, is_weekly
+from storage.formats.fet.writer.weeks import Folded, fold, for_all_term, is_weekly
 
 _MOST_SPLIT = 35  # meetings of one split activity
 
@@ -22,7 +22,8 @@ def write(
 ) -> bytes:
     """A file for FET 6.8.5, with the placed and pinned lessons locked. Whatever FET cannot say is
     listed in the file's comments, and passed to `warn` a sentence at a time."""
-    folded = fold(problem, timetable)
+    all_term, in_some_weeks = for_all_term(problem)
+    folded = fold(all_term, timetable)
     draft = Draft(folded.problem, problem)
     draft.add("BasicCompulsoryTime", 100, {})
     draft.add("BasicCompulsorySpace", 100, {})
@@ -33,7 +34,7 @@ def write(
     _rules(draft, listing)
     _locks(draft, listing, problem, timetable)
     places = listing.finish(housing.capacities)
-    warnings = list(_warnings(problem, folded, draft.unsaid, housing.roomless))
+    warnings = list(_warnings(all_term, folded, in_some_weeks + draft.unsaid, housing.roomless))
     if warn:
         for warning in warnings:
             warn(warning)

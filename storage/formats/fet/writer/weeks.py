@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.check import breaches
-from solver.model import About, Lesson, Problem, Rule, Timetable, Weeks
+from solver.model import About, Lesson, Problem, Rule, State, Timetable, Weeks
 from solver.model.scope import Scopes
 
 
@@ -16,7 +16,15 @@ class Folded(NamedTuple):
 
 def is_weekly(problem: Problem, lesson: Lesson) -> bool:
     term = problem.calendar.weeks
-    return lesson.weeks == Weeks() or len(lesson.held(0, term)) == term
+    return len(lesson.held(0, term)) == term
+
+
+def for_all_term(problem: Problem) -> tuple[Problem, list[Rule]]:
+    """The problem without the rules that hold in only some weeks, and those of them that are on."""
+    limited = {i for i, r in problem.rules.items() if 0 < len(r.weeks) < problem.calendar.weeks}
+    kept = {key: rule for key, rule in problem.rules.items() if key not in limited}
+    left_out = [rule for key, rule in problem.rules.items() if key in limited]
+    return replace(problem, rules=kept), [r for r in left_out if r.state is not State.OFF]
 
 
 def fold(problem: Problem, timetable: Timetable) -> Folded:
@@ -24,7 +32,7 @@ def fold(problem: Problem, timetable: Timetable) -> Folded:
         return Folded(problem, [], [])
     hidden = _hidden(problem, timetable)
     lessons = {
-        key: replace(lesson, weeks=Weeks())
+        key: replace(lesson, weeks=Weeks(), stretch=0)
         for key, lesson in problem.lessons.items()
         if key not in hidden
     }

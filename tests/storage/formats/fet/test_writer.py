@@ -29,7 +29,9 @@ def test_a_written_problem_accepts_the_same_timetables_unless_it_warns(kind):
     rng, verdicts = Random(kind), set()
     for _ in range(25):
         problem = tiny_problem(rng, lessons=3, kinds=[kind], rules=1)
-        weekly = {key: replace(each, weeks=Weeks()) for key, each in problem.lessons.items()}
+        weekly = {
+            key: replace(each, weeks=Weeks(), stretch=0) for key, each in problem.lessons.items()
+        }
         problem = replace(problem, lessons=weekly, pins={})
         reading, warnings = round_trip(problem)
         options = {key: placements(problem, key) for key in problem.lessons}

@@ -34,7 +34,7 @@ def write(
     _rules(draft, listing)
     _locks(draft, listing, problem, timetable)
     places = listing.finish(housing.capacities)
-    warnings = list(_warnings(all_term, folded, in_some_weeks + draft.unsaid, housing.roomless))
+    warnings = list(_warnings(problem, folded, in_some_weeks + draft.unsaid, housing.roomless))
     if warn:
         for warning in warnings:
             warn(warning)
@@ -146,7 +146,7 @@ def _split_activities(problem: Problem) -> Iterator[list[Lesson]]:
 def _warnings(
     problem: Problem, folded: Folded, unsaid: list[Rule], roomless: list[int]
 ) -> Iterator[str]:
-    if folded.problem is not problem:
+    if folded.problem.lessons is not problem.lessons:
         yield _("FET has no weeks, so every lesson is weekly, with its own weeks in its comments.")
     if folded.hidden:
         yield _(

@@ -7,8 +7,10 @@ from functools import partial
 
 from solver.model import About, Calendar, Kind, Rule, Slot, State
 from solver.text.language import _
+from solver.text.ordering import runs_text
 from storage.formats.load.cells import times
 from storage.formats.load.cells.text import Unreadable, one_line, plain
+from storage.formats.load.cells.weeks import week_list
 from storage.formats.load.report import Report
 from storage.formats.load.tables.header import Table
 from storage.formats.load.tables.rows import Row
@@ -32,14 +34,15 @@ _ALL = ("все", "любой", "весь день", "all", "any", "all day", "*
 def read_availability(
     tables: Sequence[Table], calendar: Calendar, find: Finder, report: Report
 ) -> Iterator[Rule]:
-    """One rule, as yet with no id, for each owner and status. Its note is the status."""
-    marked: dict[tuple[About, int, Kind, State], set[Slot]] = defaultdict(set)
+    """One rule, as yet with no id, for each owner, status and set of weeks."""
+    marked: dict[tuple[About, int, Kind, State, frozenset[int]], set[Slot]] = defaultdict(set)
     for table in tables:
         for index in table.filled_rows():
             row = Row(table, index, report)
             on = row.read("days", partial(_days, calendar=calendar))
             at = row.read("periods", _periods)
             kind, state = row.read("status", _status) or _UNAVAILABLE
+            weeks = row.read("weeks", partial(_weeks, term=calendar.weeks)) or frozenset()
             slots = times.slots(calendar, on, at)
             if not slots:
                 report.warn(row.place(), _("Left out: the week has no such day or pair."))
@@ -47,14 +50,25 @@ def read_availability(
                 report.warn(row.place(), _("Left out: the row names no day and no pair."))
             elif not row.faulty:
                 for about, owner in _owners(row, find):
-                    marked[about, owner, kind, state] |= slots
-    for (about, owner, kind, state), slots in marked.items():
+                    marked[about, owner, kind, state, weeks] |= slots
+    for (about, owner, kind, state, weeks), slots in marked.items():
         status = _NAMES[kind, state]
         # Closed slots are no gaps, and rooms have no other kind of rule.
         if kind is Kind.WITHIN and (state is State.HARD or about is About.ROOMS):
             kind, slots = Kind.UNAVAILABLE, times.slots(calendar, None, None) - slots
         if slots:
-            yield Rule(0, kind, about, (owner,), state=state, slots=frozenset(slots), note=status)
+            note = " ".join(filter(None, (status, runs_text(weeks))))
+            closed = frozenset(slots)
+            yield Rule(0, kind, about, (owner,), state=state, slots=closed, weeks=weeks, note=note)
+
+
+def _weeks(text: str, term: int) -> frozenset[int]:
+    """None of them if they are all of the term's."""
+    listed = week_list(text)
+    if listed is None or not (weeks := listed.within(term)):
+        cause = _("“{text}” names no week of the term. Write weeks as 1,5,9 or 10-16.")
+        raise Unreadable(cause.format(text=text))
+    return weeks if len(weeks) < term else frozenset()
 
 
 def _owners(row: Row, find: Finder) -> Iterator[tuple[About, int]]:

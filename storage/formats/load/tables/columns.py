@@ -89,6 +89,7 @@ AVAILABILITY: Names = {
     "rooms": LOAD["rooms"],
     "days": (r"(?:день|дни)(?: недели)?|days?",),
     "periods": (r"пар[аы]|pairs?|periods?",),
+    "weeks": LOAD["weeks"],
     "status": (r"статус|доступность|status|availability",),
 }
 BELLS: Names = {

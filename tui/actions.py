@@ -1,9 +1,8 @@
-"""The registry of actions: what keys, the palette, the footer, the help and docs/keys.md show.
+"""Actions: what the keys, the palette, the footer, the help and docs/keys.md all show.
 
-A widget, a screen or the app lists its actions in `ACTIONS` and has a method `action_NAME` for
-each. With a method `offers(name) -> bool` it can withdraw one for the moment. A key goes to the
-first that offers it, from the focused widget outwards. A large screen shares its actions out
-among the objects in its `controls`.
+A widget, a screen or the app turns its actions into Textual's bindings with `tui.keys.bind`, and
+has a method `action_NAME` for each. Its `check_action` withdraws those that make no sense just
+now. A key goes to the first action that is not withdrawn, from the focused widget outwards.
 """
 
 from typing import NamedTuple
@@ -28,9 +27,8 @@ class Action(NamedTuple):
 
 
 class Place(NamedTuple):
-    """A screen that the app opens. Its class takes no arguments and is imported on demand."""
+    """A screen that the app opens by a key."""
 
-    screen: str  # "module:Class"
     key: str
     tab: str  # in the header; with none, it opens over the screen in view
     title: str
@@ -38,54 +36,30 @@ class Place(NamedTuple):
 
 
 PLACES = {
-    "desk": Place("tui.screens.desk.screen:Desk", "1", N_("Desk"), N_("Go to the desk")),
-    "data": Place(
-        "tui.screens.data.screen:DataScreen",
-        "2",
-        N_("Data"),
-        N_("Enter the calendar, groups, teachers, rooms and lessons"),
-    ),
-    "rules": Place(
-        "tui.screens.rules.screen:RulesScreen",
-        "3",
-        N_("Rules"),
-        N_("Add, relax and restore rules"),
-    ),
-    "score": Place(
-        "tui.screens.score:ScoreScreen", "4", N_("Score"), N_("See which wishes are unmet")
-    ),
-    "history": Place(
-        "tui.screens.history:HistoryScreen", "5", N_("History"), N_("See who changed what")
-    ),
-    "versions": Place(
-        "tui.screens.versions:VersionsScreen",
-        "6",
-        N_("Versions"),
-        N_("Save, compare and go back to versions"),
-    ),
-    "base_set": Place(
-        "tui.screens.base_set:BaseSetScreen",
-        "7",
-        N_("Base set"),
-        N_("Build several timetables and adopt one"),
-    ),
-    "import": Place(
-        "tui.screens.importing.screen:ImportScreen", "i", "", N_("Import a teaching load"), True
-    ),
-    "export": Place("tui.screens.export:ExportDialog", "e", "", N_("Export the timetable")),
+    "desk": Place("1", N_("Desk"), N_("Go to the desk")),
+    "data": Place("2", N_("Data"), N_("Enter the calendar, groups, teachers, rooms and lessons")),
+    "rules": Place("3", N_("Rules"), N_("Add, relax and restore rules")),
+    "score": Place("4", N_("Score"), N_("See which wishes are unmet")),
+    "history": Place("5", N_("History"), N_("See who changed what")),
+    "versions": Place("6", N_("Versions"), N_("Save, compare and go back to versions")),
+    "base_set": Place("7", N_("Base set"), N_("Build several timetables and adopt one")),
+    "import": Place("i", "", N_("Import a teaching load"), True),
+    "export": Place("e", "", N_("Export the timetable")),
 }
 
+HELP = Action("help", "? f1", N_("Show the keys"), N_("help"))
+REDRAW = Action("redraw", "ctrl+l", N_("Draw the screen afresh"))
 QUIT = Action("quit", "q ctrl+c", N_("Quit; a project in a file is always saved"), N_("quit"))
 
 EVERYWHERE = (
-    Action("help", "? f1", N_("Show the keys"), N_("help")),
+    HELP,
     Action("palette", ": ctrl+p", N_("Find a command by name"), N_("commands")),
     Action("undo", "u ctrl+z", N_("Undo the last edit"), edits=True),
     Action("redo", "U ctrl+r", N_("Redo the edit that was undone"), edits=True),
     *(Action(f"open('{name}')", p.key, p.title, edits=p.edits) for name, p in PLACES.items()),
     Action("save_as", "S", N_("Save the project under another name"), edits=True),
     Action("choose_theme", "T", N_("Choose the colour theme")),
-    Action("redraw", "ctrl+l", N_("Draw the screen afresh")),
+    REDRAW,
     QUIT,
 )
 
@@ -109,6 +83,7 @@ LIST = (*SCROLL, Action("choose", "enter", N_("Choose the row"), motion=True))
 SEARCH = (
     *_ROWS,
     Action("search", "/", N_("Search the list"), N_("search")),
+    Action("to_rows", "enter", N_("Go to the rows that were found"), N_("to the list")),
     Action("end_search", "escape", N_("End the search"), N_("end search")),
 )
 
@@ -163,6 +138,7 @@ IN_HAND = (
     Action("swap", "w", N_("Swap it with the lesson here"), N_("swap"), True),
     Action("next_phase", "c", N_("Try the other weeks"), N_("weeks")),
     Action("put_back", "escape", N_("Put it back"), N_("put back")),
+    Action("suggest_held", "g", N_("Suggest better places for the lesson"), N_("suggest"), True),
 )
 
 VIEW = (

@@ -3,37 +3,47 @@
 import asyncio
 import gc
 import sys
-from collections.abc import Awaitable, Callable, Coroutine, Sequence
+from collections import deque
+from collections.abc import Awaitable, Sequence
 from contextlib import suppress
 from importlib import import_module
-from inspect import isawaitable
 from typing import Any
 
 from textual import events
-from textual.actions import parse
 from textual.screen import Screen
 
 from solver.events import Options
 from solver.model import About
 from solver.text.language import _
-from storage.errors import StorageError
 from storage.session import notices
-from storage.session.edit import Edit
 from storage.session.session import Session
 from tui import keys
 from tui.actions import EVERYWHERE, PLACES
-from tui.screens.base import Answer, Dialog
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
-from tui.screens.dialogs import Reader, menu
+from tui.screens.dialogs import Reader, menu, warnings_of
 from tui.screens.help import help_for, palette_for
-from tui.screens.news import news_of, warnings_of
+from tui.screens.host import Host, Question
 from tui.screens.saving import save_as
-from tui.terminal.app import THEMES, TerminalApp
+from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
-from tui.widgets.bars import Footer, Header, Notice
+from tui.widgets.bars import Footer, Header
+from tui.widgets.news import news_of
 
 _PATIENCE = 0.5  # seconds that a key waits for the edit before it
+
+# A screen is imported when it is first opened, which keeps the start quick.
+_SCREENS = {
+    "desk": "tui.screens.desk.screen:Desk",
+    "data": "tui.screens.data:DataScreen",
+    "rules": "tui.screens.rules:RulesScreen",
+    "score": "tui.screens.score:ScoreScreen",
+    "history": "tui.screens.history:HistoryScreen",
+    "versions": "tui.screens.versions:VersionsScreen",
+    "base_set": "tui.screens.base_set:BaseSetScreen",
+    "import": "tui.screens.importing.screen:ImportScreen",
+    "export": "tui.screens.export:ExportDialog",
+}
 
 
 def run_app(
@@ -65,43 +75,23 @@ def run_app(
     return asyncio.run(sit())
 
 
-class Opora(TerminalApp):
-    """Screens use `attempt`, `ask`, `edit`, `say` and `jump`."""
-
-    ACTIONS = EVERYWHERE
+class Opora(Host):
+    BINDINGS = keys.bind("app", *EVERYWHERE)
     TITLE = "Opora"
 
     def __init__(
         self, session: Session, *, start: Options | None = None, warnings: Sequence[str] = ()
     ) -> None:
-        super().__init__()
-        self.session = session
+        super().__init__(session)
         self.desk = Desk()
         self._start, self._warnings = start, warnings
-        self._tasks: set[asyncio.Task[Any]] = set()
-        self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
-        self._stirred = asyncio.Event()  # a task ended, or began to wait for an answer
-        self._news = ("", "")
+        self._typed: deque[events.Key | events.Paste] = deque()  # not yet acted on
         self._run_warning = ""  # the latest, which every batch repeats
 
     @property
-    def read_only(self) -> bool:
-        return self.session.read_only
-
-    @property
-    def project_name(self) -> str:
-        path = self.session.path
-        return self.session.problem.name or (path.name if path else "")
-
-    @property
     def place(self) -> str:
-        """The tab in view."""
         shown = {f"{type(s).__module__}:{type(s).__name__}" for s in self.screen_stack}
-        return [name for name, p in PLACES.items() if p.tab and p.screen in shown][-1]
-
-    @property
-    def fault(self) -> Exception | None:
-        return self._exception
+        return [name for name, p in PLACES.items() if p.tab and _SCREENS[name] in shown][-1]
 
     def get_default_screen(self) -> Screen[Any]:
         return self.desk
@@ -117,57 +107,8 @@ class Opora(TerminalApp):
 
     def on_unmount(self) -> None:
         self._unsubscribe()
-        for task in self._tasks & self._asking:
-            task.cancel()
-
-    # What screens call.
-
-    def listen(self, listener: notices.Listener) -> Callable[[], None]:
-        """As `Session.listen`, but in the app's context. Another process's news comes from a
-        task older than the app, in which a timer would die unseen."""
-
-        def hear(notice: notices.Notice) -> None:
-            with self._context():
-                listener(notice)
-
-        return self.session.listen(hear)
-
-    def attempt(self, work: Coroutine[Any, Any, object]) -> None:
-        """Do `work` while keys are still answered. If it is refused, say why."""
-        task = asyncio.create_task(work)
-        self._tasks.add(task)
-        task.add_done_callback(self._done)
-
-    async def ask(self, dialog: Dialog[Answer]) -> Answer | None:
-        """Show a dialog and wait for its answer. Call it within an `attempt`."""
-        task = asyncio.current_task()
-        answer: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
-
-        def answered(value: Answer | None) -> None:
-            self._asking.discard(task)
-            if not answer.done():
-                answer.set_result(value)
-
-        dialog.answered = answered
-        self.push_screen(dialog)
-        self._asking.add(task)
-        self._stirred.set()
-        return await answer
-
-    async def edit(self, edit: Edit) -> notices.Edited:
-        """Send an edit; the notice says what it did. It raises if the edit is refused."""
-        return await self.session.edit(edit)
-
-    def say(self, text: str, ink: str = "linked") -> None:
-        """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
-        self._news = text, ink
-        self.call_later(self._show_news)
-
-    def notify(self, message: str, *, severity: str = "information", **_rest: Any) -> None:
-        self.say(message, "linked" if severity == "information" else "badge-bad")
 
     def jump(self, about: About, key: int) -> None:
-        """Go to the desk, and there to a group's, teacher's or room's week, or to a lesson."""
         self._unwind()
         self.desk.jump(about, key)
 
@@ -177,7 +118,10 @@ class Opora(TerminalApp):
         for _round in range(2):  # what the first round paints may itself ask the adviser
             await keys.drain(self)
             await keys.catch_up(self)
-            await self._finish_work()
+            await self.finish_work()
+            while self._typed and self.return_code is None:
+                await keys.drain(self)
+                await self.finish_work()
             if run:
                 await self.session.idle()
             await self.desk.catch_up()
@@ -187,42 +131,55 @@ class Opora(TerminalApp):
     # Keys.
 
     async def on_event(self, event: events.Event) -> None:
-        if not isinstance(event, events.Key) or event.is_forwarded:
+        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
             await super().on_event(event)
-            return
-        self.say("")
-        if not await keys.catch_up(self):
-            return
+        elif isinstance(event, events.Key) and keys.key_of(event) == "ctrl+c":
+            self.exit()
+        else:
+            self._typed.append(event)
+            await self._take_typed()
+
+    def stir(self) -> None:
+        super().stir()
+        if self._typed:
+            self.call_later(self._take_typed)
+
+    async def _take_typed(self) -> None:
+        """A quick typist is into the next row before this one is saved. Those keys wait."""
+        while self._typed and await keys.catch_up(self):
+            if isinstance(self.screen, Question) and self.screen.busy:
+                return
+            if isinstance(event := self._typed[0], events.Key):
+                await self._press(event)
+            else:
+                await super().on_event(event)
+            self._typed.popleft()
+
+    async def _press(self, event: events.Key) -> None:
+        """Textual would look for a binding only after the key had bubbled up to the app, and by
+        then the later keys of a burst would have overtaken it."""
+        self.news = ("", "")
         offer = keys.meaning(self.screen, event)
-        if self._tasks - self._asking and not (offer and offer.action.motion):
+        if self.working and not (offer and offer.action.motion):
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._finish_work(), _PATIENCE)
+                await asyncio.wait_for(self.finish_work(), _PATIENCE)
             if not await keys.catch_up(self):
                 return
             offer = keys.meaning(self.screen, event)
         if offer is not None:
             await self.perform(offer)
-        elif keys.is_typing(self.screen, event) or not await self._check_bindings(event.key):
+        elif keys.is_typing(self.screen, event):
             await super().on_event(event)
-        self.call_later(self._show_news)
+        self.call_later(self.repaint_bars)
 
-    async def perform(self, offer: keys.Offer) -> None:
-        if offer.action.edits and self.read_only:
-            self.say(_("This project is open read-only, so nothing can be changed."), "badge-bad")
-            return
-        try:
-            _target, name, arguments = parse(offer.action.call)
-            if isawaitable(result := getattr(offer.owner, f"action_{name}")(*arguments)):
-                await result
-        except StorageError as error:
-            self.say(str(error), "badge-bad")
-        await asyncio.sleep(0)  # an attempt that it began may have a dialog to open
+    def on_footer_clicked(self, message: Footer.Clicked) -> None:
+        self.call_later(self.perform, message.offer)
 
-    def offers(self, action: str) -> bool:
-        return action in ("help", "redraw") or not isinstance(self.screen, Dialog)
+    def on_header_clicked(self, message: Header.Clicked) -> None:
+        self.action_open(message.place)
 
     def on_descendant_focus(self) -> None:
-        self._show_news()
+        self.repaint_bars()
 
     # Its own actions.
 
@@ -233,7 +190,7 @@ class Opora(TerminalApp):
     def action_palette(self) -> None:
         async def choose() -> None:
             offer = await self.ask(palette_for(self.screen, self.read_only))
-            if offer is not None and keys.is_offered(offer):
+            if offer is not None:
                 await self.perform(offer)
 
         self.attempt(choose())
@@ -251,7 +208,7 @@ class Opora(TerminalApp):
         if place.tab:
             self._unwind()
         if name != "desk":
-            module, _colon, screen = place.screen.partition(":")
+            module, _colon, screen = _SCREENS[name].partition(":")
             self.push_screen(getattr(import_module(module), screen)())
 
     def action_save_as(self) -> None:
@@ -273,22 +230,6 @@ class Opora(TerminalApp):
         while len(self.screen_stack) > 1:
             self.screen.dismiss()
 
-    async def _finish_work(self) -> None:
-        while self._tasks - self._asking:
-            self._stirred.clear()
-            await self._stirred.wait()
-
-    def _done(self, task: asyncio.Task[Any]) -> None:
-        self._tasks.discard(task)
-        self._asking.discard(task)
-        self._stirred.set()
-        error = None if task.cancelled() else task.exception()
-        if isinstance(error, StorageError):
-            self.say(str(error), "badge-bad")
-        elif isinstance(error, Exception):
-            self._handle_exception(error)
-        self.call_later(self._show_news)
-
     def _heard(self, notice: notices.Notice) -> None:
         if isinstance(notice, notices.Failed):
             self.say(notice.message, "badge-bad")
@@ -298,11 +239,3 @@ class Opora(TerminalApp):
             self._run_warning = notice.progress.warning
             if self._run_warning:
                 self.say(self._run_warning, "badge-bad")
-
-    def _show_news(self) -> None:
-        for screen in self.screen_stack:
-            for widget in screen.children:
-                if isinstance(widget, Notice):
-                    widget.say(*self._news if screen is self.screen else ("",))
-                elif isinstance(widget, Header | Footer) and screen is self.screen:
-                    widget.repaint()

@@ -1,4 +1,4 @@
-"""From a key to the action that it means just now."""
+"""Actions as Textual's bindings, and what the bindings of a screen offer just now."""
 
 import asyncio
 from collections.abc import Iterator
@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 
 from textual import events
 from textual.app import App
+from textual.binding import Binding, BindingType
+from textual.dom import DOMNode
 from textual.message_pump import MessagePump
 from textual.screen import Screen
-from textual.widgets import Input, TextArea
 
-from tui.actions import QUIT, Action
+from tui.actions import Action
+from tui.terminal.private import key_for
 
 # What each key of the Russian layout would have been in the English one.
 _LATIN = str.maketrans(
@@ -19,62 +21,94 @@ _LATIN = str.maketrans(
 )
 _PATIENCE = 0.5  # seconds that a key waits for the one before it to take effect
 
+REGISTRY: dict[str, Action] = {}  # by the id of its binding
+
 
 class Offer(NamedTuple):
-    owner: object
+    """An action, and the widget, screen or app that carries it out."""
+
+    node: DOMNode
     action: Action
 
 
+def bind(scope: str, *actions: Action) -> list[BindingType]:
+    """The `BINDINGS` of a class. An id, such as "desk.pin", stays when a key or title changes.
+
+    With the scope "app", the bindings lead to the app's actions from wherever they stand.
+    """
+    bindings: list[BindingType] = []
+    for action in actions:
+        name = f"{scope}.{action.call}"
+        if REGISTRY.setdefault(name, action) != action:
+            raise ValueError(f"Two actions have the id {name}.")
+        keys = action.keys.replace(" ", ",") or name  # no terminal sends that as a key
+        bindings.append(Binding(keys, name if scope == "app" else action.call, id=name))
+    return bindings
+
+
+class ListsActions:
+    """Binds the `ACTIONS` and `offers` that the import's screens declare."""
+
+    def __init_subclass__(cls: Any, **options: Any) -> None:
+        if "ACTIONS" in vars(cls):
+            cls.BINDINGS = bind(cls.__name__, *cls.ACTIONS)
+        if "offers" in vars(cls):
+            cls.check_action = lambda self, action, _parameters: self.offers(action)
+        super().__init_subclass__(**options)
+
+
 def key_of(event: events.Key) -> str:
-    """The key as the registry spells it, whatever the layout."""
-    if event.is_printable and event.character not in (None, " ") and "ctrl+" not in event.key:
-        return str(event.character).translate(_LATIN)
+    """The key that it would have been in the English layout."""
+    if event.is_printable and event.character and "ctrl+" not in event.key:
+        return key_for(event.character.translate(_LATIN))
     return event.key.translate(_LATIN)
 
 
 def is_typing(screen: Screen[Any], event: events.Key) -> bool:
-    """Whether the key is a letter for an input line."""
-    typed_in = getattr(screen.focused, "takes_letters", False)
-    return event.is_printable and (typed_in or isinstance(screen.focused, Input | TextArea))
+    """Whether the focused widget takes the key as a letter."""
+    focused = screen.focused
+    return focused is not None and focused.check_consume_key(event.key, event.character)
+
+
+def meaning(screen: Screen[Any], event: events.Key) -> Offer | None:
+    """The action that a key is bound to. A letter that is being typed has none."""
+    if is_typing(screen, event) or (active := screen.active_bindings.get(key_of(event))) is None:
+        return None
+    textuals_own = Action(active.binding.action, event.key, "")
+    return _offer(active.node, active.binding) or Offer(active.node, textuals_own)
+
+
+def _offer(node: DOMNode, binding: Binding) -> Offer | None:
+    if binding.id is None or binding.id not in REGISTRY:
+        return None
+    return Offer(node.app if binding.id.startswith("app.") else node, REGISTRY[binding.id])
 
 
 def declared(screen: Screen[Any]) -> Iterator[Offer]:
-    """The actions of the focused widget, of all that hold it, and of the app."""
+    """The actions of the focused widget and of all that hold it, withdrawn or not."""
     for node in (screen.focused or screen).ancestors_with_self:
-        for owner in (node, *getattr(node, "controls", ())):
-            for action in getattr(owner, "ACTIONS", ()):
-                yield Offer(owner, action)
-
-
-def is_offered(offer: Offer) -> bool:
-    offers = getattr(offer.owner, "offers", None)
-    return offers is None or bool(offers(offer.action.name))
+        calls = set()  # a class's own action hides the one that it inherits
+        for kind in type(node).__mro__:
+            for binding in vars(kind).get("BINDINGS", ()):
+                offer = _offer(node, binding) if isinstance(binding, Binding) else None
+                if offer is not None and offer.action.call not in calls:
+                    calls.add(offer.action.call)
+                    yield offer
+        if node.is_modal:
+            return
 
 
 def offered(screen: Screen[Any]) -> list[Offer]:
     """What can be done now, each action with only those of its keys that reach it."""
-    taken: set[str] = set()
+    reaching: dict[Offer | None, set[str]] = {}
+    for key, active in screen.active_bindings.items():
+        reaching.setdefault(_offer(active.node, active.binding), set()).add(key)
     found = []
-    for owner, action in filter(is_offered, declared(screen)):
-        keys = [key for key in action.keys.split() if key not in taken]
-        taken.update(keys)
-        if keys or not action.keys:
-            found.append(Offer(owner, action._replace(keys=" ".join(keys))))
+    for offer in filter(reaching.__contains__, declared(screen)):
+        keys = offer.action.keys.split()
+        keys = [key for key in keys if (key if key[1:] else key_for(key)) in reaching[offer]]
+        found.append(Offer(offer.node, offer.action._replace(keys=" ".join(keys))))
     return found
-
-
-def meaning(screen: Screen[Any], event: events.Key) -> Offer | None:
-    """The action for a key, unless the focused widget has its own use for it."""
-    key, focused = key_of(event), screen.focused
-    if key == "ctrl+c":
-        return Offer(screen.app, QUIT)
-    bound = focused is not None and event.key in focused._bindings.key_to_bindings
-    # An input line inherits scrolling keys for which it has no use.
-    idle = isinstance(focused, Input) and key in ("up", "down", "pageup", "pagedown")
-    if is_typing(screen, event) or (bound and not idle):
-        return None
-    listed = (offer for offer in declared(screen) if key in offer.action.keys.split())
-    return next(filter(is_offered, listed), None)
 
 
 async def drain(pump: MessagePump) -> None:

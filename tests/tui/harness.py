@@ -18,10 +18,10 @@ from unittest import mock
 
 from textual import events
 from textual._context import visible_screen_stack
-from textual.keys import _character_to_key
 
 from storage.session.session import Session
 from tui.app import Opora
+from tui.terminal.private import key_for
 
 HOSTILE = (
     "Math [lab]",
@@ -45,7 +45,7 @@ class User:
         burst, as a slow link would deliver them."""
         for key in keys:
             character = key if len(key) == 1 else " " if key == "space" else None
-            name = _character_to_key(key) if len(key) == 1 else key
+            name = key_for(key) if len(key) == 1 else key
             self.app.post_message(events.Key(name, character))
         await self.idle()
 
@@ -83,7 +83,7 @@ class User:
     @property
     def notice(self):
         """The sentence above the keys, whole."""
-        return self.app._news[0]
+        return self.app.news[0]
 
     def snapshot(self, name):
         path = Path(inspect.stack(0)[1].filename).parent / "snapshots" / f"{name}.txt"

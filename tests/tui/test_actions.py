@@ -4,15 +4,16 @@ from pathlib import Path
 import pytest
 
 from tui import actions
+from tui.keys import REGISTRY
 from tui.screens import help as helping
 from tui.screens.base_set import BaseSetScreen
-from tui.screens.data.screen import DataScreen
-from tui.screens.forms.painter import Painter
+from tui.screens.data import DataScreen
 from tui.screens.history import HistoryScreen
 from tui.screens.listing import AROUND
-from tui.screens.rules.screen import RulesScreen
+from tui.screens.rules import RulesScreen
 from tui.screens.score import ScoreScreen
 from tui.screens.versions import VersionsScreen
+from tui.widgets.painter import Painter
 
 SCREENS = {
     "Data": DataScreen,
@@ -26,7 +27,10 @@ SCREENS = {
 SECTIONS = {
     **helping.SECTIONS,
     "On screens 2 to 7": AROUND,
-    **{title: [a for a in one.ACTIONS if a not in AROUND] for title, one in SCREENS.items()},
+    **{
+        title: [a for b in one.BINDINGS if (a := REGISTRY[b.id]) not in AROUND]
+        for title, one in SCREENS.items()
+    },
     "Importing: files": actions.IMPORT_FILES,
     "Importing: columns": actions.IMPORT_COLUMNS,
     "Importing: twins, report and differences": (

@@ -1,32 +1,26 @@
 """What every screen and dialog starts from."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
-
 from textual.app import ComposeResult
-from textual.await_complete import AwaitComplete
 from textual.containers import Vertical
-from textual.screen import ModalScreen, Screen
+from textual.screen import Screen
 
 from storage.session import notices
 from storage.session.session import Session
-from tui.actions import BACK, Action
-from tui.terminal.timers import SureTimers
-from tui.widgets.bars import Footer, Header, Notice
+from tui.actions import BACK, HELP, REDRAW
+from tui.keys import ListsActions, bind
+from tui.screens.host import Answer as Answer
+from tui.screens.host import Host, Question
+from tui.terminal.private import SureTimers
+from tui.widgets.bars import Footer, Header, News
 from tui.widgets.text import label, plain
 
-if TYPE_CHECKING:
-    from tui.app import Opora
 
-Answer = TypeVar("Answer")
-
-
-class BaseScreen(Screen[None], SureTimers):
+class BaseScreen(ListsActions, Screen[None], SureTimers):
     """A whole screen, between the tabs and the keys. Implement `body`, and list its own keys as
-    `ACTIONS = (..., BACK)`. It shows `self.session` and sends edits through `self.app.edit`."""
+    `BINDINGS`. It shows `self.session` and sends edits through `self.app.edit`."""
 
-    ACTIONS: ClassVar[tuple[Action, ...]] = (BACK,)
-    app: "Opora"
+    BINDINGS = bind("screen", BACK)
+    app: Host
 
     @property
     def session(self) -> Session:
@@ -39,10 +33,11 @@ class BaseScreen(Screen[None], SureTimers):
         """The session changed. Flat out this is called very often, so only take note."""
 
     def compose(self) -> ComposeResult:
-        yield Header()
+        app = self.app
+        yield Header(lambda: app.place, lambda: app.project_name, read_only=app.read_only)
         yield from self.body()
-        yield Notice()
-        yield Footer()
+        yield News()
+        yield Footer(read_only=self.app.read_only)
 
     def on_mount(self) -> None:
         self._unsubscribe = self.app.listen(self.heard)
@@ -54,11 +49,11 @@ class BaseScreen(Screen[None], SureTimers):
         self.dismiss()
 
 
-class Dialog(ModalScreen[Answer | None]):
+class Dialog(ListsActions, Question[Answer]):
     """A framed box over a screen. Implement `body`, and end with `dismiss(answer)`; Esc answers
     None. Show it with `await app.ask(dialog)`."""
 
-    ACTIONS: ClassVar[tuple[Action, ...]] = (BACK,)
+    BINDINGS = bind("dialog", BACK) + bind("app", HELP, REDRAW)
     DEFAULT_CSS = """
     Dialog > #dialog {
         width: 76;
@@ -74,12 +69,11 @@ class Dialog(ModalScreen[Answer | None]):
     }
     Dialog:ansi > #dialog { background: ansi_default; }
     """
-    app: "Opora"
+    app: Host
 
     def __init__(self, title: str, *, classes: str | None = None) -> None:
         super().__init__(classes=classes)
         self._heading = title
-        self.answered: Callable[[Answer | None], None] | None = None
 
     @property
     def session(self) -> Session:
@@ -92,15 +86,8 @@ class Dialog(ModalScreen[Answer | None]):
         with Vertical(id="dialog") as box:
             box.border_title = label(plain(self._heading))
             yield from self.body()
-        yield Notice()
-        yield Footer()
-
-    def dismiss(self, result: Any = None) -> AwaitComplete:
-        if not self.is_active:  # a second Enter, sent before the first took effect
-            return AwaitComplete()
-        if self.answered is not None:
-            self.answered(result)
-        return super().dismiss(result)
+        yield News()
+        yield Footer(read_only=self.app.read_only)
 
     def action_back(self) -> None:
         self.dismiss()

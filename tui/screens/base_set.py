@@ -16,11 +16,12 @@ from storage.session import edits, notices
 from storage.session.notices import RunState
 from tui import parsing
 from tui.actions import BACK, Action
-from tui.screens.differences import Difference, between, difference_summary
-from tui.screens.forms.dialog import FormDialog
-from tui.screens.forms.fields import Text
-from tui.screens.forms.form import Form
+from tui.keys import bind
+from tui.screens.form_dialog import FormDialog
 from tui.screens.listing import AROUND, Listing
+from tui.widgets.differences import Difference, between, difference_summary
+from tui.widgets.forms.fields import Text
+from tui.widgets.forms.form import Form
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, clip, paragraph
 
@@ -45,7 +46,7 @@ def _name(index: int) -> str:
 
 
 class _BuildDialog(FormDialog):
-    ACTIONS = (Action("accept", "enter", N_("Build a base set"), N_("build")), BACK)
+    BINDINGS = bind("build", Action("accept", "enter", N_("Build a base set"), N_("build")), BACK)
     GUARDED = False
 
     def __init__(self, problem: Problem) -> None:
@@ -72,7 +73,8 @@ class _BuildDialog(FormDialog):
 class BaseSetScreen(Listing):
     """A row is a timetable's place in the set."""
 
-    ACTIONS = (
+    BINDINGS = bind(
+        "base_set",
         Action("build", "n", N_("Build a base set"), N_("build"), True),
         Action("stop", "s", N_("Stop the run and keep what is placed"), N_("stop"), True),
         Action("adopt", "a", N_("Adopt this timetable"), N_("adopt"), True),
@@ -176,8 +178,8 @@ class BaseSetScreen(Listing):
             lines += difference_summary(problem, self._compared[2], width)
         return lines
 
-    def offers(self, action: str) -> bool:
-        return self._building if action == "stop" else super().offers(action)
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return self._building if action == "stop" else super().check_action(action, parameters)
 
     def action_mark(self) -> None:
         self._marked = None if self._marked == self.row else self.row

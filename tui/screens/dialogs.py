@@ -5,16 +5,19 @@ from functools import cache
 from typing import Any, Generic
 
 from textual.app import ComposeResult
-from textual.widgets import Input, Static
+from textual.widgets import Static
 
-from solver.text.language import N_
+from solver.text.language import N_, _
 from tui.actions import BACK, CONFIRM, Action
-from tui.screens.base import Answer, Dialog
+from tui.keys import bind
+from tui.screens.base import Dialog
+from tui.screens.host import Answer
 from tui.widgets.page import Page
 from tui.widgets.rows import Cells, Column, Item, RowList
 from tui.widgets.search import SearchList, TextLine
 from tui.widgets.text import Line, label, paragraph
 
+UNSAVED = N_("This is not saved. Press Esc again to drop it, or Enter to save it.")
 _ENTER = Action("enter", "enter", N_("Take the answer"), N_("choose"), motion=True)
 
 
@@ -31,7 +34,7 @@ def prose(text: str, ink: str = "") -> Page:
 class Picker(Dialog[Item], Generic[Item]):
     """Choose one item; typing narrows the list. `detail` explains the one under the cursor."""
 
-    ACTIONS = (_ENTER, BACK)
+    BINDINGS = bind("picker", _ENTER, BACK)
     DEFAULT_CSS = """
     Picker.wide > #dialog { width: 110; }
     Picker #detail { height: 6; border-top: solid $frame; }
@@ -104,7 +107,7 @@ def menu(
 class Prompt(Dialog[Answer], Generic[Answer]):
     """Ask for one value. `parse` raises ValueError with a sentence, shown under the line."""
 
-    ACTIONS = (_ENTER._replace(hint=N_("accept")), BACK)
+    BINDINGS = bind("prompt", _ENTER._replace(hint=N_("accept")), BACK)
 
     def __init__(
         self, title: str, question: str, parse: Callable[[str], Answer], value: str = ""
@@ -118,9 +121,6 @@ class Prompt(Dialog[Answer], Generic[Answer]):
         yield self._line
         yield Static(classes="error")
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        self.action_enter()
-
     def action_enter(self) -> None:
         try:
             answer = self._parse(self._line.value.strip())
@@ -133,7 +133,7 @@ class Prompt(Dialog[Answer], Generic[Answer]):
 class Confirm(Dialog[bool]):
     """Answers True, or None."""
 
-    ACTIONS = (*CONFIRM, BACK._replace(keys="escape n", hint=N_("no")))
+    BINDINGS = bind("confirm", *CONFIRM, BACK._replace(keys="escape n", hint=N_("no")))
 
     def __init__(self, title: str, question: str) -> None:
         super().__init__(title)
@@ -149,7 +149,7 @@ class Confirm(Dialog[bool]):
 class Reader(Dialog[None]):
     """A long text to scroll through."""
 
-    ACTIONS = (BACK._replace(keys="escape q enter"),)
+    BINDINGS = bind("reader", BACK._replace(keys="escape q enter"))
     DEFAULT_CSS = "Reader Page { height: auto; max-height: 75vh; }"
 
     def __init__(self, title: str, write: Callable[[int], list[Line]]) -> None:
@@ -158,3 +158,10 @@ class Reader(Dialog[None]):
 
     def body(self) -> ComposeResult:
         yield Page(self._write)
+
+
+def warnings_of(warnings: Sequence[str]) -> Reader:
+    def write(width: int) -> list[Line]:
+        return [line for text in warnings for line in paragraph(text, width, "", ("• ", "warn"))]
+
+    return Reader(_("Warnings"), write)

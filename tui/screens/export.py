@@ -11,13 +11,13 @@ from storage.errors import StorageError
 from storage.formats import registry
 from storage.session.session import Session
 from tui.actions import BACK, Action
-from tui.screens.dialogs import Confirm
-from tui.screens.forms.dialog import FormDialog
-from tui.screens.forms.fields import Choice, Text
-from tui.screens.forms.form import Form
-from tui.screens.forms.naming import in_order
-from tui.screens.forms.picking import Pick
-from tui.screens.news import warnings_of
+from tui.keys import bind
+from tui.screens.dialogs import Confirm, warnings_of
+from tui.screens.form_dialog import FormDialog
+from tui.widgets.forms.fields import Choice, Text
+from tui.widgets.forms.form import Form
+from tui.widgets.forms.naming import in_order
+from tui.widgets.forms.picking import Pick
 
 _FORMATS = {
     ".xlsx": N_("The grid to print and sign, with sheets by teacher and by room."),
@@ -103,7 +103,7 @@ def _write(
 
 
 class ExportDialog(FormDialog):
-    ACTIONS = (Action("accept", "enter", N_("Write the file"), N_("export")), BACK)
+    BINDINGS = bind("export", Action("accept", "enter", N_("Write the file"), N_("export")), BACK)
     GUARDED = False
 
     def __init__(self) -> None:

@@ -50,7 +50,7 @@ def _lines(listed: Iterable[Action], legend: Sequence[tuple[Line, str]], width: 
 def help_for(screen: Screen[Any], read_only: bool) -> Reader:
     """Every key of the screen, under the marks that its `legend` explains, if it has one."""
     listed = dict.fromkeys(
-        action for _owner, action in declared(screen) if not (action.edits and read_only)
+        action for _node, action in declared(screen) if not (action.edits and read_only)
     )
     return Reader(_("Help"), partial(_lines, listed, getattr(screen, "legend", ())))
 

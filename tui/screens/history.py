@@ -6,6 +6,7 @@ from solver.text.language import N_, _
 from storage.project.records import Action as Did
 from storage.project.records import Entry
 from tui.actions import Action
+from tui.keys import bind
 from tui.screens.dialogs import Confirm
 from tui.screens.listing import AROUND, Listing
 from tui.widgets.rows import Column
@@ -15,7 +16,8 @@ _PAGE = 500
 
 
 class HistoryScreen(Listing):
-    ACTIONS = (
+    BINDINGS = bind(
+        "history",
         Action("take_back", "x", N_("Take back this edit, whoever made it"), N_("take back"), True),
         Action("older", "o", N_("Load older entries"), N_("older")),
         *AROUND,
@@ -56,13 +58,13 @@ class HistoryScreen(Listing):
             *paragraph(" · ".join(facts), width, "muted"),
         ]
 
-    def offers(self, action: str) -> bool:
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "older":
             return len(self._entries) >= self._count
-        if action == "take_back" and super().offers(action):
+        if action == "take_back" and super().check_action(action, parameters):
             entry = self._entries[self.row]
             return entry.action in (Did.EDIT, Did.FILL) and not entry.undone
-        return super().offers(action)
+        return super().check_action(action, parameters)
 
     def action_older(self) -> None:
         self._count *= 4

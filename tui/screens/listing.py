@@ -1,25 +1,26 @@
 """The shape that most screens share: a list, the details of its row, and what an edit moved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from time import monotonic
 from typing import Any, ClassVar
 
-from textual import events
 from textual.app import ComposeResult
 from textual.containers import Container
 
 from solver.model import About
 from solver.text.language import N_, _, ngettext
+from solver.text.sentences import lesson_name
 from storage.session import notices
 from tui.actions import BACK, Action
-from tui.keys import Offer
+from tui.keys import offered
 from tui.screens.base import BaseScreen
-from tui.screens.differences import Difference, difference_lines, differences_picker, moved_by
+from tui.screens.dialogs import Picker
+from tui.widgets.differences import Difference, difference_lines, moved_by, places
 from tui.widgets.page import Page
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import SearchList
 from tui.widgets.sheet import Sheet
-from tui.widgets.text import Line, Span, label, plain, width_of
+from tui.widgets.text import Line, Span, label, plain
 
 TABS = (
     Action("tab(1)", "right l ]", N_("Next list"), motion=True),
@@ -32,42 +33,10 @@ AROUND = (
 )
 
 
-class Tabs(Sheet):
-    """The names of a screen's lists. Those far from the one in view give way."""
-
-    DEFAULT_CSS = "Tabs { height: 1; }"
-
-    def __init__(self, titles: Callable[[], Sequence[str]], turn: Callable[[int], None]) -> None:
-        super().__init__()
-        self.index = 0
-        self._titles_now, self._turn = titles, turn
-
-    def _tabs(self, width: int) -> dict[int, Span]:
-        tabs = {
-            index: (f"[{title}]", "badge") if index == self.index else (f" {title} ", "muted")
-            for index, title in enumerate(self._titles_now())
-        }
-        while len(tabs) > 1 and width_of(tabs.values()) >= width:
-            del tabs[max(tabs, key=lambda index: abs(index - self.index))]
-        return tabs
-
-    def draw(self, width: int, height: int) -> list[Line]:
-        tabs = [(" ", ""), *self._tabs(width).values()]
-        return [[*tabs, ("  ← →" * (width_of(tabs) + 5 < width), "key")]]
-
-    def on_click(self, event: events.Click) -> None:
-        x = event.x - 1
-        for index, tab in self._tabs(self.size.width).items():
-            x -= width_of([tab])
-            if x < 0:
-                self._turn(index - self.index)
-                return
-
-
 class _Rows(RowList[Any]):
     """It leaves Enter to the screen, which names what it does in the footer and the help."""
 
-    def offers(self, action: str) -> bool:
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "choose"
 
 
@@ -75,7 +44,6 @@ class Listing(BaseScreen):
     """Implement `load`, `cells` and `detail`. It loads again after each edit, and now and then
     during a run."""
 
-    ACTIONS: ClassVar[tuple[Action, ...]] = AROUND
     AUTO_FOCUS = "RowList"
     HORIZONTAL_BREAKPOINTS = [(0, "narrow"), (130, "broad")]  # noqa: RUF012
     DEFAULT_CSS = """
@@ -196,16 +164,15 @@ class Listing(BaseScreen):
 
     def on_row_list_chosen(self) -> None:
         """A double click does what Enter does."""
-        for action in self.ACTIONS:
-            if "enter" in action.keys.split() and self.offers(action.name):
-                self.app.call_later(self.app.perform, Offer(self, action))
-                return
+        for offer in offered(self):
+            if offer.node is self and "enter" in offer.action.keys.split():
+                self.app.call_later(self.app.perform, offer)
 
     def on_row_list_highlighted(self) -> None:
         self.page.set_class(self.rows.current is None, "idle")
         self.page.action_edge(-1)
 
-    def offers(self, action: str) -> bool:
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "moved":
             return bool(self._moved)
         return action not in (*self.NEED_A_ROW, "pane") or self.rows.current is not None
@@ -216,8 +183,22 @@ class Listing(BaseScreen):
     def action_moved(self) -> None:
         self.app.attempt(self.compare(_("Moved by the last edit"), self._moved))
 
-    async def compare(self, title: str, found: Sequence[Difference], *names: str) -> None:
+    async def compare(
+        self, title: str, found: Sequence[Difference], before: str = "", after: str = ""
+    ) -> None:
         """List the differences, each a jump to its lesson."""
-        picker = differences_picker(self.session.problem, title, found, *names)
+        problem = self.session.problem
+        picker: Picker[Difference] = Picker(
+            title,
+            found,
+            lambda one: [lesson_name(problem, one.lesson), *places(problem, one)],
+            [
+                Column(_("Lesson"), share=3),
+                Column(before or _("Before"), share=2),
+                Column(after or _("After"), share=2),
+            ],
+            empty=_("Nothing differs."),
+            wide=True,
+        )
         if chosen := await self.app.ask(picker):
             self.app.jump(About.LESSONS, chosen.lesson)

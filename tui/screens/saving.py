@@ -2,13 +2,10 @@
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from solver.text.language import _
 from tui.screens.dialogs import Confirm, Prompt
-
-if TYPE_CHECKING:
-    from tui.app import Opora
+from tui.screens.host import Host
 
 
 def _path(text: str) -> Path:
@@ -17,7 +14,7 @@ def _path(text: str) -> Path:
     return Path(os.path.expanduser(text))
 
 
-async def save_as(app: "Opora") -> None:
+async def save_as(app: Host) -> None:
     question = _("The file in which to carry on, with the whole history:")
     path = await app.ask(Prompt(_("Save as"), question, _path))
     if path is None:

@@ -10,12 +10,14 @@ from solver.text.sentences import rule_sentence
 from solver.text.sentences.names import bare_name, number
 from storage.session.edit import Refused
 from tui.actions import Action
+from tui.keys import bind
 from tui.screens.dialogs import Picker
-from tui.screens.listing import AROUND, TABS, Listing, Tabs
-from tui.screens.rules.relaxing import ask_weight, relax_rule
-from tui.screens.scoring import Scored, Unmet, scored
+from tui.screens.listing import AROUND, TABS, Listing
+from tui.screens.relaxing import ask_weight, relax_rule
 from tui.widgets.page import Page
 from tui.widgets.rows import Column
+from tui.widgets.scoring import Scored, Unmet, scored
+from tui.widgets.tabs import Tabs
 from tui.widgets.text import Line, Span, paragraph
 
 _TITLES = N_("By rule"), N_("By group"), N_("By teacher"), N_("Each unmet wish")
@@ -28,7 +30,8 @@ _BAR = 8
 class ScoreScreen(Listing):
     """A row is the id of a rule, group or teacher, or a wish's place among the unmet ones."""
 
-    ACTIONS = (
+    BINDINGS = bind(
+        "score",
         Action("show", "enter g", N_("Show it on the desk"), N_("show")),
         Action("weight", "w", N_("Change the weight of the wish"), N_("weight"), True),
         Action("relax", "r", N_("Relax or restore a rule"), N_("relax"), True),
@@ -121,8 +124,8 @@ class ScoreScreen(Listing):
             return self._scored.every[item].breach.rule
         return item if self._tabs.index == _BY_RULE else None
 
-    def offers(self, action: str) -> bool:
-        if not super().offers(action):
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if not super().check_action(action, parameters):
             return False
         if action in ("weight", "relax"):
             return self._rule(self.row) in self.session.problem.rules

@@ -13,9 +13,10 @@ from storage.project.records import Version
 from storage.session import edits
 from tui import parsing
 from tui.actions import Action
+from tui.keys import bind
 from tui.screens.dialogs import Confirm, Prompt
-from tui.screens.differences import Difference, between, difference_summary
 from tui.screens.listing import AROUND, Listing
+from tui.widgets.differences import Difference, between, difference_summary
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, paragraph
 
@@ -39,7 +40,8 @@ def _compare(
 
 
 class VersionsScreen(Listing):
-    ACTIONS = (
+    BINDINGS = bind(
+        "versions",
         Action("new", "n insert", N_("Save the timetable as a version"), N_("save"), True),
         Action("compare", "enter", N_("List what differs"), N_("compare")),
         Action("go_back", "b", N_("Go back to this version"), N_("go back to it"), True),

@@ -8,10 +8,8 @@ from codecs import getincrementaldecoder
 from contextlib import suppress
 from typing import Any
 
-from textual._xterm_parser import XTermParser
-from textual.drivers.linux_driver import LinuxDriver
-
 from tui.terminal.abilities import encoding
+from tui.terminal.private import BaseDriver, KeyParser
 
 # An old-style mouse report. Its three bytes would otherwise arrive as keys.
 _OLD_MOUSE = re.compile(rb"\x1b\[M...", re.DOTALL)
@@ -36,25 +34,17 @@ class _Output:
                 data = data[os.write(self._descriptor, data) :]
 
 
-class Driver(LinuxDriver):
+class Driver(BaseDriver):
+    # Clicks, drags and the wheel are reported, but not every movement of the pointer.
+    MOUSE_ON = "\x1b[?1000h\x1b[?1002h\x1b[?1006h"
+    MOUSE_OFF = "\x1b[?1002l\x1b[?1000l\x1b[?1006l"
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self._file = _Output(1)  # type: ignore[assignment]
-
-    @property
-    def is_behind(self) -> bool:
-        """Whether the link has yet to take what was written earlier."""
-        return self._writer_thread is not None and self._writer_thread._queue.qsize() > 4
-
-    def _enable_mouse_support(self) -> None:
-        # Clicks, drags and the wheel, but not every movement of the pointer.
-        self.write("\x1b[?1000h\x1b[?1002h\x1b[?1006h")
-
-    def _disable_mouse_support(self) -> None:
-        self.write("\x1b[?1002l\x1b[?1000l\x1b[?1006l")
+        self.write_to(_Output(1))
 
     def run_input_thread(self) -> None:
-        parser = XTermParser()
+        parser = KeyParser()
         decoder = getincrementaldecoder(encoding())("ignore")
         while not self.exit_event.is_set():
             if select.select([self.fileno], [], [], 0.05)[0]:

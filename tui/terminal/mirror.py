@@ -4,14 +4,15 @@ Textual rewrites each dirty line whole, with full colour codes for every segment
 than a poor link can carry while a run is live.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 
 from rich.cells import split_graphemes
 from rich.color import ColorSystem
 from rich.style import Style
-from textual._compositor import ChopsUpdate, LayoutUpdate
 from textual.strip import Strip
+
+from tui.terminal.private import Piece
 
 Cell = tuple[str, str]  # a glyph ("" for the right half of a wide one), and its SGR codes
 _UNKNOWN = ("", "?")
@@ -27,11 +28,11 @@ class Mirror:
         """The terminal may show anything: after a resize, say."""
         self._rows.clear()
 
-    def difference(self, update: LayoutUpdate | ChopsUpdate) -> str:
-        """What to write so that the terminal shows `update`."""
+    def difference(self, pieces: Iterable[Piece]) -> str:
+        """What to write so that the terminal shows the pieces."""
         out: list[str] = []
         pen = ""
-        for x, y, strips in _pieces(update):
+        for x, y, strips in pieces:
             cells = [
                 cell
                 for strip in strips
@@ -60,17 +61,6 @@ class Mirror:
                 simple = len(row[at][0]) == 1 and at + 1 < len(row) and row[at + 1][0]
                 cursor = at + 1 if simple else None
         return "".join(out) + ("\x1b[m" if pen else "")
-
-
-def _pieces(update: LayoutUpdate | ChopsUpdate) -> Iterator[tuple[int, int, Iterable[Strip]]]:
-    if isinstance(update, LayoutUpdate):
-        for y, strips in enumerate(update.strips, update.region.y):
-            yield update.region.x, y, strips
-        return
-    for y, left, right in update.spans:
-        for end, (x, strip) in zip(update.chop_ends[y], update.chops[y].items(), strict=False):
-            if strip is not None and x < right and end > left:
-                yield x, y, [strip if end <= right else strip.crop(0, right - x)]
 
 
 @lru_cache(1024)

@@ -1,8 +1,10 @@
-"""The lines round every screen: the tabs above, the keys below, and the notice over the keys."""
+"""The lines round every screen: the tabs above, the keys below, and the news over the keys."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from dataclasses import dataclass
 
 from textual import events
+from textual.message import Message
 
 from solver.text.language import _
 from tui.actions import PLACES, key_names
@@ -10,22 +12,25 @@ from tui.keys import Offer, offered
 from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line, Span, clip, fit_line, paragraph, spread, width_of
 
-if TYPE_CHECKING:
-    from tui.app import Opora
 
-
-class _Bar(Sheet):
-    app: "Opora"
-
-
-class Header(_Bar):
+class Header(Sheet):
     DEFAULT_CSS = "Header { dock: top; height: 1; background: $panel; }"
+
+    @dataclass
+    class Clicked(Message):
+        place: str
+
+    def __init__(
+        self, place: Callable[[], str], project: Callable[[], str], *, read_only: bool
+    ) -> None:
+        super().__init__()
+        self._place, self._project, self._read_only = place, project, read_only
 
     def _tabs(self, width: int) -> dict[str, Line]:
         tabs: dict[str, Line] = {}
         for brief in (False, True):
             for name, place in PLACES.items():
-                if name == self.app.place:
+                if name == self._place():
                     tabs[name] = [(f" {place.key} {_(place.tab)} ", "badge")]
                 elif place.tab:
                     title = clip(_(place.tab), 4, "") if brief else _(place.tab)
@@ -37,32 +42,40 @@ class Header(_Bar):
     def draw(self, width: int, height: int) -> list[Line]:
         tabs = [span for tab in self._tabs(width).values() for span in tab]
         badge = _("read-only")
-        right: list[Span] = [(f" {badge} ", "badge-warn")] if self.app.read_only else []
+        right: list[Span] = [(f" {badge} ", "badge-warn")] if self._read_only else []
         room = width - width_of([*tabs, *right]) - 2
         if room > 5:
-            right.insert(0, (clip(self.app.project_name, room) + " ", "strong"))
+            right.insert(0, (clip(self._project(), room) + " ", "strong"))
         return [spread(tabs, right, width)]
 
-    async def on_click(self, event: events.Click) -> None:
+    def on_click(self, event: events.Click) -> None:
         x = event.x
         for name, tab in self._tabs(self.size.width).items():
             x -= width_of(tab)
             if x < 0:
-                self.app.call_later(self.app.action_open, name)
+                self.post_message(self.Clicked(name))
                 return
 
 
-class Footer(_Bar):
+class Footer(Sheet):
     """The keys that work now, as many as fit. The way to the help is never left out."""
 
     DEFAULT_CSS = "Footer { dock: bottom; height: 1; background: $panel; }"
+
+    @dataclass
+    class Clicked(Message):
+        offer: Offer
+
+    def __init__(self, *, read_only: bool) -> None:
+        super().__init__()
+        self._read_only = read_only
 
     def _hints(self, width: int) -> list[tuple[Offer, Line]]:
         hints: list[tuple[Offer, Line]] = [
             (offer, [(" " + key_names(action)[0], "key"), (f" {_(action.hint)} ", "")])
             for offer in offered(self.screen)
             if (action := offer.action).hint and action.keys
-            if not (action.edits and self.app.read_only)
+            if not (action.edits and self._read_only)
         ]
         while hints and sum(width_of(line) for _offer, line in hints) > width:
             spare = [
@@ -79,15 +92,15 @@ class Footer(_Bar):
         for offer, line in self._hints(self.size.width):
             x -= width_of(line)
             if x < 0:
-                self.app.call_later(self.app.perform, offer)
+                self.post_message(self.Clicked(offer))
                 return
 
 
-class Notice(_Bar):
+class News(Sheet):
     """What the last key did, or why it could not. It stays until the next key."""
 
     DEFAULT_CSS = """
-    Notice { dock: bottom; layer: notice; height: 1; offset-y: -1; visibility: hidden; }
+    News { dock: bottom; layer: news; height: 1; offset-y: -1; visibility: hidden; }
     """
     _MOST_LINES = 6
     _text = ""

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from tui.actions import SCROLL
+from tui.keys import bind
 from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line, fit_line
 
@@ -10,7 +11,7 @@ from tui.widgets.text import Line, fit_line
 class Page(Sheet, can_focus=True):
     """Shows `write(width)`. With `height: auto` it is as tall as its text."""
 
-    ACTIONS = SCROLL
+    BINDINGS = bind("page", *SCROLL)
 
     def __init__(
         self,

@@ -9,6 +9,7 @@ from textual.message import Message
 
 from solver.text.language import _
 from tui.actions import LIST
+from tui.keys import ListsActions, bind
 from tui.widgets.sheet import Sheet
 from tui.widgets.text import Align, Line, Span, fit, paragraph
 
@@ -29,10 +30,10 @@ def folded(text: str) -> str:
     return text.casefold().replace("ё", "е")
 
 
-class RowList(Sheet, Generic[Item], can_focus=True):
+class RowList(ListsActions, Sheet, Generic[Item], can_focus=True):
     """Shows `cells(item)` for each item given to `show`. Items are compared with `==`."""
 
-    ACTIONS = LIST
+    BINDINGS = bind("rows", *LIST)
     DEFAULT_CSS = "RowList { height: 1fr; }"
 
     @dataclass

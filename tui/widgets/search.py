@@ -3,17 +3,22 @@
 from typing import Any, Generic
 
 from textual.app import ComposeResult
+from textual.binding import Binding
 from textual.containers import Vertical
 from textual.widgets import Input
 
 from solver.text.language import _
 from tui.actions import SEARCH
+from tui.keys import bind
 from tui.widgets.rows import Item, RowList
 from tui.widgets.text import plain
 
 
-class TextLine(Input):
+class TextLine(Input, inherit_bindings=False):
     """An input that holds only plain text. Its cursor is steady: a blink is bytes while idle."""
+
+    # Enter, Up and Down are left to whatever holds the line.
+    BINDINGS = [one for one in Binding.make_bindings(Input.BINDINGS) if one.key != "enter"]  # noqa: RUF012
 
     def __init__(self, value: str = "", placeholder: str = "", **options: Any) -> None:
         super().__init__(plain(value), plain(placeholder), **options)
@@ -26,7 +31,7 @@ class TextLine(Input):
 class SearchList(Vertical, Generic[Item]):
     """`/` opens the search line, or with `typing` it is always open and keeps the keys."""
 
-    ACTIONS = SEARCH
+    BINDINGS = bind("search", *SEARCH)
 
     def __init__(
         self,
@@ -47,9 +52,11 @@ class SearchList(Vertical, Generic[Item]):
         yield self._line
         yield self.rows
 
-    def offers(self, action: str) -> bool:
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "search":
             return not self._typing
+        if action == "to_rows":
+            return self.screen.focused is self._line and not self._typing
         if action == "end_search":
             return self._line.display and not self._typing
         return True
@@ -78,9 +85,5 @@ class SearchList(Vertical, Generic[Item]):
         event.stop()
         self.rows.search(event.value)
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
-        event.stop()
-        if self._typing:
-            self.rows.action_choose()
-        else:
-            self.screen.set_focus(self.rows)
+    def action_to_rows(self) -> None:
+        self.screen.set_focus(self.rows)

@@ -4,8 +4,6 @@ from hypothesis import strategies as st
 from rich.color import ColorSystem
 from rich.segment import Segment
 from rich.style import Style
-from textual._compositor import LayoutUpdate
-from textual.geometry import Region
 from textual.strip import Strip
 
 from tui.terminal.mirror import Mirror
@@ -20,7 +18,7 @@ FRAME = st.lists(LINE, min_size=2, max_size=2)
 
 def update(frame):
     strips = [Strip(Segment(text, Style(color=ink)) for text, ink in line) for line in frame]
-    return LayoutUpdate([[s.adjust_cell_length(WIDTH)] for s in strips], Region(0, 0, WIDTH, 2))
+    return [(0, y, [strip.adjust_cell_length(WIDTH)]) for y, strip in enumerate(strips)]
 
 
 def shown(frames):
@@ -34,7 +32,7 @@ def shown(frames):
 def test_the_terminal_ends_up_showing_the_last_frame(frames):
     screen, whole = shown(frames), shown(frames[-1:])
     assert screen.buffer == whole.buffer
-    assert screen.display == [strips[0].text + " " for strips in update(frames[-1]).strips]
+    assert screen.display == [strips[0].text + " " for _x, _y, strips in update(frames[-1])]
 
 
 def test_only_what_differs_is_sent():

@@ -3,6 +3,7 @@
 from solver.advice import Link, Suggestion
 from solver.model import About, Pin, Placement, Rule, Weeks
 from solver.model.scope import scopes_of
+from solver.model.vacancy import Misfit
 from solver.text.language import N_, _, ngettext
 from solver.text.sentences import (
     lesson_name,
@@ -14,14 +15,19 @@ from solver.text.sentences import (
     state_name,
     weeks_name,
 )
-from tui.screens.desk.cursor import GRIDS
-from tui.screens.desk.view import View
-from tui.screens.desk.wording import amount, link_mark, link_sentence
 from tui.screens.dialogs import Picker
+from tui.widgets.desk.cursor import GRIDS
+from tui.widgets.desk.view import View
+from tui.widgets.desk.wording import amount, link_mark, link_sentence
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, clip, paragraph
 
 _CHAIN_LINES = 5
+_MISFITS = {
+    Misfit.EQUIPMENT: N_("lacks equipment"),
+    Misfit.SEATS: N_("too few seats"),
+    Misfit.CLOSED: N_("closed"),
+}
 _SORTS = {
     About.GROUPS: N_("group"),
     About.TEACHERS: N_("teacher"),
@@ -113,7 +119,7 @@ def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
     slots = [(at.day, at.period + offset) for offset in range(found.length)]
 
     def state(room: int) -> tuple[int, Span]:
-        week, offered = board.week(About.ROOMS, room), problem.rooms[room]
+        week = board.week(About.ROOMS, room)
         others = [
             other
             for slot in slots
@@ -123,12 +129,8 @@ def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
         ]
         if room == at.room:
             return 1, (_("its room now"), "accent")
-        if not board.closed(About.ROOMS, room).isdisjoint(slots):
-            return 5, (_("closed"), "bad")
-        if offered.seats is not None and offered.seats < found.students:
-            return 4, (_("too few seats"), "bad")
-        if not found.features <= offered.features:
-            return 3, (_("lacks equipment"), "bad")
+        if misfit := board.vacancy.misfit(room, found, slots, weeks):
+            return 2 + misfit, (_(_MISFITS[misfit]), "bad")
         if others:
             return 2, ("! " + lesson_name(problem, others[0]), "warn")
         return 0, (_("free"), "good")

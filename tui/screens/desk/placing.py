@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from solver.model import About, Pin
 from solver.text.language import _
@@ -11,21 +10,17 @@ from storage.session import edits
 from storage.session.edit import Edit
 from tui.actions import IN_HAND, PLACING
 from tui.screens.desk import choosing
-from tui.screens.desk.view import Hand, View
+from tui.screens.desk.base import DeskBase
 from tui.screens.dialogs import menu
 
-if TYPE_CHECKING:
-    from tui.app import Opora
+_ACTIONS = {action.name for action in (*IN_HAND, *PLACING)}
 
 
-class Placing:
-    ACTIONS = (*IN_HAND, *PLACING)
-
-    def __init__(self, app: "Opora", view: View) -> None:
-        self._app, self._view, self._session = app, view, view.session
-
-    def offers(self, action: str) -> bool:
-        view, cursor, hand = self._view, self._view.cursor, self._view.hand
+class Placing(DeskBase):
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action not in _ACTIONS:
+            return super().check_action(action, parameters)
+        view, cursor, hand = self.view, self.view.cursor, self.view.hand
         lesson = view.problem.lessons.get(cursor.lesson) if cursor.lesson is not None else None
         pinned, placed = cursor.lesson in view.problem.pins, cursor.seen is not None
         housed = lesson is not None and lesson.rooms != ()
@@ -34,7 +29,7 @@ class Placing:
                 "swap": placed and self._other is not None,
                 "next_phase": lesson.phases > 1,
                 "put_in_room": housed,
-            }.get(action, action in ("put_pinned", "put", "put_back", "suggest", "bar"))
+            }.get(action, action in ("put_pinned", "put", "put_back", "suggest_held", "bar"))
         return {
             "pick_up": lesson is not None,
             "fetch": cursor.owner is not None
@@ -50,55 +45,45 @@ class Placing:
 
     @property
     def _lesson(self) -> int:
-        lesson = self._view.cursor.lesson
+        lesson = self.view.cursor.lesson
         assert lesson is not None  # or the action would not be offered
         return lesson
 
     @property
     def _other(self) -> int | None:
-        cursor = self._view.cursor
+        cursor = self.view.cursor
         return next((lesson for lesson in cursor.here if lesson != cursor.lesson), None)
 
     def _send(self, edit: Edit) -> None:
-        self._app.attempt(self._app.edit(edit))
-
-    def pick_up(self, lesson: int, *, stay: bool = False) -> None:
-        """With `stay` the cursor keeps its slot."""
-        view, slot = self._view, self._view.cursor.slot
-        view.hand = Hand(lesson, view.zoomed)
-        view.zoomed = True
-        view.cursor.select(lesson, hold=True)
-        if stay:
-            view.cursor.go(slot)
-        self._app.desk.to_grid()
+        self.app.attempt(self.app.edit(edit))
 
     def action_pick_up(self) -> None:
         self.pick_up(self._lesson, stay=True)
 
     def action_fetch(self) -> None:
         async def choose() -> None:
-            lesson = await self._app.ask(choosing.waiting_lesson(self._view))
+            lesson = await self.app.ask(choosing.waiting_lesson(self.view))
             if lesson is not None:
                 self.pick_up(lesson, stay=True)
 
-        self._app.attempt(choose())
+        self.app.attempt(choose())
 
     def action_put_back(self) -> None:
-        view = self._view
+        view = self.view
         if view.hand is not None:
             lesson, view.zoomed, view.hand = view.hand.lesson, view.hand.zoomed, None
-            view.cursor.select(lesson if lesson in self._session.timetable else None)
+            view.cursor.select(lesson if lesson in self.session.timetable else None)
             view.changed()
 
     def action_next_phase(self) -> None:
-        if hand := self._view.hand:
-            phases = [None, *range(self._view.problem.lessons[hand.lesson].phases)]
+        if hand := self.view.hand:
+            phases = [None, *range(self.view.problem.lessons[hand.lesson].phases)]
             hand.phase = phases[(phases.index(hand.phase) + 1) % len(phases)]
-            self._view.changed()
+            self.view.changed()
 
     def _target(self) -> Pin:
         """The slot under the cursor, in the weeks that the grid showed for it."""
-        view = self._view
+        view = self.view
         link, phase = view.links.get(view.cursor.slot), view.hand.phase if view.hand else None
         if link is not None and view.problem.lessons[self._lesson].phases > 1:
             phase = link.placement.phase
@@ -106,74 +91,76 @@ class Placing:
 
     async def _put_down(self, edit: Edit) -> None:
         """If the edit is refused, the lesson stays in hand."""
-        hand = self._view.hand
-        await self._app.edit(edit)
-        if self._view.hand is hand:
+        hand = self.view.hand
+        await self.app.edit(edit)
+        if self.view.hand is hand:
             self.action_put_back()
 
     def action_put_pinned(self) -> None:
-        edit = edits.pin(self._view.problem, self._lesson, self._target())
-        self._app.attempt(self._put_down(edit))
+        edit = edits.pin(self.view.problem, self._lesson, self._target())
+        self.app.attempt(self._put_down(edit))
 
     def action_put(self) -> None:
-        edit = edits.move(self._view.problem, self._lesson, self._target())
-        self._app.attempt(self._put_down(edit))
+        edit = edits.move(self.view.problem, self._lesson, self._target())
+        self.app.attempt(self._put_down(edit))
 
     def action_put_in_room(self) -> None:
         async def put(lesson: int, at: Pin) -> None:
-            room = await self._app.ask(choosing.room_for(self._view, lesson, at))
+            room = await self.app.ask(choosing.room_for(self.view, lesson, at))
             if room is not None:
-                await self._put_down(edits.pin(self._view.problem, lesson, at._replace(room=room)))
+                await self._put_down(edits.pin(self.view.problem, lesson, at._replace(room=room)))
 
-        self._app.attempt(put(self._lesson, self._target()))
+        self.app.attempt(put(self._lesson, self._target()))
 
     def action_swap(self) -> None:
         if (other := self._other) is not None:
-            edit = edits.swap(self._view.problem, self._session.timetable, self._lesson, other)
-            self._app.attempt(self._put_down(edit))
+            edit = edits.swap(self.view.problem, self.session.timetable, self._lesson, other)
+            self.app.attempt(self._put_down(edit))
 
     def action_pin(self) -> None:
-        if (seen := self._view.cursor.seen) is not None:
-            self._send(edits.pin_here(self._view.problem, {self._lesson: seen}, self._lesson))
+        if (seen := self.view.cursor.seen) is not None:
+            self._send(edits.pin_here(self.view.problem, {self._lesson: seen}, self._lesson))
 
     def action_unpin(self) -> None:
-        self._send(edits.unpin(self._view.problem, self._lesson))
+        self._send(edits.unpin(self.view.problem, self._lesson))
 
     def action_unplace(self) -> None:
-        self._send(edits.unplace(self._view.problem, self._lesson))
+        self._send(edits.unplace(self.view.problem, self._lesson))
 
     def action_bar(self) -> None:
-        self._send(edits.bar(self._view.problem, self._lesson, *self._view.cursor.slot))
+        self._send(edits.bar(self.view.problem, self._lesson, *self.view.cursor.slot))
 
     def action_change_room(self) -> None:
         async def change(lesson: int, at: Pin) -> None:
-            room = await self._app.ask(choosing.room_for(self._view, lesson, at))
+            room = await self.app.ask(choosing.room_for(self.view, lesson, at))
             if room is not None:
-                problem, timetable = self._view.problem, self._session.timetable
-                await self._app.edit(edits.change_room(problem, timetable, lesson, room))
+                problem, timetable = self.view.problem, self.session.timetable
+                await self.app.edit(edits.change_room(problem, timetable, lesson, room))
 
-        if (seen := self._view.cursor.seen) is not None:
-            self._app.attempt(change(self._lesson, Pin(*seen)))
+        if (seen := self.view.cursor.seen) is not None:
+            self.app.attempt(change(self._lesson, Pin(*seen)))
 
     def action_suggest(self) -> None:
         async def suggest(lesson: int) -> None:
-            picker = choosing.suggestion_for(self._view, lesson)
+            picker = choosing.suggestion_for(self.view, lesson)
 
             async def fill() -> None:
-                found = await self._session.suggestions(lesson)
+                found = await self.session.suggestions(lesson)
                 picker.rows.empty = _("No other place was found that keeps every rule and pin.")
                 picker.show(found)
 
-            self._app.attempt(fill())
-            if (chosen := await self._app.ask(picker)) is not None:
-                await self._put_down(edits.follow(self._view.problem, lesson, chosen))
-                self._view.cursor.select(lesson)
-                self._view.changed()
+            self.app.attempt(fill())
+            if (chosen := await self.app.ask(picker)) is not None:
+                await self._put_down(edits.follow(self.view.problem, lesson, chosen))
+                self.view.cursor.select(lesson)
+                self.view.changed()
 
-        self._app.attempt(suggest(self._lesson))
+        self.app.attempt(suggest(self._lesson))
+
+    action_suggest_held = action_suggest
 
     def action_sweep(self) -> None:
-        view, cursor, timetable = self._view, self._view.cursor, self._session.timetable
+        view, cursor, timetable = self.view, self.view.cursor, self.session.timetable
         day = cursor.slot[0]
 
         def lessons_of(about: About, owner: int) -> list[int]:
@@ -199,13 +186,13 @@ class Placing:
         ]
 
         async def sweep() -> None:
-            if chosen := await self._app.ask(menu(_("Many lessons at once"), choices)):
+            if chosen := await self.app.ask(menu(_("Many lessons at once"), choices)):
                 verb, whose, lessons = chosen[1]
                 if verb == "pin":
-                    edit = edits.pin_all(view.problem, self._session.timetable, lessons(), whose)
+                    edit = edits.pin_all(view.problem, self.session.timetable, lessons(), whose)
                 else:
                     build = edits.unpin_all if verb == "unpin" else edits.clear
                     edit = build(view.problem, lessons(), whose)
-                await self._app.edit(edit)
+                await self.app.edit(edit)
 
-        self._app.attempt(sweep())
+        self.app.attempt(sweep())

@@ -10,21 +10,22 @@ from textual.timer import Timer
 
 from solver.model import About
 from storage.session import notices
-from tui.screens.base import BaseScreen
-from tui.screens.desk.advising import Advising
-from tui.screens.desk.card import Card
-from tui.screens.desk.grid import Grid
-from tui.screens.desk.layout import Wants, arrange, is_compact
-from tui.screens.desk.legend import LEGEND
-from tui.screens.desk.lists import Log, Unplaced
+from tui.actions import IN_HAND, PLACING, RUN, VIEW
+from tui.keys import bind
 from tui.screens.desk.looking import Looking
 from tui.screens.desk.placing import Placing
-from tui.screens.desk.report import Report, is_urgent
-from tui.screens.desk.status import Status
 from tui.screens.desk.steering import Steering
-from tui.screens.desk.view import View
-from tui.screens.desk.welcome import welcome
 from tui.widgets.bars import Footer, Header
+from tui.widgets.desk.advising import Advising
+from tui.widgets.desk.card import Card
+from tui.widgets.desk.grid import Grid
+from tui.widgets.desk.layout import Wants, arrange, is_compact
+from tui.widgets.desk.legend import LEGEND
+from tui.widgets.desk.lists import Log, Unplaced
+from tui.widgets.desk.report import Report, is_urgent
+from tui.widgets.desk.status import Status
+from tui.widgets.desk.view import View
+from tui.widgets.desk.welcome import welcome
 from tui.widgets.page import Page
 from tui.widgets.rows import RowList
 from tui.widgets.sheet import Sheet
@@ -33,8 +34,8 @@ _PACED_FRAME, _FLAT_OUT_FRAME = 0.1, 0.25  # seconds
 _BYTES_A_SECOND = 30_000  # what frames may take of a poor link; the rest is left to keys
 
 
-class Desk(BaseScreen):
-    ACTIONS = ()
+class Desk(Steering, Placing, Looking):
+    BINDINGS = bind("desk", *IN_HAND, *RUN, *PLACING, *VIEW)
     AUTO_FOCUS = ""
     DEFAULT_CSS = """
     Desk #status { height: 1; }
@@ -44,8 +45,6 @@ class Desk(BaseScreen):
 
     def body(self) -> ComposeResult:
         view = self.view = View(self.session, self.paint, self._paint_soon)
-        self.placing = Placing(self.app, view)
-        self._steering, self._looking = Steering(self.app, view), Looking(self.app, view)
         self._advising = Advising(view)
         self._status = Status(view, id="status", classes="")
         self._log, self._unplaced = Log(view), Unplaced(view)
@@ -69,13 +68,6 @@ class Desk(BaseScreen):
         yield self._status
         yield self._box
 
-    @property
-    def controls(self) -> tuple[object, ...]:
-        """In the order of their hints in the footer."""
-        if self.view.hand is not None:
-            return self.placing, self._steering, self._looking
-        return self._steering, self.placing, self._looking
-
     def on_mount(self) -> None:
         self.to_grid()
 
@@ -91,7 +83,6 @@ class Desk(BaseScreen):
     # Where the keys go.
 
     def jump(self, about: About, key: int) -> None:
-        """Show a group's, teacher's or room's week, or a lesson."""
         view = self.view
         view.sync()
         if key in getattr(view.problem, about):
@@ -102,9 +93,6 @@ class Desk(BaseScreen):
                 view.zoomed, view.cursor.held = True, view.hand is not None
                 view.cursor.enter(about, key)
         self._focus(view.grid)
-
-    def to_grid(self) -> None:
-        self.to_pane(self.view.grid)
 
     def to_pane(self, pane: str) -> None:
         view, cursor = self.view, self.view.cursor
@@ -132,7 +120,7 @@ class Desk(BaseScreen):
 
     def on_row_list_chosen(self, event: RowList.Chosen) -> None:
         if event.rows is self._unplaced and not self.app.read_only:
-            self.placing.pick_up(event.item)
+            self.pick_up(event.item)
         elif event.rows is self._log and event.item.event and event.item.event.lesson is not None:
             self.jump(About.LESSONS, event.item.event.lesson)
 

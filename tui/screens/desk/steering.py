@@ -1,7 +1,6 @@
 """The keys that steer the run, and relax what blocks it."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from solver.advice import Obstacle
 from solver.events import Compact, Relaxation, Strategy
@@ -12,12 +11,9 @@ from storage.session import edits
 from storage.session.notices import RunState
 from tui.actions import RUN
 from tui.screens.desk import choosing
-from tui.screens.desk.view import View
+from tui.screens.desk.base import DeskBase
 from tui.screens.dialogs import menu
-from tui.screens.rules.relaxing import relax_rule
-
-if TYPE_CHECKING:
-    from tui.app import Opora
+from tui.screens.relaxing import relax_rule
 
 PACES = (1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 500.0, None)  # events a second
 
@@ -34,16 +30,17 @@ def followable(lessons: int) -> float | None:
     return next(pace for pace in PACES if pace is None or pace >= max(20, lessons / 30))
 
 
-class Steering:
-    ACTIONS = RUN
+_ACTIONS = {action.name for action in RUN}
 
-    def __init__(self, app: "Opora", view: View) -> None:
-        self._app, self._view, self._session = app, view, view.session
-        self._earlier_pace = view.session.pace or followable(0)
 
-    def offers(self, action: str) -> bool:
-        view, state = self._view, self._session.state
-        lessons, ours = bool(view.problem.lessons), self._session.holder is None
+class Steering(DeskBase):
+    _earlier_pace = followable(0)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool | None:
+        if action not in _ACTIONS:
+            return super().check_action(action, parameters)
+        view, state = self.view, self.session.state
+        lessons, ours = bool(view.problem.lessons), self.session.holder is None
         return {
             "relieve": self._relaxation is not None,
             "fill": lessons and not (view.running or view.complete),
@@ -58,69 +55,69 @@ class Steering:
 
     @property
     def _relaxation(self) -> Relaxation | None:
-        return next((knot.relaxation for knot in self._view.knots if knot.relaxation), None)
+        return next((knot.relaxation for knot in self.view.knots if knot.relaxation), None)
 
     async def _start(self, *, first: bool, paused: bool = False) -> None:
-        options = replace(self._session.options, first=first, seconds=None, count=1)
-        await self._session.start(options, paused=paused)
+        options = replace(self.session.options, first=first, seconds=None, count=1)
+        await self.session.start(options, paused=paused)
 
     def action_fill(self) -> None:
-        self._app.attempt(self._start(first=True))
+        self.app.attempt(self._start(first=True))
 
     def action_improve(self) -> None:
-        self._app.attempt(self._start(first=False))
+        self.app.attempt(self._start(first=False))
 
     def action_fill_by(self) -> None:
         async def fill() -> None:
             choices = [(_(title), method) for title, *method in _METHODS]
-            if chosen := await self._app.ask(menu(_("How to fill"), choices)):
+            if chosen := await self.app.ask(menu(_("How to fill"), choices)):
                 strategy, compact = chosen[1]
-                options = replace(self._session.options, strategy=strategy, compact=compact)
-                await self._session.start(replace(options, first=True, seconds=None, count=1))
+                options = replace(self.session.options, strategy=strategy, compact=compact)
+                await self.session.start(replace(options, first=True, seconds=None, count=1))
 
-        self._app.attempt(fill())
+        self.app.attempt(fill())
 
     def action_pause(self) -> None:
-        self._session.pause()
+        self.session.pause()
 
     def action_resume(self) -> None:
-        self._session.resume()
+        self.session.resume()
 
     def action_step(self) -> None:
         async def step() -> None:
-            if not self._view.running:
+            if not self.view.running:
                 await self._start(first=True, paused=True)
-            self._session.pause()
-            self._session.step()
+            self.session.pause()
+            self.session.step()
 
-        self._app.attempt(step())
+        self.app.attempt(step())
 
     def action_pace(self, steps: int) -> None:
-        pace = self._session.pace
+        pace = self.session.pace
         at = next(i for i, one in enumerate(PACES) if one is None or (pace and one >= pace))
-        self._session.pace = PACES[max(0, min(at + steps, len(PACES) - 1))]
-        self._view.changed()
+        self.session.pace = PACES[max(0, min(at + steps, len(PACES) - 1))]
+        self.view.changed()
 
     def action_flat_out(self) -> None:
-        pace = self._session.pace
+        pace = self.session.pace
         self._earlier_pace = pace or self._earlier_pace
-        self._session.pace = None if pace else self._earlier_pace
-        self._view.changed()
+        self.session.pace = None if pace else self._earlier_pace
+        self.view.changed()
 
     def action_stop(self) -> None:
-        self._app.attempt(self._session.stop())
+        self.app.attempt(self.session.stop())
 
     def action_relieve(self) -> None:
         async def relieve(relaxation: Relaxation) -> None:
-            await self._app.edit(edits.apply_relaxation(relaxation))
-            if not self._view.running:
+            await self.app.edit(edits.apply_relaxation(relaxation))
+            if not self.view.running:
                 await self._start(first=True)
 
         if self._relaxation is not None:
-            self._app.attempt(relieve(self._relaxation))
+            self.app.attempt(relieve(self._relaxation))
 
     def action_relax(self) -> None:
-        view, lesson = self._view, self._view.cursor.lesson
+        view, lesson = self.view, self.view.cursor.lesson
         problem, row = view.problem, (view.cursor.about, view.cursor.owner)
         involved = {
             about: [*(view.board.owners(about, lesson) if lesson is not None else ())]
@@ -138,20 +135,18 @@ class Steering:
 
         async def relax() -> None:
             rules = sorted(problem.rules.values(), key=rank)
-            rule = await self._app.ask(choosing.rule_among(view, rules, blamed))
+            rule = await self.app.ask(choosing.rule_among(view, rules, blamed))
             if rule is not None and rule.id in view.problem.rules:
                 bound = scopes_of(view.problem).owners(view.problem.rules[rule.id])
                 blocking = (b.id for b in view.session.progress.blockers if b.about is rule.about)
                 owners = dict.fromkeys([*involved[rule.about], *(blocking if view.stuck else ())])
-                await relax_rule(
-                    self._app, rule.id, [o for o in owners if o in bound and bound[1:]]
-                )
+                await relax_rule(self.app, rule.id, [o for o in owners if o in bound and bound[1:]])
 
-        self._app.attempt(relax())
+        self.app.attempt(relax())
 
     def _blamed(self) -> list[int]:
         """The rules that bar the slot under the cursor, make a knot, or block the run."""
-        view = self._view
+        view = self.view
         link = view.links.get(view.cursor.slot)
         barring = [link.culprit] if link and link.obstacle is Obstacle.RULE and link.culprit else []
         blockers = view.session.progress.blockers if view.running else ()

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 from solver.model import About, Calendar, Period, Pin, Rule, State
 from solver.model.deltas import apply
+from storage.session.edits import wishes
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, by_id, college, keys, under
-from tui.screens.data import wishes
 
 
 def painted(problem, about, owner):
@@ -61,7 +61,7 @@ def test_painting_keeps_weights_drops_empty_rules_and_leaves_shared_ones():
     wish = replace(own, id=2, state=State.SOFT, weight=40, slots=frozenset({(1, 1)}))
     shared = replace(own, id=3, named=None, slots=frozenset({(4, 3)}))
     problem = college(rules=by_id(own, wish, shared))
-    week = wishes.week_of(problem, About.TEACHERS, 1)
-    assert week.given == {(4, 3): wishes.UNAVAILABLE}
-    edit = wishes.paint(problem, About.TEACHERS, 1, week, {(0, 0): wishes.DISLIKED})
+    marks, given = wishes.marks_of(problem, About.TEACHERS, 1)
+    assert given == {(4, 3): wishes.Mark.UNAVAILABLE}
+    edit = wishes.paint(problem, About.TEACHERS, 1, marks, {(0, 0): wishes.Mark.DISLIKED})
     assert apply(problem, edit.deltas).rules == by_id(replace(wish, slots=own.slots), shared)

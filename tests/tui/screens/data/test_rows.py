@@ -5,8 +5,8 @@ import pytest
 from solver.model import Attendee, Pin, Room, Weeks
 from tests.tui.harness import sitting
 from tests.tui.screens.college import HALVES, TIMETABLE, college, keys, under
-from tui.screens.data.calendar_form import CalendarForm
-from tui.screens.data.lesson_form import LessonForm
+from tui.widgets.forms.calendar import CalendarForm
+from tui.widgets.forms.lessons import LessonForm
 
 GROUPS, TEACHERS, ROOMS, LESSONS = "2<right>", "2<right><right>", "2<left><left>", "2<left>"
 

@@ -8,8 +8,8 @@ from solver.text.sentences import kind_title, rule_sentence
 from solver.validate import faults
 from tests.tui.harness import sitting
 from tests.tui.screens.college import college, keys, under
-from tui.screens.forms.fields import Slots
-from tui.screens.rules.form import RuleForm
+from tui.widgets.forms.fields import Slots
+from tui.widgets.forms.rules import RuleForm
 
 TYPED = {  # field: its label, what is typed, and what that means
     "limit": ("Limit", "2", 2),
@@ -50,7 +50,7 @@ async def test_the_sentence_follows_the_keys(tmp_path):
         await keys(user, "3n<enter>")
         assert "Choose a kind" in under(user, "› Kind")
         await keys(
-            user, "days a week<tab>t<tab><tab>bir<tab>4<tab><tab>s<tab>2,5<tab>Phisics<enter>"
+            user, "days a week<tab>t<tab><tab>bir<tab>4<tab><tab>s<tab>2,5<tab><tab>Phisics<enter>"
         )
         assert "No lesson has “Phisics”" in under(user, "Only subject")
         await keys(user, "ph<right>")
@@ -66,3 +66,15 @@ async def test_named_lessons_keep_the_order_in_which_they_are_typed(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "3nin order<tab>l<tab>#3,phys lect<tab><enter>")
         assert user.session.problem.rules[5].named == (3, 1)
+
+
+async def test_a_rule_is_limited_to_some_weeks_and_only_the_dispatcher_makes_it_firm(tmp_path):
+    async with sitting(tmp_path / "p.db", college()) as user:
+        await keys(user, "3ndays a week<tab><tab><tab><tab>4<tab><tab>s<tab>5000<tab><tab><tab>")
+        await keys(user, "<tab>1-3,17<enter>")
+        assert "from 1 to 16" in under(user, "Only in weeks")
+        await keys(user, "1-3,9<enter>")
+        rule = user.session.problem.rules[5]
+        assert (rule.weeks, rule.weight, rule.firm) == ({1, 2, 3, 9}, 5000, False)
+        await keys(user, "<enter>" + "<up>" * 5 + "y<enter>")
+        assert user.session.problem.rules[5] == replace(rule, firm=True)

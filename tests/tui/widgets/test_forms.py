@@ -1,0 +1,66 @@
+"""A form keeps the fields of a row that it does not show."""
+
+from dataclasses import replace
+from datetime import time
+
+import pytest
+
+from solver.model import Source, Weeks
+from solver.model.calendar import DayBells
+from solver.model.deltas import apply
+from solver.validate import faults
+from tests.tui.screens.college import HALVES, college
+from tui.widgets.forms.calendar import CalendarForm
+from tui.widgets.forms.lessons import LessonForm
+from tui.widgets.forms.people import GroupForm, TeacherForm
+from tui.widgets.forms.rooms import BuildingForm, RoomForm
+from tui.widgets.forms.rules import RuleForm
+
+NAMES = {"long_name": "In full", "code": "C1"}
+STRETCH = {"weeks": Weeks(numbers=frozenset({1, 2, 3, 4})), "stretch": 2}
+# A form, a field that it shows, what a copy keeps, and what belongs to the original alone.
+CASES = [
+    (TeacherForm, "name", {"department": "Maths"}, NAMES),
+    (GroupForm, "name", {"faculty": "F", "year": 2, "part_names": ((HALVES, ("a", "b")),)}, NAMES),
+    (BuildingForm, "name", {"campus": "North"}, NAMES),
+    (RoomForm, "name", {"in_fund": False, "special": True, "at_once": 2}, NAMES),
+    (LessonForm, "note", {"platform": "Web", "aliases": ((1, "P"),), **STRETCH}, {"cells": "A1"}),
+    (RuleForm, "note", {"protected": True}, {"source": Source.LOAD, "source_key": "k"}),
+]
+
+
+def with_first(table, **values):
+    rows = getattr(college(), table)
+    return college(**{table: {**rows, 1: replace(rows[1], **values)}})
+
+
+@pytest.mark.parametrize("new", [False, True])
+@pytest.mark.parametrize(("kind", "shown", "shared", "own"), CASES)
+def test_fields_that_are_not_shown_are_kept(kind, shown, shared, own, new):
+    problem = with_first(kind.TABLE, **shared, **own)
+    row = getattr(problem, kind.TABLE)[1]
+    form = kind(problem, row, new=new)
+    getattr(form, shown).write("Other")
+    if kind is RuleForm:
+        form.kind.chosen = [row.kind]
+    key = problem.next_id(kind.TABLE) if new else 1
+    plain = getattr(college(), kind.TABLE)[1]
+    expected = replace(plain if new else row, id=key, **shared, **{shown: "Other"})
+    assert getattr(apply(problem, form.edit().deltas), kind.TABLE)[key] == expected
+
+
+def test_what_hangs_on_something_removed_goes_with_it():
+    problem = with_first("lessons", aliases=((1, "P"),), **STRETCH)
+    form = LessonForm(problem, problem.lessons[1], new=False)
+    form.groups.chosen.pop(0)
+    form.pattern.write("e")
+    assert (form.typed().aliases, form.typed().stretch) == ((), 0)
+
+    bells = tuple(DayBells(day, ((time(9), time(10)),)) for day in (0, 4))
+    calendar = replace(college().calendar, day_bells=bells, weekdays=(0, 1, 2, 3, 5))
+    problem = college(calendar=calendar)
+    form = CalendarForm(problem)
+    form.days.write("4")
+    after = apply(problem, form.edit().deltas)
+    assert (after.calendar.day_bells, after.calendar.weekdays) == (bells[:1], (0, 1, 2, 3))
+    assert faults(after) == []

@@ -1,1 +1,0 @@
-"""Entering the calendar, groups, teachers, buildings, rooms and lessons."""

@@ -1,0 +1,115 @@
+"""The dialog round a form: it checks the fields, sends the edit, and loses nothing typed."""
+
+from contextlib import suppress
+from typing import ClassVar
+
+from textual.app import ComposeResult
+
+from solver.text.language import N_, _
+from storage.errors import StorageError
+from tui.actions import BACK, Action
+from tui.keys import bind
+from tui.parsing import Invalid
+from tui.screens.base import Dialog
+from tui.screens.dialogs import UNSAVED, Confirm
+from tui.screens.painting import choose_slots
+from tui.widgets.forms.fields import Slots
+from tui.widgets.forms.form import Form
+from tui.widgets.forms.view import FormView
+
+
+class FormDialog(Dialog[None]):
+    """A form that adds rows stays open for the next one; Enter on it untouched closes it."""
+
+    BINDINGS = bind(
+        "form",
+        Action("accept", "enter", N_("Save what is in the form"), N_("save")),
+        Action("paint", "space", N_("Mark the slots on the week"), N_("week")),
+        BACK,
+    )
+    AUTO_FOCUS = ""  # the form gives the focus to its first field
+    GUARDED: ClassVar[bool] = True  # Esc asks before it drops what was typed
+    DEFAULT_CSS = "FormDialog.wide > #dialog { width: 100; max-width: 95%; }"
+
+    def __init__(self, form: Form, start: int = 0) -> None:
+        super().__init__(form.title, classes="wide")
+        self.view = FormView(form, start)
+        self._repeated = False
+
+    def body(self) -> ComposeResult:
+        yield self.view
+
+    def on_resize(self) -> None:
+        self.view.update()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "paint" or isinstance(self.view.field, Slots)
+
+    def action_paint(self) -> None:
+        if isinstance(self.view.field, Slots):
+            self.app.attempt(self._paint(self.view.field))
+
+    async def _paint(self, field: Slots) -> None:
+        slots = await choose_slots(self.app, field.label, field.calendar(), field.value())
+        if slots is not None:
+            field.slots = slots
+            self.view.changed()
+
+    def action_accept(self) -> None:
+        if self._repeated and not self.view.touched:
+            self.dismiss()
+        elif not self.busy:
+            self.busy = True
+            self.app.attempt(self._try())
+
+    def action_back(self) -> None:
+        again = _(UNSAVED)
+        if self.GUARDED and self.view.touched and self.view.message[0] != again:
+            self.view.message = again, "warn"
+            self.view.update()
+        else:
+            self.dismiss()
+
+    async def _try(self) -> None:
+        view, form = self.view, self.view.form
+        form.problem = self.session.problem
+        view.field.leave()
+        for field in form.shown:
+            field.error = ""
+            with suppress(Invalid):
+                field.read()
+        view.message = saving = _("Saving…"), "muted"
+        view.repaint()
+        try:
+            if not any(field.error for field in form.shown):
+                await self.save(form)
+        except (Invalid, StorageError) as error:
+            if not any(field.error for field in form.shown):
+                view.message = str(error), "bad"
+        self.busy = False
+        if not self.is_attached or self not in self.app.screen_stack:
+            return
+        if view.message == saving:
+            view.message = ("", "")
+        if wrong := next((field for field in view.form.shown if field.error), None):
+            view.go(wrong)
+        view.update()
+
+    async def save(self, form: Form) -> None:
+        edit = form.edit()
+        if warning := form.warning(edit):
+            if not await self.app.ask(Confirm(form.title, warning)):
+                return
+            form.problem = self.session.problem
+            edit = form.edit()
+        if all(delta.before == delta.after for delta in edit.deltas):
+            self.dismiss()
+            return
+        edited = await self.app.edit(edit)
+        form.problem = self.session.problem
+        if (following := form.following(edited)) is None:
+            self.dismiss()
+        else:
+            self._repeated = True
+            self.view.load(following)
+            self.view.message = _("Added. Type the next one, or press Enter to finish."), "good"

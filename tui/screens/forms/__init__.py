@@ -1,1 +1,0 @@
-"""The form machinery that every screen of data entry shares."""

@@ -1,0 +1,157 @@
+"""All that a screen may ask of the app. The app builds on this class, so no screen imports it."""
+
+import asyncio
+from collections.abc import Callable, Coroutine
+from typing import Any, TypeVar
+
+from textual.await_complete import AwaitComplete
+from textual.screen import ModalScreen
+
+from solver.model import About
+from solver.text.language import _
+from storage.errors import StorageError
+from storage.session import notices
+from storage.session.edit import Edit
+from storage.session.session import Session
+from tui.keys import Offer
+from tui.terminal.app import TerminalApp
+from tui.widgets.bars import Footer, Header, News
+
+Answer = TypeVar("Answer")
+
+
+class Question(ModalScreen[Answer | None]):
+    """A screen that `Host.ask` waits for. Unlike Textual's callback, `answered` is called at
+    once, so the answer takes effect before the next key."""
+
+    answered: Callable[[Answer | None], None] | None = None
+    busy = False  # while it is set, keys are kept for later
+
+    def dismiss(self, result: Any = None) -> AwaitComplete:
+        if not self.is_active:  # a second Enter, sent before the first took effect
+            return AwaitComplete()
+        if self.answered is not None:
+            self.answered(result)
+        return super().dismiss(result)
+
+
+class Host(TerminalApp):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.news = ("", "")  # the sentence above the keys, and its ink
+        self._attempts: set[asyncio.Task[Any]] = set()
+        self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
+        self._stirred = asyncio.Event()
+
+    @property
+    def read_only(self) -> bool:
+        return self.session.read_only
+
+    @property
+    def project_name(self) -> str:
+        path = self.session.path
+        return self.session.problem.name or (path.name if path else "")
+
+    @property
+    def place(self) -> str:
+        """The tab in view."""
+        raise NotImplementedError
+
+    def jump(self, about: About, key: int) -> None:
+        """Go to the desk, and there to a group's, teacher's or room's week, or to a lesson."""
+        raise NotImplementedError
+
+    def listen(self, listener: notices.Listener) -> Callable[[], None]:
+        """As `Session.listen`, but in the app's context. A notice from another process comes
+        from a task older than the app, in which a timer would die unseen."""
+
+        def hear(notice: notices.Notice) -> None:
+            with self.as_active_app():
+                listener(notice)
+
+        return self.session.listen(hear)
+
+    def attempt(self, work: Coroutine[Any, Any, object]) -> None:
+        """Do `work` while keys are still answered. If it is refused, say why."""
+        task = asyncio.create_task(work)
+        self._attempts.add(task)
+        task.add_done_callback(self._ended)
+
+    async def ask(self, dialog: Question[Answer]) -> Answer | None:
+        """Show a dialog and wait for its answer. Call it within an `attempt`."""
+        task = asyncio.current_task()
+        answer: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
+
+        def answered(value: Answer | None) -> None:
+            self._asking.discard(task)
+            if not answer.done():
+                answer.set_result(value)
+
+        dialog.answered = answered
+        self.push_screen(dialog)
+        self._asking.add(task)
+        self.stir()
+        return await answer
+
+    async def edit(self, edit: Edit) -> notices.Edited:
+        """Send an edit; the notice says what it did. It raises if the edit is refused."""
+        return await self.session.edit(edit)
+
+    def say(self, text: str, ink: str = "linked") -> None:
+        """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
+        self.news = text, ink
+        self.call_later(self.repaint_bars)
+
+    def notify(self, message: str, *, severity: str = "information", **_rest: Any) -> None:
+        self.say(message, "linked" if severity == "information" else "badge-bad")
+
+    async def perform(self, offer: Offer) -> None:
+        """Carry out an action, whether a key, a click or the palette asked for it."""
+        if offer.action.edits and self.read_only:
+            self.say(_("This project is open read-only, so nothing can be changed."), "badge-bad")
+            return
+        try:
+            await self.run_action(offer.action.call, offer.node)
+        except StorageError as error:
+            self.say(str(error), "badge-bad")
+        await asyncio.sleep(0)  # an attempt that it began may have a dialog to open
+
+    # The rest is for the app alone.
+
+    @property
+    def working(self) -> bool:
+        """Whether an attempt is under way that does not wait for an answer."""
+        return bool(self._attempts - self._asking)
+
+    async def finish_work(self) -> None:
+        while self.working:
+            self._stirred.clear()
+            await self._stirred.wait()
+
+    def stir(self) -> None:
+        """An attempt has ended, or has begun to wait for an answer."""
+        self._stirred.set()
+
+    def repaint_bars(self) -> None:
+        for screen in self.screen_stack:
+            for widget in screen.children:
+                if isinstance(widget, News):
+                    widget.say(*self.news if screen is self.screen else ("",))
+                elif isinstance(widget, Header | Footer) and screen is self.screen:
+                    widget.repaint()
+
+    def on_unmount(self) -> None:
+        for task in self._attempts & self._asking:
+            task.cancel()
+
+    def _ended(self, task: asyncio.Task[Any]) -> None:
+        self._attempts.discard(task)
+        self._asking.discard(task)
+        self.stir()
+        error = None if task.cancelled() else task.exception()
+        if isinstance(error, StorageError):
+            self.say(str(error), "badge-bad")
+        elif isinstance(error, Exception):
+            self.fail(error)
+        self.call_later(self.repaint_bars)

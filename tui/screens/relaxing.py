@@ -1,0 +1,62 @@
+"""Asking how to relax or restore one rule, from whichever screen shows it."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from solver.model import Parameter, Rule, State
+from solver.text.language import _
+from solver.text.sentences import rule_sentence
+from storage.session import edits
+from storage.session.edits.names import row_name, row_of
+from tui import parsing
+from tui.screens.dialogs import Prompt, menu
+from tui.screens.host import Host
+
+
+async def ask_weight(app: Host, rule: int) -> None:
+    held: Rule = row_of(app.session.problem, "rules", rule)
+    sentence, text = rule_sentence(app.session.problem, held), parsing.weight_text(held.weight)
+    if (weight := await app.ask(Prompt(_("Weight"), sentence, parsing.weight, text))) is not None:
+        await app.edit(edits.soften(app.session.problem, rule, weight))
+
+
+async def ask_limit(app: Host, rule: int) -> None:
+    held: Rule = row_of(app.session.problem, "rules", rule)
+    sentence, text = rule_sentence(app.session.problem, held), str(held.limit)
+    if (limit := await app.ask(Prompt(_("Limit"), sentence, parsing.whole, text))) is not None:
+        await app.edit(edits.set_limit(app.session.problem, rule, limit))
+
+
+async def relax_rule(app: Host, rule: int, owners: Sequence[int] = ()) -> None:
+    """Ask how, and do it. `owners` are those whom it may be worth excepting from the rule."""
+    session = app.session
+    held = session.problem.rules[rule]
+    kind, sentence = held.kind, rule_sentence(session.problem, held)
+    strict = await session.unrelaxed(rule)
+    choices: list[tuple[str, object]] = []
+    if strict is not None and strict != held:
+        choices.append((_("Restore it as it was"), partial(edits.restore, strict=strict)))
+    if held.state is not State.OFF:
+        if kind.looser and held.limit + kind.looser >= 0:
+            looser = _("Change the limit from {old} to {new}")
+            text = looser.format(old=held.limit, new=held.limit + kind.looser)
+            choices.append((text, edits.set_limit))
+        for owner in owners:
+            name = row_name(session.problem, held.about.value, owner)
+            text = _("Make an exception for {name}").format(name=name)
+            choices.append((text, partial(edits.except_from, owner=owner)))
+        if held.state is State.HARD:
+            choices.append((_("Make it a wish"), edits.soften))
+        choices.append((_("Switch it off"), edits.switch_off))
+    if held.state is not State.HARD:
+        choices.append((_("Make it a hard rule"), edits.restore))
+    choices.append((_("Give it a weight, as a wish…"), ask_weight))
+    if Parameter.LIMIT in kind.parameters:
+        choices.append((_("Give it another limit…"), ask_limit))
+    chosen = await app.ask(menu(_("Relax or restore"), choices, sentence))
+    if chosen is None:
+        return
+    if chosen[1] in (ask_weight, ask_limit):
+        await chosen[1](app, rule)
+    else:
+        await app.edit(chosen[1](session.problem, rule))

@@ -1,0 +1,104 @@
+"""Keeps the selected lesson's links, and the penalty, fresh without holding up a key."""
+
+import asyncio
+import time
+from contextlib import suppress
+
+from solver.check import penalty
+from solver.kernels.native import cache
+from storage.errors import StorageError
+from tui.widgets.desk.view import View
+
+_REST = 1.0  # seconds between two questions about one lesson while a run moves things
+_DWELL = 0.12  # seconds that the cursor must stay on a lesson: a held key asks nothing
+_MOST_SCORED = 2_500  # lessons; scoring more in Python after each edit would slow the next
+
+
+class Advising:
+    def __init__(self, view: View) -> None:
+        self._view = view
+        self._task: asyncio.Task[None] | None = None
+        self._stale_links = self._stale_penalty = True
+        self._asked_at = 0.0
+        self._hurry = asyncio.Event()
+        self._compiled: bool | None = None  # not yet known
+
+    def advanced(self, *, moved: bool) -> None:
+        if self._view.session.holder is None:  # the run is this process's own
+            self._compiled = True
+        if moved:
+            self._stale_links = self._stale_penalty = True
+
+    def edited(self) -> None:
+        self._stale_links = self._stale_penalty = True
+        self._asked_at = 0
+
+    @property
+    def is_compiling(self) -> bool:
+        """Whether something that the dispatcher waits for is itself waiting for the compiler."""
+        return self._compiled is False and (self._view.starting or self._wants_links)
+
+    @property
+    def _wants_links(self) -> bool:
+        lesson = self._view.cursor.lesson
+        return lesson is not None and (self._stale_links or lesson != self._view.links_of)
+
+    @property
+    def _wants_penalty(self) -> bool:
+        view = self._view
+        unknown = view.complete and not view.running and view.penalty is None
+        return unknown and len(view.problem.lessons) <= _MOST_SCORED
+
+    def poke(self) -> None:
+        """Ask whatever needs asking."""
+        if self._view.hand is not None and self._view.links_of != self._view.hand.lesson:
+            self._hurry.set()
+        if self._task is not None and self._task.done():
+            done, self._task = self._task, None
+            done.result()  # a fault must not pass unseen
+        wanted = self._compiled is None or self._wants_links or self._wants_penalty
+        if wanted and self._task is None:
+            self._task = asyncio.create_task(self._work())
+
+    async def finish(self) -> None:
+        for _round in range(2):  # the first may be an answer that is already out of date
+            self.poke()
+            if self._task is not None:
+                self._hurry.set()
+                await self._task
+
+    def close(self) -> None:
+        if self._task is not None:
+            self._task.cancel()
+
+    async def _work(self) -> None:
+        view = self._view
+        if self._compiled is None:
+            self._compiled = await asyncio.to_thread(cache.is_compiled) or bool(self._compiled)
+            view.touched()
+        if self._wants_links:
+            await self._ask_links()
+        if self._wants_penalty:
+            self._stale_penalty = False
+            found = await asyncio.to_thread(penalty, view.problem, dict(view.session.timetable))
+            view.penalty = view.penalty if self._stale_penalty else found
+        view.touched()
+
+    async def _ask_links(self) -> None:
+        view = self._view
+        while (lesson := view.cursor.lesson) is not None and not self._hurry.is_set():
+            due = lesson != view.links_of or time.monotonic() - self._asked_at >= _REST
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._hurry.wait(), _DWELL)
+            if due and lesson == view.cursor.lesson:
+                break
+        self._hurry.clear()
+        if (lesson := view.cursor.lesson) is None:
+            return
+        self._stale_links, board, links = False, view.board, []
+        with suppress(StorageError):  # it was deleted meanwhile
+            links = await view.session.links(lesson)
+            self._compiled = True
+        self._asked_at = time.monotonic()
+        if board is view.board:
+            view.links_of, view.all_links = lesson, links

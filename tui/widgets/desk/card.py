@@ -1,0 +1,186 @@
+"""The selected lesson: what it is, where it stands, and its links with their weights."""
+
+from solver.advice import Link
+from solver.model import About, Slot
+from solver.text.language import _, ngettext
+from solver.text.sentences import (
+    attendee_name,
+    lesson_name,
+    listed,
+    owner_name,
+    room_name,
+    slot_name,
+    weeks_name,
+)
+from tui.widgets.desk.trail import PINNED
+from tui.widgets.desk.view import Pane
+from tui.widgets.desk.wording import heaviest, link_mark, link_sentence, relative_weight
+from tui.widgets.text import Line, Span, clip, fit, fit_line, paragraph
+
+_FACTS = 6  # lines; a fixed number keeps the table of links from jumping
+_GUTTER = 3
+
+
+class Card(Pane):
+    def repaint(self) -> None:
+        view, cursor = self.view, self.view.cursor
+        title = _("In hand") if view.hand else _("Lesson")
+        if view.compact and cursor.lesson is not None:
+            text = _("In hand: {lesson}") if view.hand else "{lesson}"
+            title = text.format(lesson=lesson_name(view.problem, cursor.lesson))
+        elif view.compact and cursor.owner is not None:
+            title = owner_name(view.problem, cursor.about, cursor.owner)
+        self.entitle(title)
+        super().repaint()
+
+    def write(self, width: int, height: int) -> list[Line]:
+        view, lesson = self.view, self.view.cursor.lesson
+        if lesson is None:
+            facts = self._vacancy()
+            return [_joined(facts[1:], width)] if view.compact else _listed(facts, width)
+        links = view.links
+        if view.compact:
+            return self._brief(lesson, links.get(view.cursor.slot), width)
+        lines = _listed(self._facts(lesson), width)
+        lines += [[]] * (_FACTS - len(lines))
+        if not links:
+            return lines
+        below = self._about_link(links.get(view.cursor.slot), width)
+        table = self._table(links, width, height - _FACTS - 4)
+        return [*lines, *table, *below]
+
+    def _vacancy(self) -> list[Span]:
+        view, cursor = self.view, self.view.cursor
+        if cursor.owner is None:
+            return []
+        closed = cursor.slot in view.board.closed(cursor.about, cursor.owner)
+        facts = [
+            (owner_name(view.problem, cursor.about, cursor.owner), "strong"),
+            (slot_name(view.problem.calendar, *cursor.slot), "accent"),
+            (_("Unavailable") if closed else _("No lesson"), "muted"),
+        ]
+        own = view.board.lessons(cursor.about, cursor.owner)
+        if count := sum(lesson not in view.session.timetable for lesson in own):
+            text = ngettext("{count} lesson to place", "{count} lessons to place", count)
+            facts.append((text.format(count=count), "warn"))
+        return facts
+
+    def _place(self, lesson: int) -> Span:
+        problem, at = self.view.problem, self.view.session.timetable.get(lesson)
+        if at is None:
+            return _("Not placed"), "warn"
+        parts = [slot_name(problem.calendar, at.day, at.period), room_name(problem, at.room)]
+        if lesson in problem.pins:
+            return " · ".join([f"{PINNED[0]} {parts[0]}", parts[1], _("pinned")]), PINNED[1]
+        return " · ".join(parts), "accent"
+
+    def _teachers(self, lesson: int) -> str:
+        board = self.view.board
+        names = (board.name(About.TEACHERS, one) for one in board.owners(About.TEACHERS, lesson))
+        return listed(names) or _("The post is vacant")
+
+    def _weeks(self, lesson: int) -> str:
+        at, hand = self.view.session.timetable.get(lesson), self.view.hand
+        phase = hand.phase if hand else at.phase if at else None
+        return weeks_name(self.view.problem.lessons[lesson].weeks, phase)
+
+    def _facts(self, lesson: int) -> list[Span]:
+        view, problem = self.view, self.view.problem
+        found = problem.lessons[lesson]
+        what = [found.kind, self._weeks(lesson)]
+        if found.length > 1:
+            text = ngettext("{count} period", "{count} periods", found.length)
+            what.append(text.format(count=found.length))
+        who = [listed(attendee_name(problem, attendee) for attendee in found.groups)]
+        if found.students:
+            text = ngettext("{count} student", "{count} students", found.students)
+            who.append(text.format(count=found.students))
+        return [
+            (found.subject, "strong " + view.board.ink(lesson)),
+            (" · ".join(filter(None, what)), "muted"),
+            (" · ".join(filter(None, who)), ""),
+            (self._teachers(lesson), ""),
+            self._place(lesson),
+            *self._sharing(lesson),
+        ]
+
+    def _brief(self, lesson: int, link: Link | None, width: int) -> list[Line]:
+        """The frame's title has its name."""
+        facts = [self._place(lesson), (self._teachers(lesson), ""), (self._weeks(lesson), "muted")]
+        if self.view.hand:
+            return [_joined(facts, width), *self._about_link(link, width)]
+        facts += self._sharing(lesson)
+        if link is not None and link.weight is not None:
+            share = relative_weight(link, heaviest(self.view.all_links))
+            facts.append((_("weight {share}%").format(share=share), "muted"))
+        return [_joined(facts, width)]
+
+    def _sharing(self, lesson: int) -> list[Span]:
+        here = self.view.cursor.here
+        if len(here) < 2 or lesson not in here or self.view.hand:
+            return []
+        text = _("{number} of {count} here; c: next")
+        return [(text.format(number=here.index(lesson) + 1, count=len(here)), "key")]
+
+    def _about_link(self, link: Link | None, width: int) -> list[Line]:
+        view = self.view
+        if link is None:
+            return []
+        lines: list[Line] = []
+        if view.hand or link.weight is None:
+            sign, ink = link_mark(link)
+            slot = slot_name(view.problem.calendar, *view.cursor.slot)
+            text = f"{slot}. {link_sentence(view.problem, link)}"
+            lines += paragraph(text, width, ink, (f" {sign} ", ink))
+        if link.weight is not None:
+            total, *factors = link.weight
+            ds, dc, dr, rc = (f"{factor:.2f}".removeprefix("0") for factor in factors)
+            text = _("Weight {weight}, {share} of its best")
+            share = relative_weight(link, heaviest(view.all_links)) + "%"
+            lines += [
+                [(" " + clip(text.format(weight=f"{total:.2g}", share=share), width - 1), "muted")],
+                [(f" ds {ds}  dc {dc}  dr {dr}  rc {rc}", "muted")],
+            ]
+        return lines
+
+    def _table(self, links: dict[Slot, Link], width: int, height: int) -> list[Line]:
+        """Each link's weight against the heaviest, or why it has none."""
+        calendar, (at_day, at_period) = self.view.problem.calendar, self.view.cursor.slot
+        cell = max(4, min(6, (width - _GUTTER - 1) // len(calendar.days)))
+        days = _around(at_day, (width - _GUTTER) // cell, len(calendar.days))
+        top = heaviest(self.view.all_links)
+        names = [(fit(calendar.days[day][:3], cell, "right", ""), "muted") for day in days]
+        lines: list[Line] = [
+            [(" " + clip(_("Links, by weight"), width - 1), "strong")],
+            [(" " * _GUTTER, ""), *names],
+        ]
+        for period in _around(at_period, height, len(calendar.periods)):
+            line = [(fit(str(period + 1), _GUTTER, "right"), "muted")]
+            for day in days:
+                text, ink = "", ""
+                if (link := links.get((day, period))) is not None:
+                    text, ink = link_mark(link)
+                    if link.displaced and not link.obstacle:
+                        text, ink = text + str(len(link.displaced)), "muted"
+                    elif link.obstacle:
+                        ink = "faint"
+                    else:
+                        text = relative_weight(link, top) or text
+                ink = "linked" if (day, period) == (at_day, at_period) else ink
+                line += [(" ", ""), (fit(text, cell - 1, "right", ""), ink)]
+            lines.append(line)
+        return lines
+
+
+def _listed(facts: list[Span], width: int) -> list[Line]:
+    return [[(" " + clip(text, width - 1), ink)] for text, ink in facts]
+
+
+def _joined(facts: list[Span], width: int) -> Line:
+    spans = [span for fact in facts for span in ((" · ", "muted"), fact)]
+    return fit_line([(" ", ""), *spans[1:]], width)
+
+
+def _around(at: int, size: int, count: int) -> range:
+    start = max(0, min(at - size // 2, count - size))
+    return range(start, min(count, start + size))

@@ -1,0 +1,135 @@
+"""The form for the calendar: the week, the bells and the term."""
+
+from dataclasses import replace
+from datetime import date
+from functools import cache, partial
+from zoneinfo import available_timezones
+
+from solver.model import Calendar, Period, Problem
+from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
+from solver.text.language import _
+from solver.text.weekdays import day_names
+from storage.session.edit import Edit
+from storage.session.edits.consequences import consequences
+from storage.session.edits.term import change_calendar
+from tui import parsing
+from tui.parsing import Bells, Invalid
+from tui.widgets.forms.fields import Slots, Text
+from tui.widgets.forms.form import Form
+from tui.widgets.forms.picking import Pick
+
+
+@cache
+def _zones() -> list[str]:
+    return sorted(available_timezones() - {"localtime"})
+
+
+def _names(text: str, usual: tuple[str, ...], most: int) -> tuple[str, ...]:
+    """A list of names, or a number that takes so many of the `usual` ones."""
+    if text.isdecimal() or not text:
+        return usual[: parsing.whole(text, 1, most)]
+    names = parsing.items(text)
+    if not 1 <= len(names) <= most:
+        raise Invalid(_("Type from 1 to {most} names.").format(most=most))
+    if len(set(names)) < len(names):
+        raise Invalid(_("Two of the names are the same."))
+    return tuple(names)
+
+
+class CalendarForm(Form):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(_("Calendar"), problem)
+        self._held = held = problem.calendar
+        self._held_name = problem.name
+        names = tuple(period.name for period in held.periods)
+        hint = _("The title that is printed above the timetable.")
+        self.name = self.add(Text(_("Title"), problem.name, str, hint))
+        hint = _("How many days, or their names with commas between.")
+        self.days = self.add(
+            Text(_("Days"), held.days, self._days, hint, text=", ".join(held.days))
+        )
+        hint = _("How many periods a day has, or their names with commas between.")
+        self.periods = self.add(
+            Text(_("Periods"), names, self._periods, hint, text=", ".join(names))
+        )
+        self.bells: list[Text[Bells]] = []
+        for index in range(MOST_PERIODS):
+            self.bells.append(self.add(self._bell_field(index)))
+        hint = _("Slots that are closed to everyone. Space opens the week.")
+        self.breaks = self.add(Slots(_("Breaks"), held.breaks, self._bare_week, hint))
+        weeks = partial(parsing.whole, least=1, most=MOST_WEEKS)
+        hint = _("How many weeks the term has.")
+        self.weeks = self.add(Text(_("Weeks"), held.weeks, weeks, hint))
+        hint = _("The first day of teaching, such as 2027-09-01 or 1.9.2027. Its week is odd.")
+        self.start: Text[date | None] = self.add(
+            Text(_("Term starts"), held.term_start, lambda t: parsing.day(t) if t else None, hint)
+        )
+        zone, hint = filter(None, [held.time_zone]), _("For the calendar export.")
+        self.zone = self.add(Pick(_("Time zone"), zone, _zones, str, hint, single=True))
+        hint = _("Dates with no lessons, such as 2027-11-04, 2027-12-30..2028-01-08.")
+        text = parsing.dates_text(held.holidays)
+        self.holidays = self.add(Text(_("Holidays"), held.holidays, parsing.dates, hint, text=text))
+
+    def _days(self, text: str) -> tuple[str, ...]:
+        held = self._held.days
+        count = parsing.whole(text, 1, MOST_DAYS) if text.isdecimal() else 0
+        usual = day_names(count)
+        custom = held != day_names(len(held))
+        return _names(text, (*held, *usual[len(held) :]) if custom else usual, MOST_DAYS)
+
+    def _periods(self, text: str) -> tuple[str, ...]:
+        held = [period.name for period in self._held.periods]
+        usual = (*held, *map(str, range(len(held) + 1, MOST_PERIODS + 1)))
+        return _names(text, usual, MOST_PERIODS)
+
+    def _period_names(self) -> tuple[str, ...]:
+        return self.periods.peek(tuple(period.name for period in self._held.periods))
+
+    def _bell_field(self, index: int) -> Text[Bells]:
+        held = self._held.periods[index] if index < len(self._held.periods) else Period("")
+        hint = _("Such as 8:30-10:00. A start alone gives the length of the period before.")
+        field = Text(
+            _("Bells of period {number}").format(number=index + 1),
+            (held.start, held.end),
+            partial(self._bells, index),
+            hint,
+            text=parsing.bells_text(held.start, held.end),
+        )
+        field.shown = lambda: index < len(self._period_names())
+        return field
+
+    def _bells(self, index: int, text: str) -> Bells:
+        before = self.bells[index - 1].peek((None, None)) if index else (None, None)
+        return parsing.bells_after(text, before)
+
+    def _bare_week(self) -> Calendar:
+        return Calendar(self.days.peek(self._held.days), tuple(map(Period, self._period_names())))
+
+    def _typed(self) -> Calendar:
+        periods = zip(self.periods.read(), self.bells, strict=False)
+        typed = {
+            "days": self.days.read(),
+            "periods": tuple(Period(name, *bells.read()) for name, bells in periods),
+            "breaks": self.breaks.read(),
+            "weeks": self.weeks.read(),
+            "term_start": self.start.read(),
+            "time_zone": "".join(self.zone.read()),
+            "holidays": self.holidays.read(),
+        }
+        changed = {key: value for key, value in typed.items() if value != getattr(self._held, key)}
+        return replace(self.problem.calendar, **changed)  # type: ignore[arg-type]
+
+    def edit(self) -> Edit:
+        name = self.name.read()
+        return change_calendar(
+            self.problem, self._typed(), None if name == self._held_name else name
+        )
+
+    def warning(self, edit: Edit) -> str:
+        old, new = self.problem.calendar.days, self.days.read()
+        lines = [consequences(edit, "calendar", [0])]
+        shifted = ((a, b) for a, b in zip(old, new, strict=False) if a != b and b in old)
+        if self.problem.lessons and (first := next(shifted, None)):
+            text = _("Days keep their places: what is set for {old} will now fall on {new}.")
+            lines.append(text.format(old=first[0], new=first[1]))
+        return "\n".join(filter(None, lines))

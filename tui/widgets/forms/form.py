@@ -1,0 +1,99 @@
+"""A form: its fields, and the edit that they come to. `FormView` shows it."""
+
+from collections.abc import Iterable
+from dataclasses import fields, replace
+from typing import Any, ClassVar, Generic, Self, TypeVar
+
+from solver.model import Building, Group, Lesson, Problem, Room, Rule, Teacher
+from solver.model.deltas import Table
+from solver.text.language import _
+from storage.session import edits
+from storage.session.edit import Edit
+from storage.session.edits.copies import as_new
+from storage.session.notices import Edited
+from tui.parsing import Invalid
+from tui.widgets.forms.fields import Field
+from tui.widgets.rows import folded
+
+AnyField = TypeVar("AnyField", bound=Field[Any])
+Named = Teacher | Group | Building | Room
+Row = TypeVar("Row", Teacher, Group, Building, Room, Lesson, Rule)
+
+
+class Form:
+    def __init__(self, title: str, problem: Problem) -> None:
+        self.title = title
+        self.problem = problem  # the dialog keeps it up to date
+        self.fields: list[Field[Any]] = []
+
+    def add(self, field: AnyField) -> AnyField:
+        self.fields.append(field)
+        return field
+
+    @property
+    def shown(self) -> list[Field[Any]]:
+        return [field for field in self.fields if field.shown()]
+
+    def preview(self) -> str:
+        """What the fields say so far, in words."""
+        return ""
+
+    def edit(self) -> Edit:
+        """Raises Invalid, having left the reason at the field if one is at fault."""
+        raise NotImplementedError
+
+    def warning(self, edit: Edit) -> str:
+        """What to have confirmed before the edit is sent."""
+        return ""
+
+    def following(self, edited: Edited) -> "Form | None":
+        """The form to carry on with once this one is saved."""
+        return None
+
+
+class RowForm(Form, Generic[Row]):
+    """Changes a row, or adds one like it and then offers to add the next."""
+
+    TABLE: ClassVar[Table]
+    TITLES: ClassVar[tuple[str, str]]  # to change, and to add
+
+    def __init__(self, problem: Problem, row: Row, *, new: bool) -> None:
+        super().__init__(_(self.TITLES[new]), problem)
+        self.row: Row = row
+        self.new = new
+        self.build()
+
+    def build(self) -> None:
+        """Add the fields."""
+        raise NotImplementedError
+
+    def typed(self) -> Row:
+        """The row as the fields have it."""
+        raise NotImplementedError
+
+    def edit(self) -> Edit:
+        return edits.put_rows(self.problem, self.placed(self.typed()))
+
+    def following(self, edited: Edited) -> Self | None:
+        added = (c.after for c in edited.deltas if c.table == self.TABLE and c.before is None)
+        return type(self)(self.problem, next(added, self.row), new=True) if self.new else None
+
+    def placed(self, typed: Row, key: int | None = None) -> Row:
+        """The row to save. Only the fields that were changed here are laid over the row as it
+        is now, so that what someone else changed meanwhile is kept."""
+        if self.new:
+            return as_new(typed, self.problem.next_id(self.TABLE))
+        now: Row | None = getattr(self.problem, self.TABLE).get(typed.id if key is None else key)
+        if now is None:
+            raise Invalid(_("This was deleted while the form was open."))
+        values = {field.name: getattr(typed, field.name) for field in fields(typed)}
+        return replace(now, **{k: v for k, v in values.items() if v != getattr(self.row, k)})
+
+    def unique(self, field: Field[str], others: Iterable[Named], *, moved: bool = False) -> str:
+        """The name in `field`, unless it comes to be one that another row has."""
+        name = field.read()
+        if self.new or moved or folded(name) != folded(getattr(self.row, "name", "")):
+            for other in others:
+                if folded(other.name) == folded(name):
+                    raise field.refuse(_("“{name}” is already there.").format(name=other.name))
+        return name

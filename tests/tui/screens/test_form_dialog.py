@@ -127,3 +127,12 @@ async def test_the_mouse_chooses_a_field_a_name_and_a_key_of_the_footer(tmp_path
         await user.idle()
         await click("Enter save")
         assert user.session.problem.groups[3].members == (2,)
+
+
+async def test_a_letter_is_not_lost_to_a_resize_that_comes_just_after_it(tmp_path):
+    async with sitting(tmp_path / "p.db", college()) as user:
+        await keys(user, "2<right><right>nEl")
+        user.app.focused.insert_text_at_cursor("m")
+        user.app.screen.view.on_resize()
+        await keys(user, "<enter>")
+        assert "Elm" in names(user.session.problem.teachers)

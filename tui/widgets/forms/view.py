@@ -96,6 +96,7 @@ class FormView(Sheet, can_focus=True):
         self.touched = False
         self.message = ("", "")  # shown in place of the hint, until the next key
         self._top = 0
+        self._agreed = ""  # the text that the field and the Input last both had
 
     def compose(self) -> ComposeResult:
         yield self._line
@@ -119,7 +120,7 @@ class FormView(Sheet, can_focus=True):
         self.field, line = field, self._line
         field.enter()
         line.field = field if isinstance(field, Typed) else None
-        line.value = line.field.text if line.field else ""
+        line.value = self._agreed = line.field.text if line.field else ""
         line.select_all()  # so that typing replaces what the field holds
         self.update()
 
@@ -147,8 +148,9 @@ class FormView(Sheet, can_focus=True):
             self.changed()
 
     def on_input_changed(self) -> None:
-        if isinstance(self.field, Typed) and self.field.text != self._line.value:
-            self.field.write(self._line.value)
+        if isinstance(self.field, Typed) and self._line.value != self._agreed:
+            self._agreed = self._line.value
+            self.field.write(self._agreed)
             self.changed()
 
     def action_field(self, step: int) -> None:
@@ -218,7 +220,9 @@ class FormView(Sheet, can_focus=True):
         self.screen.set_focus(line if isinstance(field, Typed) else self, scroll_visible=False)
         line.display = isinstance(field, Typed)
         if isinstance(field, Typed):
-            line.value, line.placeholder = field.text, plain(field.placeholder())
+            if field.text != self._agreed:  # otherwise the Input may have a letter not yet heard of
+                line.value = self._agreed = field.text
+            line.placeholder = plain(field.placeholder())
             x = margin + width_of(field.spans(width - margin, focused=True))
             _put(line, Region(x, y, width - x, 1))
         self._list.display = isinstance(field, Pick) and field.is_open

@@ -1,7 +1,7 @@
 """How good a timetable is, for whom it is worst, and how far it lies from another."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import fsum
 
@@ -38,19 +38,11 @@ def score(problem: Problem, timetable: Timetable) -> Score:
     soft = [rule for rule in problem.rules.values() if rule.state is State.SOFT]
     by_rule = {rule.id: 0.0 for rule in soft}
     by_owner: dict[About, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-    bound: dict[int, set[int]] = {}
     costs = []
-    for breach in breaches(problem, timetable, soft=True):
+    for breach, cost, about, owners in charges(problem, breaches(problem, timetable, soft=True)):
         assert breach.rule is not None
-        rule = problem.rules[breach.rule]
-        cost = rule.weight * breach.amount
         costs.append((cost, breach))
-        by_rule[rule.id] += cost
-        about, owners = sufferers(problem, scopes, rule, breach)
-        if about is rule.about and len(owners) > 1:
-            if rule.id not in bound:
-                bound[rule.id] = set(scopes.owners(rule))
-            owners &= bound[rule.id]
+        by_rule[breach.rule] += cost
         for owner in owners:
             by_owner[about][owner] += cost / len(owners)
     costs.sort(key=lambda item: -item[0])
@@ -65,6 +57,23 @@ def score(problem: Problem, timetable: Timetable) -> Score:
         by_teacher=_largest_first(by_owner[About.TEACHERS]),
         breaches=tuple(breach for _, breach in costs),
     )
+
+
+def charges(
+    problem: Problem, broken: Iterable[Breach]
+) -> Iterator[tuple[Breach, float, About, set[int]]]:
+    """Each broken wish with its penalty, and the groups or teachers who share that equally."""
+    scopes = scopes_of(problem)
+    bound: dict[int, set[int]] = {}
+    for breach in broken:
+        assert breach.rule is not None
+        rule = problem.rules[breach.rule]
+        about, owners = _sufferers(problem, scopes, rule, breach)
+        if about is rule.about and len(owners) > 1:
+            if rule.id not in bound:
+                bound[rule.id] = set(scopes.owners(rule))
+            owners &= bound[rule.id]
+        yield breach, rule.weight * breach.amount, about, owners
 
 
 def pareto_best(scores: Sequence[Score]) -> list[bool]:
@@ -119,7 +128,7 @@ def default_rules(first_id: int = 1) -> list[Rule]:
     return [replace(rule, source=Source.DEFAULTS) for rule in rules]
 
 
-def sufferers(
+def _sufferers(
     problem: Problem, scopes: Scopes, rule: Rule, breach: Breach
 ) -> tuple[About, set[int]]:
     if breach.about in (About.TEACHERS, About.GROUPS) and breach.owner is not None:

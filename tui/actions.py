@@ -26,7 +26,7 @@ class Action(NamedTuple):
         return self.call.partition("(")[0]
 
 
-class Place(NamedTuple):
+class Destination(NamedTuple):
     """A screen that the app opens by a key."""
 
     key: str
@@ -35,16 +35,18 @@ class Place(NamedTuple):
     edits: bool = False
 
 
-PLACES = {
-    "desk": Place("1", N_("Desk"), N_("Go to the desk")),
-    "data": Place("2", N_("Data"), N_("Enter the calendar, groups, teachers, rooms and lessons")),
-    "rules": Place("3", N_("Rules"), N_("Add, relax and restore rules")),
-    "score": Place("4", N_("Score"), N_("See which wishes are unmet")),
-    "history": Place("5", N_("History"), N_("See who changed what")),
-    "versions": Place("6", N_("Versions"), N_("Save, compare and go back to versions")),
-    "base_set": Place("7", N_("Base set"), N_("Build several timetables and adopt one")),
-    "import": Place("i", "", N_("Import a teaching load"), True),
-    "export": Place("e", "", N_("Export the timetable")),
+DESTINATIONS = {
+    "desk": Destination("1", N_("Desk"), N_("Go to the desk")),
+    "data": Destination(
+        "2", N_("Data"), N_("Enter the calendar, groups, teachers, rooms and lessons")
+    ),
+    "rules": Destination("3", N_("Rules"), N_("Add, relax and restore rules")),
+    "score": Destination("4", N_("Score"), N_("See which wishes are unmet")),
+    "history": Destination("5", N_("History"), N_("See who changed what")),
+    "versions": Destination("6", N_("Versions"), N_("Save, compare and go back to versions")),
+    "base_set": Destination("7", N_("Base set"), N_("Build several timetables and adopt one")),
+    "import": Destination("i", "", N_("Import a teaching load"), True),
+    "export": Destination("e", "", N_("Export the timetable")),
 }
 
 HELP = Action("help", "? f1", N_("Show the keys"), N_("help"))
@@ -56,7 +58,8 @@ EVERYWHERE = (
     Action("palette", ": ctrl+p", N_("Find a command by name"), N_("commands")),
     Action("undo", "u ctrl+z", N_("Undo the last edit"), edits=True),
     Action("redo", "U ctrl+r", N_("Redo the edit that was undone"), edits=True),
-    *(Action(f"open('{name}')", p.key, p.title, edits=p.edits) for name, p in PLACES.items()),
+    *(Action(f"open('{name}')", p.key, p.title, edits=p.edits) for name, p in DESTINATIONS.items()),
+    Action("breaches", "B", N_("List the hard rules that the timetable breaks")),
     Action("save_as", "S", N_("Save the project under another name"), edits=True),
     Action("choose_theme", "T", N_("Choose the colour theme")),
     REDRAW,

@@ -18,7 +18,8 @@ from solver.text.language import _
 from storage.session import notices
 from storage.session.session import Session
 from tui import keys
-from tui.actions import EVERYWHERE, PLACES
+from tui.actions import DESTINATIONS, EVERYWHERE
+from tui.screens.breaches import show_breaches
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
 from tui.screens.dialogs import Reader, menu, warnings_of
@@ -89,9 +90,9 @@ class Opora(Host):
         self._run_warning = ""  # the latest, which every batch repeats
 
     @property
-    def place(self) -> str:
+    def tab(self) -> str:
         shown = {f"{type(s).__module__}:{type(s).__name__}" for s in self.screen_stack}
-        return [name for name, p in PLACES.items() if p.tab and _SCREENS[name] in shown][-1]
+        return [name for name, p in DESTINATIONS.items() if p.tab and _SCREENS[name] in shown][-1]
 
     def get_default_screen(self) -> Screen[Any]:
         return self.desk
@@ -104,6 +105,7 @@ class Opora(Host):
             self.call_after_refresh(self._warm_up)
         if self._warnings:
             self.push_screen(warnings_of(self._warnings))
+        self.attempt(show_breaches(self, quietly=True))
 
     def on_unmount(self) -> None:
         self._unsubscribe()
@@ -176,7 +178,7 @@ class Opora(Host):
         self.call_later(self.perform, message.offer)
 
     def on_header_clicked(self, message: Header.Clicked) -> None:
-        self.action_open(message.place)
+        self.action_open(message.tab)
 
     def on_descendant_focus(self) -> None:
         self.repaint_bars()
@@ -202,14 +204,17 @@ class Opora(Host):
         self.attempt(self.session.redo())
 
     def action_open(self, name: str) -> None:
-        place = PLACES[name]
-        if name == self.place:
+        destination = DESTINATIONS[name]
+        if name == self.tab:
             return
-        if place.tab:
+        if destination.tab:
             self._unwind()
         if name != "desk":
             module, _colon, screen = _SCREENS[name].partition(":")
             self.push_screen(getattr(import_module(module), screen)())
+
+    def action_breaches(self) -> None:
+        self.attempt(show_breaches(self))
 
     def action_save_as(self) -> None:
         self.attempt(save_as(self))

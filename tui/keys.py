@@ -119,7 +119,7 @@ async def drain(pump: MessagePump) -> None:
 
 
 async def catch_up(app: App[Any]) -> bool:
-    """Let the last key take effect. A slow link delivers keys in bursts, and each must find
+    """Let the last key take effect. A slow connection delivers keys in bursts, and each must find
     the focus and the dialog that the one before it left. False if the app is closing."""
     settled = None
     while app.screen_stack and app.return_code is None:

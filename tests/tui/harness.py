@@ -42,7 +42,7 @@ class User:
 
     async def press(self, *keys):
         """Each key is a character, or a name such as "enter" or "ctrl+p". They are sent in one
-        burst, as a slow link would deliver them."""
+        burst, as a slow connection would deliver them."""
         for key in keys:
             character = key if len(key) == 1 else " " if key == "space" else None
             name = key_for(key) if len(key) == 1 else key

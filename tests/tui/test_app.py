@@ -2,10 +2,11 @@ from dataclasses import replace
 
 import pytest
 
+from solver.model import About, Kind, Rule
 from solver.search.search import Search
-from tests.tui.college import CALCULUS, TIMETABLE, college, renamed
+from tests.tui.college import CALCULUS, PHYSICS, TIMETABLE, college, renamed
 from tests.tui.harness import sitting
-from tui.actions import PLACES
+from tui.actions import DESTINATIONS
 from tui.terminal.app import THEMES
 
 
@@ -70,7 +71,7 @@ async def test_save_as_carries_on_in_the_new_file(tmp_path):
 
 async def test_each_place_opens_and_leads_back_to_the_desk(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
-        for name, place in list(PLACES.items())[1:]:
+        for name, place in list(DESTINATIONS.items())[1:]:
             await user.press(place.key)
             assert user.app.screen is not user.app.desk, name
             await user.press("escape")
@@ -83,3 +84,16 @@ async def test_a_fault_that_the_run_outlives_is_told(tmp_path, monkeypatch):
     async with sitting(tmp_path / "p.db", college()) as user:
         await user.press("space")
         assert death in user.text
+
+
+async def test_a_stored_timetable_that_breaks_a_hard_rule_opens_whole_and_says_so(tmp_path):
+    problem, slot = college(), TIMETABLE[PHYSICS][:2]
+    rule = Rule(99, Kind.UNAVAILABLE, About.LESSONS, (PHYSICS,), slots=frozenset({slot}))
+    problem = replace(problem, rules={**problem.rules, rule.id: rule})
+    async with sitting(tmp_path / "p.db", problem, TIMETABLE) as user:
+        assert "breaks hard rules in 1 place" in user.text and "Physics" in user.text
+        await user.press("enter")
+        assert user.session.timetable == TIMETABLE
+        assert user.app.desk.view.cursor.lesson == PHYSICS
+        await user.press("x", "B")
+        assert user.notice == "The timetable breaks no hard rule."

@@ -34,7 +34,7 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
 
     def compose(self) -> ComposeResult:
         app = self.app
-        yield Header(lambda: app.place, lambda: app.project_name, read_only=app.read_only)
+        yield Header(lambda: app.tab, lambda: app.project_name, read_only=app.read_only)
         yield from self.body()
         yield News()
         yield Footer(read_only=self.app.read_only)

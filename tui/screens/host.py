@@ -54,8 +54,8 @@ class Host(TerminalApp):
         return self.session.problem.name or (path.name if path else "")
 
     @property
-    def place(self) -> str:
-        """The tab in view."""
+    def tab(self) -> str:
+        """The name of the destination whose tab is in view."""
         raise NotImplementedError
 
     def jump(self, about: About, key: int) -> None:

@@ -15,11 +15,11 @@ from tui.actions import BACK, Action
 from tui.keys import offered
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Picker
+from tui.widgets.canvas import Canvas
 from tui.widgets.differences import Difference, difference_lines, moved_by, places
 from tui.widgets.page import Page
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import SearchList
-from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line, Span, label, plain
 
 TABS = (
@@ -129,8 +129,8 @@ class Listing(BaseScreen):
         if self.is_attached:
             self.rows.empty = self._empty or self.rows.empty
             self.page.set_class(self.rows.current is None, "idle")
-            for sheet in self.query(Sheet):
-                sheet.repaint()
+            for canvas in self.query(Canvas):
+                canvas.repaint()
 
     def heard(self, notice: notices.Notice) -> None:
         if isinstance(notice, notices.Edited):

@@ -1,19 +1,18 @@
 """The rules screen: every rule as a sentence, with single keys to relax and restore it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from textual.app import ComposeResult
 
 from solver.model import About, Kind, Parameter, Rule, State
 from solver.model.deltas import Table
-from solver.model.limits import MOST_NUMBER
 from solver.model.scope import scopes_of
 from solver.text.language import N_, _
 from solver.text.sentences import kind_title, rule_sentence, state_name
 from solver.text.sentences.names import number
 from storage.session import edits, notices
 from storage.session.edit import Edit, Refused
+from storage.session.edits.tuning import bind_again, scale_weight, switch_on
 from tui.actions import Action, key_names
 from tui.keys import bind
 from tui.screens.dialogs import Confirm, Picker
@@ -106,12 +105,9 @@ class RulesScreen(Listing):
 
     def cells(self, item: int) -> Sequence[str | Span]:
         rule = self._problem.rules[item]
-        state = state_name(rule)
-        if rule.state is State.SOFT:
-            state = _("soft {weight}").format(weight=number(rule.weight))
         penalty = self._scored.score.by_rule.get(item) if self._scored else None
         return [
-            (state, _INKS[rule.state]),
+            (state_name(rule, brief=True), _INKS[rule.state]),
             (rule_sentence(self._problem, rule), "muted" if rule.state is State.OFF else ""),
             ("" if penalty is None else number(penalty), "warn" if penalty else "muted"),
             f"{kind_title(rule.kind)} {rule.note}",  # in no column, but the search finds it
@@ -178,8 +174,7 @@ class RulesScreen(Listing):
         self._send(edits.set_limit(self._problem, self.row, self._rule.limit + step))
 
     def action_scale(self, factor: float) -> None:
-        weight = min(max(self._rule.weight * factor, 0.01), MOST_NUMBER)
-        self._send(edits.soften(self._problem, self.row, weight))
+        self._send(scale_weight(self._problem, self.row, factor))
 
     def action_weight(self) -> None:
         self.app.attempt(ask_weight(self.app, self.row))
@@ -194,10 +189,8 @@ class RulesScreen(Listing):
         self.app.attempt(self._switch_on(self._rule))
 
     async def _switch_on(self, rule: Rule) -> None:
-        """Only the state comes back: a limit or an exception set earlier stays."""
         strict = await self.session.unrelaxed(rule.id)
-        state = State.SOFT if strict and strict.state is State.SOFT else State.HARD
-        await self.app.edit(edits.restore(self._problem, rule.id, replace(rule, state=state)))
+        await self.app.edit(switch_on(self._problem, rule.id, strict))
 
     def action_restore(self) -> None:
         self.app.attempt(self._restore(self.row))
@@ -225,8 +218,7 @@ class RulesScreen(Listing):
         if (owner := await self.app.ask(picker)) is None:
             return
         if owner in rule.excepted:
-            bound_again = replace(rule, excepted=tuple(o for o in rule.excepted if o != owner))
-            await self.app.edit(edits.restore(self._problem, rule.id, bound_again))
+            await self.app.edit(bind_again(self._problem, rule.id, owner))
         else:
             await self.app.edit(edits.except_from(self._problem, rule.id, owner))
 

@@ -1,4 +1,4 @@
-"""Carrying a project on in another file. It is how the demo, which has none, is kept."""
+"""The dialogs of Save as. It is also how the demo, which has no file, is kept."""
 
 import os
 from pathlib import Path

@@ -11,6 +11,7 @@ from solver.text.sentences.names import bare_name, number
 from storage.session.edit import Refused
 from tui.actions import Action
 from tui.keys import bind
+from tui.screens.breaches import jump_to
 from tui.screens.dialogs import Picker
 from tui.screens.listing import AROUND, TABS, Listing
 from tui.screens.relaxing import ask_weight, relax_rule
@@ -163,8 +164,4 @@ class ScoreScreen(Listing):
             wide=True,
         )
         if chosen := (await self.app.ask(picker) if unmet[1:] else unmet[0]):
-            breach = chosen.breach
-            if breach.about is not None and breach.owner is not None:
-                self.app.jump(breach.about, breach.owner)
-            elif breach.lessons:
-                self.app.jump(About.LESSONS, breach.lessons[0])
+            jump_to(self.app, chosen.breach)

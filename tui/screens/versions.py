@@ -11,6 +11,7 @@ from solver.text.language import N_, _
 from solver.text.sentences.names import number
 from storage.project.records import Version
 from storage.session import edits
+from storage.session.edits.tuning import STAY_CLOSE_WEIGHT
 from tui import parsing
 from tui.actions import Action
 from tui.keys import bind
@@ -175,7 +176,8 @@ class VersionsScreen(Listing):
 
     async def _stay(self, version: Version) -> None:
         question = _("What penalty should each lesson cost that stands elsewhere than in “{name}”?")
-        asked = Prompt(_("Stay close"), question.format(name=version.name), parsing.weight, "10")
+        usual = parsing.weight_text(STAY_CLOSE_WEIGHT)
+        asked = Prompt(_("Stay close"), question.format(name=version.name), parsing.weight, usual)
         if (weight := await self.app.ask(asked)) is not None:
             saved = await self.session.version_timetable(version.id)
             await self.app.edit(edits.stay_close(self.session.problem, saved, version.name, weight))

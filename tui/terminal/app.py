@@ -54,7 +54,7 @@ class TerminalApp(BaseApp):
         return "16-colours" if too_rich else chosen
 
     @property
-    def link_is_behind(self) -> bool:
+    def terminal_is_behind(self) -> bool:
         return self.backlog > _MOST_BACKLOG
 
     def frame(self, screen: Screen[Any], pieces: Iterable[Piece]) -> str:

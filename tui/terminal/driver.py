@@ -1,4 +1,4 @@
-"""Textual's terminal driver, made to survive stray bytes and a link that drops."""
+"""Textual's terminal driver, made to survive stray bytes and a connection that drops."""
 
 import os
 import re

@@ -1,7 +1,7 @@
 """A copy of what the terminal shows, so that only the cells that differ are sent.
 
 Textual rewrites each dirty line whole, with full colour codes for every segment. That is more
-than a poor link can carry while a run is live.
+than a poor connection can carry while a run is live.
 """
 
 from collections.abc import Iterable

@@ -7,34 +7,34 @@ from textual import events
 from textual.message import Message
 
 from solver.text.language import _
-from tui.actions import PLACES, key_names
+from tui.actions import DESTINATIONS, key_names
 from tui.keys import Offer, offered
-from tui.widgets.sheet import Sheet
+from tui.widgets.canvas import Canvas
 from tui.widgets.text import Line, Span, clip, fit_line, paragraph, spread, width_of
 
 
-class Header(Sheet):
+class Header(Canvas):
     DEFAULT_CSS = "Header { dock: top; height: 1; background: $panel; }"
 
     @dataclass
     class Clicked(Message):
-        place: str
+        tab: str
 
     def __init__(
-        self, place: Callable[[], str], project: Callable[[], str], *, read_only: bool
+        self, tab: Callable[[], str], project: Callable[[], str], *, read_only: bool
     ) -> None:
         super().__init__()
-        self._place, self._project, self._read_only = place, project, read_only
+        self._tab, self._project, self._read_only = tab, project, read_only
 
     def _tabs(self, width: int) -> dict[str, Line]:
         tabs: dict[str, Line] = {}
         for brief in (False, True):
-            for name, place in PLACES.items():
-                if name == self._place():
-                    tabs[name] = [(f" {place.key} {_(place.tab)} ", "badge")]
-                elif place.tab:
-                    title = clip(_(place.tab), 4, "") if brief else _(place.tab)
-                    tabs[name] = [(f" {place.key}", "key"), (f" {title} ", "muted")]
+            for name, shown in DESTINATIONS.items():
+                if name == self._tab():
+                    tabs[name] = [(f" {shown.key} {_(shown.tab)} ", "badge")]
+                elif shown.tab:
+                    title = clip(_(shown.tab), 4, "") if brief else _(shown.tab)
+                    tabs[name] = [(f" {shown.key}", "key"), (f" {title} ", "muted")]
             if sum(map(width_of, tabs.values())) <= width:
                 break
         return tabs
@@ -57,7 +57,7 @@ class Header(Sheet):
                 return
 
 
-class Footer(Sheet):
+class Footer(Canvas):
     """The keys that work now, as many as fit. The way to the help is never left out."""
 
     DEFAULT_CSS = "Footer { dock: bottom; height: 1; background: $panel; }"
@@ -96,7 +96,7 @@ class Footer(Sheet):
                 return
 
 
-class News(Sheet):
+class News(Canvas):
     """What the last key did, or why it could not. It stays until the next key."""
 
     DEFAULT_CSS = """

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from solver.model import Placement, Problem, Timetable
 from solver.score import differing
 from solver.text.language import _, ngettext
-from solver.text.sentences import lesson_name, placement_name, room_name
+from solver.text.sentences import lesson_name, room_name
+from solver.text.sentences.names import whereabouts
 from storage.session.notices import Edited
 from tui.widgets.text import Line, clip, fit, paragraph, width_of
 
@@ -37,18 +38,9 @@ def between(problem: Problem, first: Timetable, second: Timetable) -> list[Diffe
     ]
 
 
-def place(problem: Problem, lesson: int, at: Placement | None, *, room: bool = True) -> str:
-    if at is None:
-        return _("not placed")
-    slot = placement_name(problem, lesson, at)
-    if not room or at.room is None:
-        return slot
-    return _("{slot}, room {room}").format(slot=slot, room=room_name(problem, at.room))
-
-
 def places(problem: Problem, one: Difference) -> tuple[str, str]:
     room = not (one.before and one.after and one.before.room == one.after.room)
-    before, after = (place(problem, one.lesson, at, room=room) for at in one[1:])
+    before, after = (whereabouts(problem, one.lesson, at, room=room) for at in one[1:])
     return before, after
 
 
@@ -59,7 +51,7 @@ def _move(problem: Problem, one: Difference, width: int) -> str:
         return text
     if one.before and one.after and one.before[:3] == one.after[:3]:
         return " → ".join(room_name(problem, at.room) for at in (one.before, one.after))
-    return " → ".join(place(problem, one.lesson, at, room=False) for at in one[1:])
+    return " → ".join(whereabouts(problem, one.lesson, at, room=False) for at in one[1:])
 
 
 def difference_lines(problem: Problem, found: Sequence[Difference], width: int) -> list[Line]:

@@ -28,7 +28,7 @@ _NARROWEST = 5  # cells of a day
 
 
 class MarkedWeek(NamedTuple):
-    """What is drawn. `given` comes from elsewhere, and cannot be painted out."""
+    """`painted` can be changed. `given` comes from other rules, and is only shown."""
 
     calendar: Calendar
     painted: Mapping[Slot, Brush]

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from tui.actions import SCROLL
 from tui.keys import bind
-from tui.widgets.sheet import Sheet
+from tui.widgets.canvas import Canvas
 from tui.widgets.text import Line, fit_line
 
 
-class Page(Sheet, can_focus=True):
+class Page(Canvas, can_focus=True):
     """Shows `write(width)`. With `height: auto` it is as tall as its text."""
 
     BINDINGS = bind("page", *SCROLL)

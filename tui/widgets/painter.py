@@ -10,14 +10,14 @@ from solver.model import Slot
 from solver.text.language import N_, _
 from tui.actions import GRID, Action
 from tui.keys import bind
+from tui.widgets.canvas import Canvas
 from tui.widgets.marked_week import Brush, MarkedWeek, Painting
-from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line, paragraph
 
 _FOOT = 4  # lines under the week
 
 
-class Painter(Sheet, can_focus=True):
+class Painter(Canvas, can_focus=True):
     BINDINGS = bind(
         "painter",
         Action("paint('')", "space", N_("Paint with the last brush, or rub out"), N_("paint")),
@@ -29,7 +29,7 @@ class Painter(Sheet, can_focus=True):
         Action("day", "d", N_("Select the whole day"), N_("day")),
         Action("period", "p", N_("Select this period of every day"), N_("period")),
         Action("week", "a", N_("Select the whole week")),
-        # Not as mere motions, so that these too wait for the save before them.
+        # A motion does not wait for a save, but these must: the week may be about to change.
         *(action._replace(motion=False) for action in GRID[:4]),
     )
 
@@ -38,7 +38,7 @@ class Painter(Sheet, can_focus=True):
         self.warning = ""
         self._brushes, self._brush = brushes, brushes[0]
         self._cursor: Slot = (0, 0)
-        self._corners: tuple[Slot, Slot | None] | None = None  # no second: it is the cursor
+        self._corners: tuple[Slot, Slot | None] | None = None  # None: the cursor
         self._left = self._top = 0
         self.load(week)
 

@@ -3,13 +3,11 @@
 import asyncio
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 from solver.model import About, Problem, Timetable
 from solver.model.breach import Breach
-from solver.model.scope import scopes_of
-from solver.score import score, sufferers
+from solver.score import charges, score
 from solver.text.language import ngettext
 from solver.text.sentences import breach_sentence
 from solver.text.sentences.names import number
@@ -25,7 +23,7 @@ class Unmet(NamedTuple):
 
 
 class Scored:
-    """It keeps the problem that it was taken of, so every id in it has a name."""
+    """It keeps the problem that was scored, so every id still has a name after an edit."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem, self.placed = problem, len(timetable)
@@ -33,17 +31,11 @@ class Scored:
         self.every: list[Unmet] = []
         # By rule (under None), group and teacher; the costliest first.
         self.unmet: dict[About | None, dict[int, list[Unmet]]] = defaultdict(dict)
-        scopes = scopes_of(problem)
-        bound = cache(lambda rule: set(scopes.owners(problem.rules[rule])))
-        for breach in self.score.breaches:
+        for breach, penalty, about, owners in charges(problem, self.score.breaches):
             assert breach.rule is not None
-            rule = problem.rules[breach.rule]
-            whole = Unmet(rule.weight * breach.amount, breach)
+            whole = Unmet(penalty, breach)
             self.every.append(whole)
-            self.unmet[None].setdefault(rule.id, []).append(whole)
-            about, owners = sufferers(problem, scopes, rule, breach)
-            if about is rule.about and len(owners) > 1:
-                owners &= bound(rule.id)
+            self.unmet[None].setdefault(breach.rule, []).append(whole)
             for owner in owners:
                 share = whole._replace(penalty=whole.penalty / len(owners))
                 self.unmet[about].setdefault(owner, []).append(share)

@@ -15,7 +15,7 @@ from tui.widgets.text import plain
 
 
 class TextLine(Input, inherit_bindings=False):
-    """An input that holds only plain text. Its cursor is steady: a blink is bytes while idle."""
+    """An input that holds only plain text. A blinking cursor would send bytes while idle."""
 
     # Enter, Up and Down are left to whatever holds the line.
     BINDINGS = [one for one in Binding.make_bindings(Input.BINDINGS) if one.key != "enter"]  # noqa: RUF012

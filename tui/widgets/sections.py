@@ -11,9 +11,9 @@ from solver.model.scope import scopes_of
 from solver.text.language import N_, _
 from solver.text.ordering import natural
 from solver.text.sentences import attendee_name, lesson_name
+from solver.text.sentences.names import whereabouts
 from storage.session.edits.lessons import blank_lesson, room_choices, series
 from tui.parsing import divisions_text, numbers_text, words_text
-from tui.widgets.differences import place
 from tui.widgets.forms.calendar import CalendarForm
 from tui.widgets.forms.form import Form
 from tui.widgets.forms.lesson_rooms import room_choice_name
@@ -48,7 +48,7 @@ def _brief(weeks: Weeks, term: int) -> Span:
 
 
 class Section:
-    """One list, as of one problem. A row is an id."""
+    """One list of the data screen, made again after each edit. Its rows are ids."""
 
     TITLE: ClassVar[str]
     TABLE: ClassVar[Table]
@@ -99,7 +99,7 @@ class Section:
     def names(self, table: Table, keys: Iterable[int]) -> str:
         return ", ".join(name_of(self.problem, table, key) for key in keys)
 
-    def load(self, key: int) -> str:
+    def weekly_periods(self, key: int) -> str:
         """Periods a week, on average over the term."""
         term = self.problem.calendar.weeks
         lessons = map(self.problem.lessons.__getitem__, self.lessons(key))
@@ -169,7 +169,7 @@ class Teachers(Section):
     EMPTY = N_("There are no teachers yet. Press n to add them.")
 
     def cells(self, key: int) -> Sequence[str | Span]:
-        return [self.problem.teachers[key].name, self.load(key)]
+        return [self.problem.teachers[key].name, self.weekly_periods(key)]
 
     def form(self, key: int | None, *, new: bool) -> Form:
         row = Teacher(0, "") if key is None else self.problem.teachers[key]
@@ -275,7 +275,7 @@ class Lessons(Section):
     def facts(self, key: int) -> list[tuple[str, str]]:
         problem, lesson = self.problem, self.problem.lessons[key]
         places = (
-            "◆" * (one in problem.pins) + place(problem, one, self.timetable.get(one))
+            "◆" * (one in problem.pins) + whereabouts(problem, one, self.timetable.get(one))
             for one in self._series[key]
         )
         rooms = ", ".join(room_choice_name(problem, room) for room in room_choices(lesson))

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 from textual import events
 
-from tui.widgets.sheet import Sheet
+from tui.widgets.canvas import Canvas
 from tui.widgets.text import Line, Span, width_of
 
 
-class Tabs(Sheet):
+class Tabs(Canvas):
     """The names of a screen's lists. Those far from the one in view give way."""
 
     DEFAULT_CSS = "Tabs { height: 1; }"

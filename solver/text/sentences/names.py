@@ -175,3 +175,13 @@ def placement_name(problem: Problem, lesson: int, at: Placement | Pin) -> str:
     if found is None or found.phases == 1 or at.phase is None:
         return slot
     return f"{slot} ({lesson_weeks_name(found, at.phase)})"
+
+
+def whereabouts(problem: Problem, lesson: int, at: Placement | None, *, room: bool = True) -> str:
+    """The slot and the room, or that the lesson is not placed."""
+    if at is None:
+        return _("not placed")
+    slot = placement_name(problem, lesson, at)
+    if not room or at.room is None:
+        return slot
+    return _("{slot}, room {room}").format(slot=slot, room=room_name(problem, at.room))

@@ -76,11 +76,18 @@ def rule_sentence(problem: Problem, rule: Rule) -> str:
     return f"{sentence} ({weeks_name(Weeks(numbers=rule.weeks))})" if rule.weeks else sentence
 
 
-def state_name(rule: Rule) -> str:
-    if rule.state is State.SOFT:
+def state_word(state: State) -> str:
+    return {State.HARD: _("hard"), State.SOFT: _("soft"), State.OFF: _("off")}[state]
+
+
+def state_name(rule: Rule, *, brief: bool = False) -> str:
+    if rule.state is not State.SOFT:
+        return state_word(rule.state)
+    if brief:
+        text = _("firm {weight}") if rule.firm else _("soft {weight}")
+    else:
         text = _("firm, weight {weight}") if rule.firm else _("soft, weight {weight}")
-        return text.format(weight=number(rule.weight))
-    return _("hard") if rule.state is State.HARD else _("off")
+    return text.format(weight=number(rule.weight))
 
 
 def scope_name(problem: Problem, rule: Rule) -> str:

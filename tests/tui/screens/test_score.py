@@ -22,4 +22,4 @@ async def test_each_row_is_a_jump_to_the_desk(tmp_path):
         user.app.desk.jump = lambda *target: (jumps.append(target), jump(*target))
         await keys(user, "4<right><down><enter>4<enter><enter>4<left><end><enter>")
         assert jumps == [(About.GROUPS, 2), (About.GROUPS, 1), (About.LESSONS, 2)]
-        assert user.app.place == "desk"
+        assert user.app.tab == "desk"

@@ -15,10 +15,12 @@ from solver.text.sentences import (
     state_name,
     weeks_name,
 )
+from solver.text.sentences.names import whereabouts
+from solver.text.sentences.obstacles import link_sentence
 from tui.screens.dialogs import Picker
 from tui.widgets.desk.cursor import GRIDS
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import amount, link_mark, link_sentence
+from tui.widgets.desk.wording import amount, link_mark
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, clip, paragraph
 
@@ -146,7 +148,7 @@ def suggestion_for(view: View, lesson: int) -> Picker[Suggestion]:
     problem, timetable = view.problem, view.session.timetable
 
     def place(key: int, at: Placement | None) -> str:
-        return placement_name(problem, key, at) if at else _("unplaced")
+        return whereabouts(problem, key, at, room=False)
 
     def cells(suggestion: Suggestion) -> list[str | Span]:
         others, change = len(suggestion.moves.keys() - {lesson}), suggestion.penalty_change

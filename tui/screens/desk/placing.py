@@ -1,4 +1,4 @@
-"""The keys that place lessons by hand. Each takes what the dispatcher saw when it was pressed."""
+"""The keys that place lessons by hand. Each acts on what was in view when it was pressed."""
 
 from collections.abc import Callable
 from functools import partial

@@ -16,6 +16,7 @@ from tui.screens.desk.looking import Looking
 from tui.screens.desk.placing import Placing
 from tui.screens.desk.steering import Steering
 from tui.widgets.bars import Footer, Header
+from tui.widgets.canvas import Canvas
 from tui.widgets.desk.advising import Advising
 from tui.widgets.desk.card import Card
 from tui.widgets.desk.grid import Grid
@@ -28,10 +29,9 @@ from tui.widgets.desk.view import View
 from tui.widgets.desk.welcome import welcome
 from tui.widgets.page import Page
 from tui.widgets.rows import RowList
-from tui.widgets.sheet import Sheet
 
 _PACED_FRAME, _FLAT_OUT_FRAME = 0.1, 0.25  # seconds
-_BYTES_A_SECOND = 30_000  # what frames may take of a poor link; the rest is left to keys
+_BYTES_A_SECOND = 30_000  # what frames may take of a poor connection; the rest is left to keys
 
 
 class Desk(Steering, Placing, Looking):
@@ -48,7 +48,7 @@ class Desk(Steering, Placing, Looking):
         self._advising = Advising(view)
         self._status = Status(view, id="status", classes="")
         self._log, self._unplaced = Log(view), Unplaced(view)
-        panes: list[Sheet] = [
+        panes: list[Canvas] = [
             Grid(view, id="groups"),
             Grid(view, id="second"),
             Card(view, id="card"),
@@ -156,7 +156,7 @@ class Desk(Steering, Placing, Looking):
         self._frame = None
         owed = (self.app.bytes_written - self._bytes_before) / _BYTES_A_SECOND
         wait = self._painted_at + owed - time.monotonic()
-        if wait > 0 or self.app.link_is_behind:
+        if wait > 0 or self.app.terminal_is_behind:
             self._frame = self.set_timer(max(wait, 0.05), self._on_frame)
         else:
             self._painted_at, self._bytes_before = time.monotonic(), self.app.bytes_written

@@ -50,7 +50,7 @@ class Advising:
         return unknown and len(view.problem.lessons) <= _MOST_SCORED
 
     def poke(self) -> None:
-        """Ask whatever needs asking."""
+        """Start to fetch the links or the penalty, if either is out of date."""
         if self._view.hand is not None and self._view.links_of != self._view.hand.lesson:
             self._hurry.set()
         if self._task is not None and self._task.done():

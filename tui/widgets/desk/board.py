@@ -20,7 +20,7 @@ from tui.widgets.text import plain
 
 
 class Board:
-    """It reads no pins, so it outlives a change of them."""
+    """It reads no pins, so it need not be made again when only they change."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem, self.timetable = problem, timetable

@@ -6,15 +6,16 @@ from solver.text.language import _, ngettext
 from solver.text.sentences import (
     attendee_name,
     lesson_name,
+    lesson_weeks_name,
     listed,
     owner_name,
     room_name,
     slot_name,
-    weeks_name,
 )
+from solver.text.sentences.obstacles import link_sentence
 from tui.widgets.desk.trail import PINNED
 from tui.widgets.desk.view import Pane
-from tui.widgets.desk.wording import heaviest, link_mark, link_sentence, relative_weight
+from tui.widgets.desk.wording import heaviest, link_mark, relative_weight
 from tui.widgets.text import Line, Span, clip, fit, fit_line, paragraph
 
 _FACTS = 6  # lines; a fixed number keeps the table of links from jumping
@@ -82,7 +83,7 @@ class Card(Pane):
     def _weeks(self, lesson: int) -> str:
         at, hand = self.view.session.timetable.get(lesson), self.view.hand
         phase = hand.phase if hand else at.phase if at else None
-        return weeks_name(self.view.problem.lessons[lesson].weeks, phase)
+        return lesson_weeks_name(self.view.problem.lessons[lesson], phase)
 
     def _facts(self, lesson: int) -> list[Span]:
         view, problem = self.view, self.view.problem

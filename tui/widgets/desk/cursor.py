@@ -38,9 +38,9 @@ class Cursor:
         self.seen = None if self.lesson is None else board.timetable.get(self.lesson)
         for about in GRIDS:
             if about is not self.about:
-                self._link(about)
+                self._follow(about)
 
-    def _link(self, about: About) -> None:
+    def _follow(self, about: About) -> None:
         """Bring a grid to a row that has the selected lesson, unless it is on one."""
         if self.lesson is None:
             return
@@ -94,7 +94,7 @@ class Cursor:
             if showing:
                 self.about = showing[0]
                 self.second = self.second if self.about is About.GROUPS else self.about
-                self._link(self.about)
+                self._follow(self.about)
             at = self.board.timetable.get(lesson)
             if at is not None:
                 self.slot = at.day, at.period

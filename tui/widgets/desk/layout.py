@@ -24,7 +24,7 @@ def is_compact(width: int, height: int) -> bool:
 
 
 def arrange(width: int, height: int, wants: Wants) -> dict[str, Region]:
-    """By the panes' ids. One that is absent is hidden."""
+    """The region of each pane, by its id. A pane that has none is hidden."""
     whole = Region(0, 0, width, height)
     if wants.enlarged:
         return {wants.focused: whole}

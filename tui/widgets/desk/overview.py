@@ -8,7 +8,7 @@ from solver.advice import Link
 from solver.model import About, Slot
 from tui.widgets.desk.trail import BACKTRACKED, MOVED, PINNED
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import CLOSED, SHARED, link_mark, short, tag
+from tui.widgets.desk.wording import CLOSED, SHARED, link_mark, short, signs
 from tui.widgets.text import Line, Span, fit
 
 _NAME_WIDTHS = 8, 20
@@ -142,6 +142,6 @@ class Overview:
             ink = f"{MOVED[1]} {PINNED[1]}"
         sign = mark[0] if mark else " " * (width > 2)
         if not mark and width > 3:
-            weeks = tag(found, view.session.timetable[lesson].phase).rstrip("0123456789")
+            weeks = signs(found, view.session.timetable[lesson].phase).rstrip("0123456789")
             sign = SHARED if lessons[1:] else weeks or " "
         return fit(sign + short(found.subject, width - len(sign)), width), ink

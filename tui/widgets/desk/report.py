@@ -1,9 +1,8 @@
 """How the run stands, in words: what blocks it, why no timetable exists, or what to do next."""
 
-from solver.events import Blocker, Stage
-from solver.model import Problem
+from solver.events import Stage
 from solver.text.language import N_, _
-from solver.text.sentences import owner_name, rule_sentence
+from solver.text.sentences.obstacles import blocker_name
 from tui.widgets.desk.plot import plot
 from tui.widgets.desk.view import View
 from tui.widgets.desk.wording import duration
@@ -98,16 +97,9 @@ def _blockers(view: View, width: int) -> list[Line]:
         _("These block it most.") if view.session.read_only else text, width, "muted", _MARGIN
     )
     for blocker in view.session.progress.blockers:
-        name = clip(_blocker_name(view.problem, blocker), width - 6)
+        name = clip(blocker_name(view.problem, blocker), width - 6)
         lines.append([(f" {blocker.share:4.0%} ", "warn"), (name, "")])
     return lines
-
-
-def _blocker_name(problem: Problem, blocker: Blocker) -> str:
-    if blocker.about is not None:
-        return owner_name(problem, blocker.about, blocker.id)
-    rule = problem.rules.get(blocker.id)
-    return rule_sentence(problem, rule) if rule else _("A rule that has been deleted")
 
 
 class Report(Page):

@@ -25,7 +25,7 @@ _MOST_SAMPLES = 512
 
 @dataclass(eq=False, slots=True)
 class LogLine:
-    """Worded only when it is drawn."""
+    """A line of the log. It is put into words only when it is drawn."""
 
     event: Event | None = None
     backtrack: Event | None = None  # the one that an activation ends

@@ -8,13 +8,13 @@ from solver.events import Knot, Stage, Status
 from solver.model import About, Problem, Slot
 from storage.session.notices import RunState
 from storage.session.session import Session
+from tui.widgets.canvas import Canvas
 from tui.widgets.desk.board import Board
 from tui.widgets.desk.cursor import Cursor
 from tui.widgets.desk.trail import Trail
-from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line
 
-_STUCK_AFTER = 2.0  # seconds without a new most of placed lessons
+_STUCK_AFTER = 2.0  # seconds in which the count of placed lessons sets no record
 
 
 @dataclass
@@ -121,7 +121,7 @@ class View:
 
     @property
     def troubled(self) -> bool:
-        """This build has been stuck. It stays so through small gains, lest the panes jump."""
+        """Whether this run has been stuck. Small gains do not clear it, or the panes would jump."""
         self._was_stuck = (self._was_stuck or self.stuck) and self.running and not self.complete
         return self._was_stuck
 
@@ -135,7 +135,7 @@ class View:
         return self.session.outcome.knots if self.impossible and self.session.outcome else ()
 
 
-class Pane(Sheet):
+class Pane(Canvas):
     def __init__(self, view: View, *, id: str, classes: str = "pane") -> None:
         super().__init__(id=id, classes=classes)
         self.view = view

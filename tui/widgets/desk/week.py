@@ -5,10 +5,11 @@ from rich.cells import cell_len
 from solver.advice import Link
 from solver.model import About, Slot
 from solver.text.language import _
-from solver.text.sentences import attendee_name, weeks_name
+from solver.text.sentences import attendee_name, lesson_weeks_name
+from solver.text.sentences.obstacles import link_cause
 from tui.widgets.desk.trail import BACKTRACKED
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import CLOSED, link_cause, link_mark, link_word, short, tag
+from tui.widgets.desk.wording import CLOSED, link_mark, link_word, short, signs
 from tui.widgets.text import Line, Span, fit, wrap
 
 _LEAST_WIDTH = 10
@@ -125,7 +126,7 @@ class Week:
         view, problem = self._view, self._view.problem
         found, at = problem.lessons[lesson], view.session.timetable[lesson]
         mark = view.trail.mark(problem, [lesson])
-        lead = (mark[0] if mark else " ") + (f"{sign} " if (sign := tag(found, at.phase)) else "")
+        lead = (mark[0] if mark else " ") + (f"{sign} " if (sign := signs(found, at.phase)) else "")
         room = problem.rooms[at.room].name if at.room is not None else ""
         groups = ", ".join(attendee_name(problem, attendee) for attendee in found.groups)
         teachers = ", ".join(problem.teachers[one].name for one in found.teachers) or _("vacant")
@@ -134,7 +135,7 @@ class Week:
         if tall == 2:
             details = [f"{where} {who}".strip()]
         else:
-            weeks = weeks_name(found.weeks, at.phase) if sign.rstrip("0123456789") else ""
+            weeks = lesson_weeks_name(found, at.phase) if sign.rstrip("0123456789") else ""
             details = [" · ".join(filter(None, (where, found.kind))), who, weeks]
         space = self._width - len(lead)
         title = lead + (found.subject if space > 8 else short(found.subject, space))

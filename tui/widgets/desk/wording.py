@@ -1,12 +1,11 @@
-"""Short forms for cramped cells, and the sentences about a link."""
+"""Short forms and signs for cramped cells."""
 
 import re
 from functools import lru_cache
 
-from solver.advice import Link, Obstacle
-from solver.model import Lesson, Problem, Rule
+from solver.advice import Link
+from solver.model import Lesson
 from solver.text.language import _, ngettext
-from solver.text.sentences import kind_title, lesson_name, lesson_names, rule_sentence
 from solver.text.sentences.names import number
 from tui.widgets.text import Span, clip, plain
 
@@ -33,7 +32,7 @@ def short(subject: str, width: int) -> str:
     return clip(subject, width, "")
 
 
-def tag(lesson: Lesson, phase: int) -> str:
+def signs(lesson: Lesson, phase: int) -> str:
     """Its weeks and subgroup in a sign or two: "↑2" is odd weeks, second subgroup."""
     weeks = lesson.weeks
     sign = ""
@@ -58,32 +57,6 @@ def link_word(link: Link) -> str:
         if count
         else _("free")
     )
-
-
-def _barring_rule(problem: Problem, link: Link) -> Rule | None:
-    barred = link.obstacle is Obstacle.RULE
-    return problem.rules.get(link.culprit) if barred and link.culprit is not None else None
-
-
-def link_cause(problem: Problem, link: Link) -> str:
-    """What is in the way, in as few words as name it."""
-    if rule := _barring_rule(problem, link):
-        return kind_title(rule.kind)
-    if link.obstacle is Obstacle.PIN and link.culprit is not None:
-        return _("pinned there: {lesson}").format(lesson=lesson_name(problem, link.culprit))
-    if link.obstacle is Obstacle.ROOM:
-        return _("no room that fits is open")
-    if link.obstacle is Obstacle.CALENDAR:
-        return _("a break, or the end of the day")
-    return lesson_names(problem, link.displaced)
-
-
-def link_sentence(problem: Problem, link: Link) -> str:
-    rule = _barring_rule(problem, link)
-    cause = rule_sentence(problem, rule) if rule else link_cause(problem, link)
-    if link.obstacle:
-        return _("Barred: {cause}").format(cause=cause) if cause else _("Barred")
-    return _("Would displace: {lessons}").format(lessons=cause) if cause else _("Free")
 
 
 def heaviest(links: list[Link]) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 from solver.model import About, Kind, Parameter, Rule, State
 from solver.text.language import N_, _
 from solver.text.sentences import kind_title, lesson_name, rule_sentence, state_name
+from solver.text.sentences.rules import state_word
 from storage.session.notices import Edited
 from tui import parsing
 from tui.widgets.forms.fields import Choice, Field, Slots, Text, yes_or_no
@@ -21,7 +22,6 @@ _ABOUT = {
     About.LESSONS: N_("lessons"),
     About.ROOMS: N_("rooms"),
 }
-_STATES = {State.HARD: N_("hard"), State.SOFT: N_("soft"), State.OFF: N_("off")}
 _BLANK = Rule(0, Kind.SEATS, firm=False)
 
 
@@ -48,7 +48,7 @@ class RuleForm(RowForm[Rule]):
         for name, field in self._demands.items():
             self.add(field).shown = partial(self._reads, name)
         hint = _("Left and Right change it. A hard rule is never broken; a soft one is a wish.")
-        states = {state: _(name) for state, name in _STATES.items()}
+        states = {state: state_word(state) for state in State}
         self.state = self.add(Choice(_("State"), row.state, states, hint))
         hint = _("The penalty for each unit by which the wish is broken.")
         text = parsing.weight_text(row.weight)
@@ -93,7 +93,7 @@ class RuleForm(RowForm[Rule]):
         return {tag for one in self.problem.lessons.values() for tag in (one.kind, *one.tags)}
 
     def _scope(self, about: About) -> tuple[Pick[int], Pick[int]]:
-        """Those named and those excepted. Each sort has its own, so turning About loses none."""
+        """The fields Which and Except. Each About has a pair, so changing it loses nothing."""
         own = about is self.row.about
         name: Callable[[int], str] = namer(self, about.value)
         hint = ""

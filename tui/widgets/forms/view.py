@@ -18,12 +18,12 @@ from solver.text.language import N_, _
 from tui.actions import Action
 from tui.keys import bind
 from tui.parsing import Invalid
+from tui.widgets.canvas import Canvas
 from tui.widgets.forms.fields import Choice, Field, Typed
 from tui.widgets.forms.form import Form
 from tui.widgets.forms.picking import Option, Pick
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import TextLine
-from tui.widgets.sheet import Sheet
 from tui.widgets.text import Line, fit, fit_line, paragraph, plain, width_of
 
 _FOOT = 5  # lines under the fields, for a divider, the hint and the preview
@@ -64,7 +64,7 @@ class _FieldLine(TextLine):
             super().action_cursor_right(select)
 
 
-class FormView(Sheet, can_focus=True):
+class FormView(Canvas, can_focus=True):
     BINDINGS = bind(
         "fields",
         Action("take", "enter", N_("Choose the row"), N_("choose")),

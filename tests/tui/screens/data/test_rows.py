@@ -153,7 +153,7 @@ async def test_naming_a_teacher_mid_run_lists_the_lesson_that_moved(tmp_path):
         moved = under(user, "The last edit moved 1 lesson")
         assert "History (seminar), group 22" in moved and "Mon 3" in moved
         await keys(user, "m<enter>")
-        assert user.app.place == "desk"
+        assert user.app.tab == "desk"
 
 
 async def test_a_watcher_can_look_but_not_change(tmp_path):

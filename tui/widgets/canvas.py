@@ -10,7 +10,7 @@ from themes.palette import palette
 from tui.widgets.text import Line, label, plain
 
 
-class Sheet(Widget):
+class Canvas(Widget):
     """Implement `draw`, and call `repaint` when what it shows may have changed."""
 
     ALLOW_SELECT = False

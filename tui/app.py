@@ -105,7 +105,8 @@ class Opora(Host):
             self.call_after_refresh(self._warm_up)
         if self._warnings:
             self.push_screen(warnings_of(self._warnings))
-        self.attempt(show_breaches(self, quietly=True))
+        # A university takes half a second to check, so the desk is drawn first.
+        self.call_after_refresh(lambda: self.attempt(show_breaches(self, quietly=True)))
 
     def on_unmount(self) -> None:
         self._unsubscribe()

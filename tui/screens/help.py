@@ -13,7 +13,7 @@ from tui.actions import Action, key_names
 from tui.keys import Offer, declared, offered
 from tui.screens.dialogs import Picker, Reader
 from tui.widgets.rows import Column
-from tui.widgets.text import Line, fit, paragraph
+from tui.widgets.text import Line, paragraph
 
 SECTIONS: dict[str, Sequence[Action]] = {
     N_("The run"): actions.RUN,
@@ -42,7 +42,7 @@ def _lines(listed: Iterable[Action], legend: Sequence[tuple[Line, str]], width: 
     for title, found in groupby(sorted(listed, key=lambda a: order.index(_section(a))), _section):
         lines += [[], [(_(title), "strong accent")]]
         for action in found:
-            keys = fit(" ".join(key_names(action)) or ":", _KEY_WIDTH)
+            keys = ((" ".join(key_names(action)) or ":") + " ").ljust(_KEY_WIDTH)
             lines += paragraph(_(action.title), width, "", (keys, "key"))
     return lines if legend else lines[1:]
 

@@ -39,7 +39,7 @@ class Binding:
         return self._by_owner.get((about, owner), [])
 
     def of_lesson(self, lesson: int, family: Family) -> list[Rule]:
-        """The family's rules that may bind the lesson; for the link family, those that do."""
+        """The family's rules that may bind the lesson; for the lesson family, those that do."""
         rules = {rule.id: rule for rule in self._general}
         for owner in ((About.LESSONS, lesson), *self._owners(lesson)):
             rules.update((rule.id, rule) for rule in self.of_owner(*owner))

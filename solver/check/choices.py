@@ -1,4 +1,4 @@
-"""The phases and rooms that a pin leaves open to its lesson, under the hard link rules."""
+"""The phases and rooms that a pin leaves open to its lesson, under the hard lesson rules."""
 
 from collections.abc import Container, Iterator, Mapping
 
@@ -34,7 +34,7 @@ class Choices:
                 yield housed
 
     def time_breach(self, placed: Placed) -> Breach | None:
-        return self._link_breach(placed, on_time=True)
+        return self._lesson_breach(placed, on_time=True)
 
     def room_breach(self, placed: Placed) -> Breach | None:
         layout = self.layout
@@ -47,9 +47,9 @@ class Choices:
                     and layout.scopes.counted(rule, (placed.lesson,))
                 ):
                     return _breach(rule, closed, placed)
-        return self._link_breach(placed, on_time=False)
+        return self._lesson_breach(placed, on_time=False)
 
-    def _link_breach(self, placed: Placed, *, on_time: bool) -> Breach | None:
+    def _lesson_breach(self, placed: Placed, *, on_time: bool) -> Breach | None:
         if placed.lesson not in self._rules:
             self._rules[placed.lesson] = self.binding.of_lesson(placed.lesson, Family.LESSON)
         for rule in self._rules[placed.lesson]:

@@ -1,7 +1,7 @@
 """The agenda family.
 
-Lessons left out of the part count as unplaced, so a rule that they could mend is eased by
-their periods, and an impossible part still proves the whole impossible.
+Lessons left out of the subset count as unplaced, so a rule that they could mend is eased by
+their periods, and an impossible subset still proves the whole impossible.
 """
 
 from collections.abc import Callable, Iterator
@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from solver.exact.formula import FALSE, Term, ones
-from solver.exact.links import Bundle, Links
+from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind, Rule
 
 Days = list[list[int]]  # a literal by day and period
@@ -19,16 +19,16 @@ class Agenda:
     """One participant's week."""
 
     def __init__(
-        self, links: Links, bundles: tuple[Bundle, ...], week: int, closed: int, slack: int
+        self, variables: Variables, bundles: tuple[Bundle, ...], week: int, closed: int, slack: int
     ) -> None:
-        self.formula, self.slack = links.formula, slack
-        self.days, self.periods = links.grid.days, links.grid.periods
-        cover = links.cover(bundles, week)
+        self.formula, self.slack = variables.formula, slack
+        self.days, self.periods = variables.grid.days, variables.grid.periods
+        cover = variables.cover(bundles, week)
         slots = [range(day * self.periods, (day + 1) * self.periods) for day in range(self.days)]
         self.busy = [[self.formula.any_of(cover[s], exclusive=True) for s in day] for day in slots]
         self.open = [[p for p, s in enumerate(day) if not closed >> s & 1] for day in slots]
         self.load: list[Term] = [
-            (links.meets(bundle, week), len(bundle.ids) * bundle.lesson.length)
+            (variables.meets(bundle, week), len(bundle.ids) * bundle.lesson.length)
             for bundle in bundles
         ]
         self.formula.between([*self.load, *((x, -1) for day in self.busy for x in day)], 0, 0)
@@ -73,33 +73,37 @@ class Agenda:
         return list(accumulate(literals, lambda a, b: self.formula.any_of((a, b))))
 
 
-def encode(links: Links) -> None:
+def encode(variables: Variables) -> None:
     agendas: dict[object, Agenda] = {}
     done: set[object] = set()
-    for rule in links.domains.rules[Family.AGENDA]:
-        for bundles, week, closed, slack in _weeks(links, rule):
+    for rule in variables.domains.rules[Family.AGENDA]:
+        for bundles, week, closed, slack in _weeks(variables, rule):
             key = bundles, week, closed, slack
             if (said := (key, rule.kind, rule.limit, rule.window, rule.circular)) not in done:
                 done.add(said)
                 if key not in agendas:
-                    agendas[key] = Agenda(links, *key)
+                    agendas[key] = Agenda(variables, *key)
                 _KINDS[rule.kind](agendas[key], rule)
 
 
-def _weeks(links: Links, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, int, int]]:
+def _weeks(variables: Variables, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, int, int]]:
     """For each participant and week that differs: bundles, week, closed slots and slack."""
-    scopes, grid, every = links.domains.scopes, links.grid, links.domains.problem.lessons
+    scopes, grid, every = (
+        variables.domains.scopes,
+        variables.grid,
+        variables.domains.problem.lessons,
+    )
     for one in scopes.bound(rule):
         lessons = scopes.counted(rule, one.lessons)
-        if not (bundles := links.among(lessons)):
+        if not (bundles := variables.among(lessons)):
             continue
-        left_out = [every[i] for i in lessons if i not in links.bundle_of]
+        left_out = [every[i] for i in lessons if i not in variables.bundle_of]
         masks = {mask for bundle in bundles for mask in bundle.weeks.values()}
         views: dict[tuple[frozenset[int], int], tuple[int, int]] = {}
-        for week in links.weeks:
+        for week in variables.weeks:
             meeting = frozenset(mask for mask in masks if mask & week)
-            if meeting and week & links.term.of_rule(rule):
-                slack = sum(x.length for x in left_out if links.term.possible(x) & week)
+            if meeting and week & variables.term.of_rule(rule):
+                slack = sum(x.length for x in left_out if variables.term.possible(x) & week)
                 view = meeting, grid.mask(scopes.closed(one.about, one.id, week))
                 views[view] = min(views.get(view, (slack, week)), (slack, week))
         for (_, closed), (slack, week) in views.items():

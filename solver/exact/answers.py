@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from solver.events import Knot
 from solver.model import Timetable
-from solver.reasons.part import Owner, Part
 from solver.reasons.remedies import Remedy
+from solver.reasons.subset import Owner, Subset
 
 
 @dataclass(frozen=True)
@@ -30,10 +30,10 @@ class Failed:
 
 
 @dataclass(frozen=True)
-class Core:
+class UnsatCore:
     """A knot without its words, which only the parent process has the language for."""
 
-    part: Part
+    subset: Subset
     shared: tuple[Owner, ...] = ()
     remedy: Remedy = ()
     final: bool = False

@@ -4,30 +4,32 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from solver.exact.formula import ones
-from solver.exact.links import Bundle, Links
+from solver.exact.variables import Bundle, Variables
 from solver.model import Rule
-from solver.reasons.part import Owner, owners_of
+from solver.reasons.subset import Owner, owners_of
 
 _TIGHT = 0.7  # the share of its slots from which a participant's load is worth stating
 
 
-def encode(links: Links, exempt: frozenset[Owner]) -> None:
-    problem, scopes = links.domains.problem, links.domains.scopes
+def encode(variables: Variables, exempt: frozenset[Owner]) -> None:
+    problem, scopes = variables.domains.problem, variables.domains.scopes
     owners = dict.fromkeys(
-        o for b in links.bundles for o in owners_of(problem, scopes, b.lesson.id)
+        o for b in variables.bundles for o in owners_of(problem, scopes, b.lesson.id)
     )
     everyone = (
         one for owner in owners if owner not in exempt for one in scopes.participants[owner]
     )
     distinct = dict.fromkeys(one.lessons for one in everyone)
-    for bundles in widest(links.among(lessons) for lessons in distinct):
-        one_at_a_time(links, bundles)
+    for bundles in widest(variables.among(lessons) for lessons in distinct):
+        one_at_a_time(variables, bundles)
 
 
-def one_at_a_time(links: Links, bundles: tuple[Bundle, ...], rule: Rule | None = None) -> None:
-    formula = links.formula
-    for week in links.views(bundles, rule):
-        slots = [literals for literals in links.cover(bundles, week) if literals]
+def one_at_a_time(
+    variables: Variables, bundles: tuple[Bundle, ...], rule: Rule | None = None
+) -> None:
+    formula = variables.formula
+    for week in variables.views(bundles, rule):
+        slots = [literals for literals in variables.cover(bundles, week) if literals]
         load = sum(bundle.load(week) for bundle in bundles)
         # Clauses cannot count, so what follows from the load is said outright.
         for literals in slots:

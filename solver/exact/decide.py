@@ -1,4 +1,4 @@
-"""Whether a part of a problem has a timetable: encode it, run CP-SAT, read the answer."""
+"""Whether a subset of a problem has a timetable: encode it, run CP-SAT, read the answer."""
 
 from collections.abc import Mapping
 from enum import Enum
@@ -8,11 +8,11 @@ from typing import Literal
 from ortools.sat.python import cp_model_helper as cp_sat
 
 from solver.exact import agenda, clashes, pairs, rooms, route, sets
-from solver.exact.links import Links
+from solver.exact.variables import Variables
 from solver.model import About, Family, Pin, Placement, Problem, Timetable
 from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
-from solver.reasons.part import Owner, Part
+from solver.reasons.subset import Owner, Subset
 
 POOL_ABOVE = 2_000  # room literals; with fewer, one exact model is quicker than two steps
 
@@ -42,8 +42,8 @@ class Method(Enum):
 Answer = dict[int, Placement] | Literal[Verdict.IMPOSSIBLE, Verdict.UNDECIDED]
 
 
-class Question:
-    """A part, encoded once and asked as often as needed.
+class Encoding:
+    """A subset, encoded once and asked as often as needed.
 
     `held` pins lessons for the moment, and those in `exempt` may have two lessons at once.
     """
@@ -51,25 +51,30 @@ class Question:
     def __init__(
         self,
         problem: Problem,
-        part: Part,
+        subset: Subset,
         hint: Timetable | None = None,
         held: Mapping[int, Pin] | None = None,
         *,
         may_pool: bool = True,
         exempt: frozenset[Owner] = frozenset(),
     ) -> None:
-        self._problem, self._part, self._hint, self._held = problem, part, hint or {}, held or {}
+        self._problem, self._subset, self._hint, self._held = (
+            problem,
+            subset,
+            hint or {},
+            held or {},
+        )
         self._may_pool, self._exempt = may_pool, exempt
         self.spent = 0.0  # the effort that the latest answer took
         self._encode()
 
     @property
     def size(self) -> int:
-        return self._links.formula.size
+        return self._variables.formula.size
 
     def ask(self, method: Method, effort: float, seed: int | None = None) -> Answer:
         """`effort` is in CP-SAT's deterministic seconds, so the answer does not depend on load."""
-        if self._links.formula.refuted:
+        if self._variables.formula.refuted:
             return Verdict.IMPOSSIBLE
         parameters = cp_sat.SatParameters()
         parameters.parse_text_format(_COMMON + method.value)
@@ -87,7 +92,9 @@ class Question:
         if response.status == cp_sat.CpSolverStatus.MODEL_INVALID:
             raise ValueError(response.solution_info)
         timetable = self._read(list(response.solution))
-        if all(zone.bit_count() == 1 for bundle in self._links.bundles for zone in bundle.zones):
+        if all(
+            zone.bit_count() == 1 for bundle in self._variables.bundles for zone in bundle.zones
+        ):
             return timetable
         if isinstance(housed := self._house(timetable, effort), dict):
             return housed
@@ -97,7 +104,7 @@ class Question:
         return self.ask(method, effort, seed)
 
     def settle(self, effort: float) -> Answer:
-        """Clauses decide most parts at once; what is left is nearly always a matter of counting."""
+        """Clauses decide most subsets at once. The rest nearly always need the LP to count."""
         turns = [(Method.CLAUSES, 0.05), (Method.LINEAR, 0.5), (Method.REASONS, 0.5)]
         if self.size > _SMALL:  # a glance would not even get past loading it
             turns = [(Method.CLAUSES, 1), (Method.LINEAR, 0.3)]
@@ -107,45 +114,45 @@ class Question:
         return answer
 
     def _encode(self) -> None:
-        domains = Domains(self._problem, scopes_of(self._problem), self._part, self._held)
-        links = self._links = Links(domains)
+        domains = Domains(self._problem, scopes_of(self._problem), self._subset, self._held)
+        variables = self._variables = Variables(domains)
         self.__dict__.pop("_model", None)
-        if not links.formula.refuted:
-            pooled = self._may_pool and rooms.choices(links) > POOL_ABOVE
-            rooms.encode(links, pooled=pooled, clash=ALL_ROOMS not in self._exempt)
-            clashes.encode(links, self._exempt)
+        if not variables.formula.refuted:
+            pooled = self._may_pool and rooms.choices(variables) > POOL_ABOVE
+            rooms.encode(variables, pooled=pooled, clash=ALL_ROOMS not in self._exempt)
+            clashes.encode(variables, self._exempt)
             for family in (pairs, sets, agenda, route):
-                family.encode(links)
+                family.encode(variables)
             self._give_hints()
 
     @cached_property
     def _model(self) -> cp_sat.CpModelProto:
         model = cp_sat.CpModelProto()
-        if not model.parse_text_format(self._links.formula.text()):
+        if not model.parse_text_format(self._variables.formula.text()):
             raise ValueError("CP-SAT cannot read the model")
         return model
 
     def _give_hints(self) -> None:
-        links = self._links
-        for bundle in links.bundles:
+        variables = self._variables
+        for bundle in variables.bundles:
             placed = (self._hint[i] for i in bundle.ids if i in self._hint)
             for day, period, phase, room in placed:
-                link = day * links.grid.periods + period, phase
+                link = day * variables.grid.periods + period, phase
                 if link in bundle.links:
-                    links.formula.hints[bundle.links[link]] = True
+                    variables.formula.hints[bundle.links[link]] = True
                     for zone, literals in bundle.zones.items():
-                        if link in literals and zone & links.domains.room_mask((room,)):
-                            links.formula.hints[literals[link]] = True
+                        if link in literals and zone & variables.domains.room_mask((room,)):
+                            variables.formula.hints[literals[link]] = True
 
     def _read(self, values: list[int]) -> dict[int, Placement]:
-        links, timetable = self._links, {}
-        for bundle in links.bundles:
+        variables, timetable = self._variables, {}
+        for bundle in variables.bundles:
             active = []
             for link in (link for link, literal in bundle.links.items() if values[literal]):
                 zone = next(z for z, x in bundle.zones.items() if link in x and values[x[link]])
                 room = zone.bit_length() - 1  # of a pool, a first guess
-                day, period = divmod(link[0], links.grid.periods)
-                active.append(Placement(day, period, link[1], links.domains.room_ids[room]))
+                day, period = divmod(link[0], variables.grid.periods)
+                active.append(Placement(day, period, link[1], variables.domains.room_ids[room]))
             timetable.update(self._share_out(bundle.ids, active))
         return timetable
 
@@ -166,11 +173,11 @@ class Question:
         }
         rules = (
             rule.id
-            for rule in map(self._problem.rules.__getitem__, self._part.rules)
+            for rule in map(self._problem.rules.__getitem__, self._subset.rules)
             if rule.kind.family in (Family.LESSON, Family.ROUTE)
             or rule.kind in rooms.ROOM_SET_KINDS
         )
-        part = self._part._replace(rules=tuple(rules))
-        return Question(
-            self._problem, part, timetable, held, may_pool=False, exempt=self._exempt
+        subset = self._subset._replace(rules=tuple(rules))
+        return Encoding(
+            self._problem, subset, timetable, held, may_pool=False, exempt=self._exempt
         ).settle(max(effort, 10))

@@ -1,27 +1,27 @@
-"""From a proof to a reason: shrink the impossible part, then find what would untie it."""
+"""From a proof to a reason: shrink the impossible subset, then find what would untie it."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from solver.exact.answers import Core
-from solver.exact.decide import ALL_ROOMS, Question, Verdict
+from solver.exact.answers import UnsatCore
+from solver.exact.decide import ALL_ROOMS, Encoding, Verdict
 from solver.exact.neighbourhood import Neighbourhood
 from solver.model import About, Problem, Timetable
 from solver.model.deltas import Delta, apply
 from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
-from solver.reasons.part import (
+from solver.reasons.remedies import Remedies, Remedy, deltas_of
+from solver.reasons.subset import (
     Owner,
-    Part,
+    Subset,
     minimal,
     narrowed,
     owners_of,
     whole,
     without_innocent_rules,
 )
-from solver.reasons.remedies import Remedies, Remedy, deltas_of
 
 _LEAST_EFFORT, _MARGIN = 0.4, 6  # of one trial: at least, and as a multiple of the proof's
 _AROUND = 150  # lessons near the knot, among which a relaxation should work too
@@ -37,39 +37,39 @@ class Explainer:
         self._near, self._hint = near, hint
         self._effort = max(_LEAST_EFFORT, _MARGIN * proof_effort)
 
-    def cores(self, part: Part) -> Iterator[Core]:
-        """Ever smaller reasons. The part's lessons come most suspect first."""
-        yield Core(part)
+    def cores(self, subset: Subset) -> Iterator[UnsatCore]:
+        """Ever smaller reasons. The subset's lessons come most suspect first."""
+        yield UnsatCore(subset)
         lessons = minimal(
-            part.lessons, lambda kept: self._impossible(self._only(part, kept)), self._nearest
+            subset.lessons, lambda kept: self._impossible(self._only(subset, kept)), self._nearest
         )
-        part = without_innocent_rules(self._only(part, sorted(lessons)), self._impossible)
-        shared = self._shared(part)
-        yield Core(part, shared)
-        yield Core(part, shared, self._remedy(part), final=True)
+        subset = without_innocent_rules(self._only(subset, sorted(lessons)), self._impossible)
+        shared = self._shared(subset)
+        yield UnsatCore(subset, shared)
+        yield UnsatCore(subset, shared, self._remedy(subset), final=True)
 
-    def _only(self, part: Part, lessons: Sequence[int]) -> Part:
-        return narrowed(self._problem, self._scopes, part, lessons)
+    def _only(self, subset: Subset, lessons: Sequence[int]) -> Subset:
+        return narrowed(self._problem, self._scopes, subset, lessons)
 
-    def _impossible(self, part: Part, exempt: frozenset[Owner] = frozenset()) -> bool:
-        question = Question(self._problem, part, self._hint, exempt=exempt)
-        return question.settle(self._effort) is Verdict.IMPOSSIBLE
+    def _impossible(self, subset: Subset, exempt: frozenset[Owner] = frozenset()) -> bool:
+        encoding = Encoding(self._problem, subset, self._hint, exempt=exempt)
+        return encoding.settle(self._effort) is Verdict.IMPOSSIBLE
 
     def _nearest(self, needed: list[int], rest: list[int]) -> list[int]:
         closeness = self._near.closeness(needed)
         return sorted(rest, key=lambda lesson: not closeness[lesson])
 
-    def _shared(self, part: Part) -> tuple[Owner, ...]:
+    def _shared(self, subset: Subset) -> tuple[Owner, ...]:
         """The teachers, groups and rooms whose clashes the proof needs."""
         problem, scopes = self._problem, self._scopes
-        counts = Counter(one for i in part.lessons for one in owners_of(problem, scopes, i))
+        counts = Counter(one for i in subset.lessons for one in owners_of(problem, scopes, i))
         everyone = [*(owner for owner, count in counts.most_common() if count > 1), ALL_ROOMS]
         needed = minimal(
-            everyone, lambda kept: self._impossible(part, frozenset(everyone) - set(kept))
+            everyone, lambda kept: self._impossible(subset, frozenset(everyone) - set(kept))
         )
         if ALL_ROOMS in needed:
             needed.remove(ALL_ROOMS)
-            domains = Domains(problem, scopes, part)
+            domains = Domains(problem, scopes, subset)
             reach = map(domains.units_of, domains.rooms.values())
             wanted = Counter(domains.room_ids[unit] for units in reach for unit in bits(units))
             needed += [
@@ -77,7 +77,7 @@ class Explainer:
             ]
         return tuple(sorted(needed))
 
-    def _remedy(self, knot: Part) -> Remedy:
+    def _remedy(self, knot: Subset) -> Remedy:
         """One that lets the knot's lessons be placed; if possible, with those around them."""
         around = self._near.grow(knot.lessons, len(knot.lessons) + _AROUND)
         narrow, wide = self._helper(knot.lessons), self._helper(around)
@@ -91,7 +91,7 @@ class Explainer:
     def _helper(self, lessons: Sequence[int]) -> Callable[[tuple[Delta, ...]], bool]:
         def helps(deltas: tuple[Delta, ...]) -> bool:
             changed = apply(self._problem, deltas)
-            part = narrowed(changed, scopes_of(changed), whole(changed), lessons)
-            return isinstance(Question(changed, part, self._hint).settle(self._effort), dict)
+            subset = narrowed(changed, scopes_of(changed), whole(changed), lessons)
+            return isinstance(Encoding(changed, subset, self._hint).settle(self._effort), dict)
 
         return helps

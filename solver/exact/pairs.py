@@ -6,7 +6,7 @@ from itertools import combinations, combinations_with_replacement, pairwise
 
 from solver.exact.clashes import one_at_a_time
 from solver.exact.formula import FALSE
-from solver.exact.links import Bundle, Links
+from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind, Rule, Trait
 from solver.model.weeks import first_week
 from solver.reasons.masks import Grid, bits
@@ -22,34 +22,39 @@ _BINDING = (
 )
 
 
-def encode(links: Links) -> None:
+def encode(variables: Variables) -> None:
     @cache
     def refused(kind: Kind, limit: int, first: int, second: int) -> list[int]:
         """By start of the first lesson: the second's starts that break the rule."""
-        breaks, slots = _breaks(links.grid, kind, limit, first, second), range(links.grid.size)
+        breaks, slots = (
+            _breaks(variables.grid, kind, limit, first, second),
+            range(variables.grid.size),
+        )
         return [sum(1 << b for b in slots if breaks(a, b)) for a in slots]
 
-    for rule, lessons in links.sets:
+    for rule, lessons in variables.sets:
         if rule.kind.family is not Family.PAIR:
             continue
         if rule.kind is Kind.NOT_OVERLAPPING:
-            one_at_a_time(links, links.among(lessons), rule)
+            one_at_a_time(variables, variables.among(lessons), rule)
         elif rule.kind is Kind.DAYS_APART:
-            _days_apart(links, links.among(lessons), rule)
+            _days_apart(variables, variables.among(lessons), rule)
         else:
-            for a, b in _pairs(links, rule, lessons):
+            for a, b in _pairs(variables, rule, lessons):
                 table = refused(rule.kind, rule.limit, a.lesson.length, b.lesson.length)
-                _relate(links, rule, a, b, table)
+                _relate(variables, rule, a, b, table)
 
 
-def _pairs(links: Links, rule: Rule, lessons: tuple[int, ...]) -> Iterable[tuple[Bundle, Bundle]]:
+def _pairs(
+    variables: Variables, rule: Rule, lessons: tuple[int, ...]
+) -> Iterable[tuple[Bundle, Bundle]]:
     chain = Trait.CHAIN in rule.kind.traits
     if chain or rule.kind in (Kind.ENDS_DAY, Kind.TAGS_APART):
-        pairs = pairwise(lessons) if chain else links.domains.scopes.pairs(rule)
-        of = links.bundle_of
+        pairs = pairwise(lessons) if chain else variables.domains.scopes.pairs(rule)
+        of = variables.bundle_of
         return dict.fromkeys((of[a], of[b]) for a, b in pairs if a in of and b in of)
-    bundles = links.among(lessons)
-    weekly = all(held == links.term.whole for one in bundles for held in one.weeks.values())
+    bundles = variables.among(lessons)
+    weekly = all(held == variables.term.whole for one in bundles for held in one.weeks.values())
     if weekly and rule.kind in (Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD):
         return pairwise(bundles)
     if rule.kind in _BINDING:
@@ -58,12 +63,12 @@ def _pairs(links: Links, rule: Rule, lessons: tuple[int, ...]) -> Iterable[tuple
     return [(a, b) for a, b in every if a is not b or len(a.ids) > 1]
 
 
-def _days_apart(links: Links, bundles: tuple[Bundle, ...], rule: Rule) -> None:
-    limit, formula = rule.limit, links.formula
+def _days_apart(variables: Variables, bundles: tuple[Bundle, ...], rule: Rule) -> None:
+    limit, formula = rule.limit, variables.formula
     if limit < 1 or sum(len(bundle.ids) for bundle in bundles) < 2:
         return
-    for week in links.views(bundles, rule):
-        days = links.on_days(bundles, week)
+    for week in variables.views(bundles, rule):
+        days = variables.on_days(bundles, week)
         sure = sum(len(bundle.ids) for bundle in bundles if bundle.load(week))
         for first in range(max(1, len(days) - limit + 1)):
             starts = [literal for day in days[first : first + limit] for literal in day]
@@ -73,8 +78,8 @@ def _days_apart(links: Links, bundles: tuple[Bundle, ...], rule: Rule) -> None:
                 formula.at_most(starts, 1)
 
 
-def _relate(links: Links, rule: Rule, a: Bundle, b: Bundle, refused: list[int]) -> None:
-    within = links.term.of_rule(rule)
+def _relate(variables: Variables, rule: Rule, a: Bundle, b: Bundle, refused: list[int]) -> None:
+    within = variables.term.of_rule(rule)
     verdicts = {
         (p, q): _broken_by_weeks(rule.kind, ours & within, theirs & within)
         for p, ours in a.weeks.items()
@@ -82,17 +87,17 @@ def _relate(links: Links, rule: Rule, a: Bundle, b: Bundle, refused: list[int]) 
     }
     if all(verdict is None for verdict in verdicts.values()):
         if rule.kind in _BINDING:
-            _bind(links, a, b, refused)
+            _bind(variables, a, b, refused)
         else:
-            _keep_apart(links, a.starts, b.starts, refused, a is b)
+            _keep_apart(variables, a.starts, b.starts, refused, a is b)
         return
     for (p, q), broken in verdicts.items():
         firsts = {t: a.links[t, p] for t in a.starts}
         seconds = {u: b.links[u, q] for u in b.starts}
         if broken is None:
-            _keep_apart(links, firsts, seconds, refused, a is b)
+            _keep_apart(variables, firsts, seconds, refused, a is b)
         elif broken:
-            links.formula.forbid(firsts.values(), links.formula.any_of(seconds.values()))
+            variables.formula.forbid(firsts.values(), variables.formula.any_of(seconds.values()))
 
 
 def _broken_by_weeks(kind: Kind, ours: int, theirs: int) -> bool | None:
@@ -107,21 +112,29 @@ def _broken_by_weeks(kind: Kind, ours: int, theirs: int) -> bool | None:
     return kind in (Kind.SAME_DAY, Kind.CONSECUTIVE)
 
 
-def _bind(links: Links, a: Bundle, b: Bundle, refused: list[int]) -> None:
+def _bind(variables: Variables, a: Bundle, b: Bundle, refused: list[int]) -> None:
     """Each start of either lesson needs a start of the other that suits it."""
     for t, literal in a.starts.items():
-        links.formula.clause(~literal, *(x for u, x in b.starts.items() if not refused[t] >> u & 1))
+        variables.formula.clause(
+            ~literal, *(x for u, x in b.starts.items() if not refused[t] >> u & 1)
+        )
     for u, literal in b.starts.items():
-        links.formula.clause(~literal, *(x for t, x in a.starts.items() if not refused[t] >> u & 1))
+        variables.formula.clause(
+            ~literal, *(x for t, x in a.starts.items() if not refused[t] >> u & 1)
+        )
 
 
 def _keep_apart(
-    links: Links, firsts: dict[int, int], seconds: dict[int, int], refused: list[int], same: bool
+    variables: Variables,
+    firsts: dict[int, int],
+    seconds: dict[int, int],
+    refused: list[int],
+    same: bool,
 ) -> None:
     """The starts are by slot. If they are the `same` bundle's, a start cannot refuse itself."""
     for t, literal in firsts.items():
         others = refused[t] & ~(1 << t) if same else refused[t]
-        links.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)
+        variables.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)
 
 
 def _breaks(grid: Grid, kind: Kind, limit: int, one: int, two: int) -> Callable[[int, int], bool]:

@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
-from solver.exact.answers import Core, Explained, Failed, Found, Proved
+from solver.exact.answers import Explained, Failed, Found, Proved, UnsatCore
 from solver.exact.worker import OUT_OF_MEMORY
 from solver.model import Problem, Timetable
 from solver.model.scope import Scopes
@@ -92,7 +92,7 @@ class ExactSearch:
                 if isinstance(message, str):
                     cause = message
                     break
-                last = self._worded(message) if isinstance(message, Core) else message
+                last = self._worded(message) if isinstance(message, UnsatCore) else message
                 self._answers.put(last)
         except (EOFError, pickle.UnpicklingError):
             with suppress(subprocess.TimeoutExpired):
@@ -109,9 +109,9 @@ class ExactSearch:
         elif not _is_last(last):
             self._answers.put(Failed(_failure(status, cause)))
 
-    def _worded(self, core: Core) -> Explained:
-        opening = proof_sentences(self._problem, core.part.lessons, core.shared)
-        knot = knot_of(self._problem, Scopes(self._problem), core.part, opening, core.remedy)
+    def _worded(self, core: UnsatCore) -> Explained:
+        opening = proof_sentences(self._problem, core.subset.lessons, core.shared)
+        knot = knot_of(self._problem, Scopes(self._problem), core.subset, opening, core.remedy)
         return Explained((knot,), core.final)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import combinations
 
-from solver.exact.links import Bundle, Links
+from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind
 from solver.reasons.domains import NO_ROOM
 from solver.reasons.masks import bits, connected, union
@@ -15,33 +15,35 @@ ROOM_SET_KINDS = (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW)
 _MOST_UNIONS = 16  # of two lessons' sets of rooms; each costs a constraint at every slot
 
 
-def choices(links: Links) -> int:
+def choices(variables: Variables) -> int:
     """How many literals it takes to give every lesson a particular room."""
-    rooms = links.domains.rooms
-    return sum(len(b.links) * (rooms[b.lesson.id].bit_count() - 1) for b in links.bundles)
+    rooms = variables.domains.rooms
+    return sum(len(b.links) * (rooms[b.lesson.id].bit_count() - 1) for b in variables.bundles)
 
 
-def encode(links: Links, *, pooled: bool, clash: bool) -> None:
+def encode(variables: Variables, *, pooled: bool, clash: bool) -> None:
     """With `pooled`, a lesson chooses only as much of its room as some rule looks at.
 
     That is nothing, or its building, and beyond that it just draws on the fund. It is a
     relaxation, and often an exact one: the rooms themselves are chosen afterwards.
     """
-    domains = links.domains
-    routed = _bundles(links, map(domains.scopes.lessons, domains.rules[Family.ROUTE]))
-    counted = _bundles(links, (ids for rule, ids in links.sets if rule.kind in ROOM_SET_KINDS))
+    domains = variables.domains
+    routed = _bundles(variables, map(domains.scopes.lessons, domains.rules[Family.ROUTE]))
+    counted = _bundles(
+        variables, (ids for rule, ids in variables.sets if rule.kind in ROOM_SET_KINDS)
+    )
     buildings = [None, *(room.building for room in domains.problem.rooms.values())]
-    for bundle in links.bundles:
+    for bundle in variables.bundles:
         zones: dict[object, int] = defaultdict(int)
         for room in bits(domains.rooms[bundle.lesson.id]):
             if not pooled or bundle in counted:
                 zones[room] |= 1 << room
             else:
                 zones[buildings[room] if bundle in routed else None] |= 1 << room
-        _choose(links, bundle, list(zones.values()))
+        _choose(variables, bundle, list(zones.values()))
     if clash:
-        _one_lesson_a_room(links)
-        _fund(links)
+        _one_lesson_a_room(variables)
+        _fund(variables)
 
 
 def in_room(bundle: Bundle, week: int) -> list[tuple[int, int, int]]:
@@ -58,15 +60,15 @@ def in_room(bundle: Bundle, week: int) -> list[tuple[int, int, int]]:
     ]
 
 
-def _bundles(links: Links, sets: Iterable[tuple[int, ...]]) -> set[Bundle]:
-    return {bundle for lessons in sets for bundle in links.among(lessons)}
+def _bundles(variables: Variables, sets: Iterable[tuple[int, ...]]) -> set[Bundle]:
+    return {bundle for lessons in sets for bundle in variables.among(lessons)}
 
 
-def _choose(links: Links, bundle: Bundle, zones: list[int]) -> None:
+def _choose(variables: Variables, bundle: Bundle, zones: list[int]) -> None:
     if len(zones) == 1:
         bundle.zones[zones[0]] = bundle.links
         return
-    domains, formula, lesson = links.domains, links.formula, bundle.lesson.id
+    domains, formula, lesson = variables.domains, variables.formula, bundle.lesson.id
     starts = {
         phase: {z: union(domains.room_starts(lesson, r, phase) for r in bits(z)) for z in zones}
         for phase in bundle.weeks
@@ -80,22 +82,22 @@ def _choose(links: Links, bundle: Bundle, zones: list[int]) -> None:
             formula.exactly_one([*(bundle.zones[zone][link] for zone in open_), ~active])
 
 
-def _one_lesson_a_room(links: Links) -> None:
+def _one_lesson_a_room(variables: Variables) -> None:
     takers: dict[int, list[tuple[Bundle, int]]] = defaultdict(list)
-    for bundle in links.bundles:
+    for bundle in variables.bundles:
         for zone in bundle.zones:
             if zone.bit_count() == 1:
-                for unit in bits(links.domains.units[zone.bit_length() - 1]):
+                for unit in bits(variables.domains.units[zone.bit_length() - 1]):
                     takers[unit].append((bundle, zone))
     for wishes in takers.values():
-        for week in links.views(bundle for bundle, _ in wishes):
+        for week in variables.views(bundle for bundle, _ in wishes):
             slots = _taking(wishes, week).values()
             load = sum(bundle.load(week) for bundle, _ in wishes if len(bundle.zones) == 1)
             for literals in slots:
                 if load == len(slots):
-                    links.formula.exactly_one(literals)
+                    variables.formula.exactly_one(literals)
                 else:
-                    links.formula.at_most(literals, 1)
+                    variables.formula.at_most(literals, 1)
 
 
 def _taking(wishes: list[tuple[Bundle, int]], week: int) -> dict[int, list[int]]:
@@ -109,11 +111,11 @@ def _taking(wishes: list[tuple[Bundle, int]], week: int) -> dict[int, list[int]]
     return found
 
 
-def _fund(links: Links) -> None:
+def _fund(variables: Variables) -> None:
     """Hall's condition at each slot, for each set of rooms in demand and for their unions."""
-    domains = links.domains
+    domains = variables.domains
     units = cache(domains.units_of)
-    reach = {bundle: units(domains.rooms[bundle.lesson.id]) for bundle in links.bundles}
+    reach = {bundle: units(domains.rooms[bundle.lesson.id]) for bundle in variables.bundles}
     pools = (units(zone) for bundle in reach for zone in bundle.zones if zone.bit_count() > 1)
     needs = [need for need in dict.fromkeys([*reach.values(), *pools]) if not need & NO_ROOM]
     for pool in _with_unions(needs):
@@ -125,9 +127,9 @@ def _fund(links: Links) -> None:
             if not units(zone) & ~pool
         ]
         closed = [domains.closed.get(room, 0) for room in bits(pool)]
-        for week in links.views(bundle for bundle, _ in wishes):
+        for week in variables.views(bundle for bundle, _ in wishes):
             for slot, literals in _taking(wishes, week).items():
-                links.formula.at_most(literals, sum(not mask >> slot & 1 for mask in closed))
+                variables.formula.at_most(literals, sum(not mask >> slot & 1 for mask in closed))
 
 
 def _with_unions(needs: list[int]) -> list[int]:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from solver.exact.clashes import widest
 from solver.exact.formula import FALSE, Formula
-from solver.exact.links import Bundle, Links
 from solver.exact.rooms import in_room
+from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind
 
 
@@ -18,21 +18,23 @@ class _Where(NamedTuple):
     anywhere: int
 
 
-def encode(links: Links) -> None:
-    scopes, formula = links.domains.scopes, links.formula
+def encode(variables: Variables) -> None:
+    scopes, formula = variables.domains.scopes, variables.formula
 
     @cache
     def days(bundles: tuple[Bundle, ...], week: int) -> list[list[_Where]]:
-        return _whereabouts(links, bundles, week)
+        return _whereabouts(variables, bundles, week)
 
     @cache
     def changes(bundles: tuple[Bundle, ...], week: int) -> list[list[int]]:
         return [_changes(formula, day) for day in days(bundles, week)]
 
-    for rule in links.domains.rules[Family.ROUTE]:
-        everyone = (links.among(scopes.counted(rule, one.lessons)) for one in scopes.bound(rule))
+    for rule in variables.domains.rules[Family.ROUTE]:
+        everyone = (
+            variables.among(scopes.counted(rule, one.lessons)) for one in scopes.bound(rule)
+        )
         for bundles in widest(everyone):
-            for week in links.views(bundles, rule):
+            for week in variables.views(bundles, rule):
                 if rule.kind is Kind.TRAVEL:
                     for day in days(bundles, week):
                         _travel(formula, day, rule.limit)
@@ -43,10 +45,12 @@ def encode(links: Links) -> None:
                     formula.at_most([x for day in changes(bundles, week) for x in day], rule.limit)
 
 
-def _whereabouts(links: Links, bundles: tuple[Bundle, ...], week: int) -> list[list[_Where]]:
+def _whereabouts(
+    variables: Variables, bundles: tuple[Bundle, ...], week: int
+) -> list[list[_Where]]:
     """By period, for the days on which the participant may be in more than one building."""
-    grid, formula = links.grid, links.formula
-    buildings = [None, *(room.building for room in links.domains.problem.rooms.values())]
+    grid, formula = variables.grid, variables.formula
+    buildings = [None, *(room.building for room in variables.domains.problem.rooms.values())]
     slots: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(grid.size)]
     for bundle in bundles:
         for start, room, literal in in_room(bundle, week):

@@ -6,14 +6,14 @@ from itertools import count
 from random import Random
 
 from solver.check import breaches
-from solver.exact.answers import Core, Found, Proved
-from solver.exact.decide import Method, Question, Verdict
+from solver.exact.answers import Found, Proved, UnsatCore
+from solver.exact.decide import Encoding, Method, Verdict
 from solver.exact.explain import Explainer
 from solver.exact.neighbourhood import Neighbourhood
 from solver.model import Pin, Problem, Timetable
 from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
-from solver.reasons.part import Part, narrowed, whole
+from solver.reasons.subset import Subset, narrowed, whole
 
 _FIRST_EFFORT = 3.0  # on the whole; all efforts are in CP-SAT's deterministic seconds
 _GROWTH = 1.4  # of the effort, from round to round
@@ -27,7 +27,7 @@ _MOST_OPENING_VARIABLES = 8_000
 
 def search(
     problem: Problem, hint: Timetable, troubled: Sequence[int], seed: int
-) -> Iterator[Found | Proved | Core]:
+) -> Iterator[Found | Proved | UnsatCore]:
     """It ends only with a timetable, or with a proof and its reasons."""
     plan = _Plan(problem, hint, troubled, seed)
     for turn in count():
@@ -63,16 +63,16 @@ class _Plan:
         self._suspects = _FEWEST_SUSPECTS
         self._freed = max(_FEWEST_FREED, 4 * len(self._unplaced))
 
-    def accuse(self, effort: float) -> Part | None:
-        """A part that is impossible by itself. Parts grow for as long as they prove possible."""
+    def accuse(self, effort: float) -> Subset | None:
+        """Look for a subset that is impossible by itself, in ever larger subsets."""
         while self._suspects <= len(self._problem.lessons) // 2:
             lessons = self.near.grow(self._most_troubled(self._suspects // 2), self._suspects)
-            part = narrowed(self._problem, self._scopes, self._whole, lessons)
-            question = Question(self._problem, part, self.hint)
-            answer = question.settle(effort)
+            subset = narrowed(self._problem, self._scopes, self._whole, lessons)
+            encoding = Encoding(self._problem, subset, self.hint)
+            answer = encoding.settle(effort)
             if answer is Verdict.IMPOSSIBLE:
-                self.proof_effort = question.spent
-                return part
+                self.proof_effort = encoding.spent
+                return subset
             if answer is Verdict.UNDECIDED:
                 break
             self._suspects *= 3
@@ -84,8 +84,8 @@ class _Plan:
             first = [*self._unplaced, *self._troubled[: self._freed // 4]]
             freed = set(self.near.grow(first, self._freed, self._random))
             held = {lesson: Pin(*at) for lesson, at in self.hint.items() if lesson not in freed}
-            question = Question(self._problem, self._whole, self.hint, held)
-            answer = question.ask(Method.CLAUSES, effort)
+            encoding = Encoding(self._problem, self._whole, self.hint, held)
+            answer = encoding.ask(Method.CLAUSES, effort)
             if isinstance(answer, dict):
                 return Found(answer)
             if answer is Verdict.UNDECIDED:
@@ -93,26 +93,26 @@ class _Plan:
             self._freed *= 2
         return None
 
-    def open(self) -> Found | Part | None:
-        if self._question.size > _MOST_OPENING_VARIABLES:
+    def open(self) -> Found | Subset | None:
+        if self._encoding.size > _MOST_OPENING_VARIABLES:
             return None
         return next(filter(None, (self.ask_whole(*turn) for turn in _OPENING)), None)
 
     def ask_whole(
         self, method: Method, effort: float, *, vary: bool = False
-    ) -> Found | Part | None:
-        answer = self._question.ask(method, effort, self._random.getrandbits(31) if vary else None)
+    ) -> Found | Subset | None:
+        answer = self._encoding.ask(method, effort, self._random.getrandbits(31) if vary else None)
         if answer is Verdict.UNDECIDED:
             return None
         if isinstance(answer, dict):
             return Found(answer)
-        self.proof_effort = self._question.spent
+        self.proof_effort = self._encoding.spent
         first = self.near.grow(self._most_troubled(_FEWEST_SUSPECTS), len(self._whole.lessons))
         return self._whole._replace(lessons=tuple(dict.fromkeys([*first, *self._whole.lessons])))
 
     @cached_property
-    def _question(self) -> Question:
-        return Question(self._problem, self._whole, self.hint)
+    def _encoding(self) -> Encoding:
+        return Encoding(self._problem, self._whole, self.hint)
 
     def _most_troubled(self, most: int) -> list[int]:
         """A lesson that found no link at all was never thrown out, so the unplaced count too."""

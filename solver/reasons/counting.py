@@ -10,8 +10,8 @@ from solver.model import About, Kind, Problem, State
 from solver.model.deltas import Delta, apply
 from solver.model.scope import Scopes, scopes_of
 from solver.reasons.checks import days, pins, places, rooms, sets, slots
-from solver.reasons.part import OutOfTrials, Part, narrowed, whole, without_innocent_rules
 from solver.reasons.remedies import Remedies
+from solver.reasons.subset import OutOfTrials, Subset, narrowed, whole, without_innocent_rules
 from solver.reasons.survey import Finding, Survey
 from solver.reasons.wording import knot_of
 
@@ -73,7 +73,7 @@ class _Tangle:
         rules = (
             r.id for r in problem.rules.values() if r.state is State.HARD or r.kind is Kind.IN_ROOMS
         )
-        wide = Part((), tuple(rules), tuple(problem.pins))
+        wide = Subset((), tuple(rules), tuple(problem.pins))
         kept = dict.fromkeys([*finding.context, *finding.lessons])
         near = narrowed(problem, scopes, wide, (i for i in problem.lessons if i in kept))
         self._cut = replace(
@@ -90,27 +90,27 @@ class _Tangle:
         cut = self._changed(())
         scopes, finding = Scopes(cut), self._finding
 
-        def found_in(part: Part) -> list[Finding]:
-            return [f for f in self._check(Survey(cut, scopes, part)) if f.key == finding.key]
+        def found_in(subset: Subset) -> list[Finding]:
+            return [f for f in self._check(Survey(cut, scopes, subset)) if f.key == finding.key]
 
-        def stands(part: Part) -> bool:
+        def stands(subset: Subset) -> bool:
             self._charge()
-            return bool(found_in(part))
+            return bool(found_in(subset))
 
         self._begin_stage()
-        part = without_innocent_rules(whole(cut), stands)
+        subset = without_innocent_rules(whole(cut), stands)
         # With fewer rules and pins, fewer lessons may be caught; the rest were bystanders.
-        finding = min([finding, *found_in(part)], key=lambda found: len(found.lessons))
-        lessons = part.pins if self._check is pins.findings else sorted(finding.lessons)
-        part = part._replace(lessons=tuple(lessons))
+        finding = min([finding, *found_in(subset)], key=lambda found: len(found.lessons))
+        lessons = subset.pins if self._check is pins.findings else sorted(finding.lessons)
+        subset = subset._replace(lessons=tuple(lessons))
         for helps in (self._clears_the_way, self._unties):
-            remedies = Remedies(self._problem, self._scopes, part, helps, free_id)
+            remedies = Remedies(self._problem, self._scopes, subset, helps, free_id)
             self._begin_stage()
             remedy = remedies.single()
             self._begin_stage()
             if remedy := remedy or remedies.several(whole(cut)):
                 break
-        return knot_of(self._problem, self._scopes, part, [finding.sentence()], remedy)
+        return knot_of(self._problem, self._scopes, subset, [finding.sentence()], remedy)
 
     def _begin_stage(self) -> None:
         self._allowed = self.work + max(_STAGE_WORK, _FEWEST_TRIALS * self._cost)

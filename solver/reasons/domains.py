@@ -8,23 +8,27 @@ from operator import attrgetter
 from solver.model import About, Family, Kind, Lesson, Pin, Problem, Rule, Trait
 from solver.model.scope import Scopes
 from solver.reasons.masks import Grid, bits, union
-from solver.reasons.part import Part
+from solver.reasons.subset import Subset
 
 NO_ROOM = 1  # bit 0 of a set of rooms
 _ANY = -1, -1  # starts and rooms
 
 
 class Domains:
-    """By lesson of the part: its starts and rooms as masks, and its phase where that is fixed.
+    """By lesson of the subset: its starts and rooms as masks, and its phase where that is fixed.
 
     A lesson that has no place at all has no starts. `held` pins more lessons for the moment.
     """
 
     def __init__(
-        self, problem: Problem, scopes: Scopes, part: Part, held: Mapping[int, Pin] | None = None
+        self,
+        problem: Problem,
+        scopes: Scopes,
+        subset: Subset,
+        held: Mapping[int, Pin] | None = None,
     ) -> None:
         self.problem, self.scopes, self.grid = problem, scopes, Grid(problem.calendar)
-        self.lessons = {i: problem.lessons[i] for i in part.lessons}
+        self.lessons = {i: problem.lessons[i] for i in subset.lessons}
         self.room_ids: list[int | None] = [None, *problem.rooms]  # by bit
         self._room_bit = {room: 1 << bit for bit, room in enumerate(self.room_ids)}
         self._room_masks: dict[object, int] = {}
@@ -46,11 +50,11 @@ class Domains:
         self.starts = {i: fits[lesson.length] for i, lesson in self.lessons.items()}
         self.rooms = {i: self._fit_rooms(lesson) for i, lesson in self.lessons.items()}
         self.rules: dict[Family, list[Rule]] = {family: [] for family in Family}
-        for rule in map(problem.rules.__getitem__, part.rules):
+        for rule in map(problem.rules.__getitem__, subset.rules):
             self.rules[rule.kind.family].append(rule)
         for rule in self.rules[Family.LESSON]:
             self._apply(rule)
-        self.pins = {i: problem.pins[i] for i in part.pins if i in self.lessons}
+        self.pins = {i: problem.pins[i] for i in subset.pins if i in self.lessons}
         for lesson, pin in (*self.pins.items(), *(held or {}).items()):
             self._pin(lesson, pin)
         self._keep_starts_with_rooms()

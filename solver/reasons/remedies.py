@@ -12,7 +12,7 @@ from solver.model.deltas import Delta, put
 from solver.model.limits import MOST_PERIODS
 from solver.model.scope import Scopes
 from solver.reasons.masks import Grid
-from solver.reasons.part import OutOfTrials, Part, concerned, minimal
+from solver.reasons.subset import OutOfTrials, Subset, concerned, minimal
 
 T = TypeVar("T")
 
@@ -57,14 +57,14 @@ class Remedies:
         self,
         problem: Problem,
         scopes: Scopes,
-        knot: Part,
+        knot: Subset,
         helps: Callable[[tuple[Delta, ...]], bool],
         free_id: int,
     ) -> None:
         self._problem, self._scopes, self._knot = problem, scopes, knot
         self._try, self._free_id = helps, free_id
 
-    def smallest(self, around: Part) -> Remedy:
+    def smallest(self, around: Subset) -> Remedy:
         """Empty if nothing helps. `around` has every hard rule and pin on the knot's lessons."""
         return self.single() or self.several(around)
 
@@ -187,7 +187,7 @@ class Remedies:
         deltas = tuple(put(self._problem, "pins", lesson, None) for lesson in lessons)
         return Step(Way.UNPIN, deltas, items=tuple(lessons), size=_UNPIN * len(lessons))
 
-    def several(self, around: Part) -> Remedy:
+    def several(self, around: Subset) -> Remedy:
         """For a knot that other rules would tie again, or that no rule ties."""
         rules = sorted(around.rules, key=lambda rule: rule not in self._knot.rules)
         steps = [self._soften(self._problem.rules[rule]) for rule in rules]

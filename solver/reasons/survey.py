@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.model import Problem, Weeks
 from solver.model.scope import Scopes
 from solver.reasons.domains import Domains
-from solver.reasons.part import Part
+from solver.reasons.subset import Subset
 
 
 class Finding(NamedTuple):
@@ -33,9 +33,9 @@ class Span(NamedTuple):
 
 
 class Survey:
-    def __init__(self, problem: Problem, scopes: Scopes, part: Part) -> None:
+    def __init__(self, problem: Problem, scopes: Scopes, subset: Subset) -> None:
         self.problem, self.scopes = problem, scopes
-        self.domains = domains = Domains(problem, scopes, part)
+        self.domains = domains = Domains(problem, scopes, subset)
         self.grid, self.starts = domains.grid, domains.starts
         # Counting goes by the rules that hold all term. The others are left to the exact search.
         self.rules = {

@@ -6,8 +6,8 @@ from dataclasses import replace
 from solver.events import Knot, Relaxation
 from solver.model import About, Family, Problem, Rule
 from solver.model.scope import Scopes
-from solver.reasons.part import Owner, Part, concerned
 from solver.reasons.remedies import Remedy, Step, Way, deltas_of
+from solver.reasons.subset import Owner, Subset, concerned
 from solver.text.language import _, ngettext
 from solver.text.sentences import (
     lesson_name,
@@ -24,23 +24,25 @@ _MOST_LINES = 24  # of rules, and of pins
 
 
 def knot_of(
-    problem: Problem, scopes: Scopes, part: Part, opening: Sequence[str], remedy: Remedy
+    problem: Problem, scopes: Scopes, subset: Subset, opening: Sequence[str], remedy: Remedy
 ) -> Knot:
     rules = [
-        _("Rule: {rule}").format(rule=rule_sentence(problem, _trimmed(problem, scopes, part, rule)))
-        for rule in map(problem.rules.__getitem__, part.rules[:_MOST_LINES])
+        _("Rule: {rule}").format(
+            rule=rule_sentence(problem, _trimmed(problem, scopes, subset, rule))
+        )
+        for rule in map(problem.rules.__getitem__, subset.rules[:_MOST_LINES])
     ]
-    if (more := len(part.rules) - _MOST_LINES) > 0:
+    if (more := len(subset.rules) - _MOST_LINES) > 0:
         text = ngettext("And {count} more rule", "And {count} more rules", more)
         rules.append(text.format(count=more))
-    pins = [_pin(problem, lesson) for lesson in part.pins[:_MOST_LINES]]
-    if (more := len(part.pins) - _MOST_LINES) > 0:
+    pins = [_pin(problem, lesson) for lesson in subset.pins[:_MOST_LINES]]
+    if (more := len(subset.pins) - _MOST_LINES) > 0:
         pins.append(
             ngettext("And {count} more pin", "And {count} more pins", more).format(count=more)
         )
     steps = ". ".join(_step(problem, step) for step in remedy)
     relaxation = Relaxation(steps, deltas_of(remedy)) if remedy else None
-    return Knot((*opening, *rules, *pins), part.rules, part.pins, part.lessons, relaxation)
+    return Knot((*opening, *rules, *pins), subset.rules, subset.pins, subset.lessons, relaxation)
 
 
 def proof_sentences(problem: Problem, lessons: Sequence[int], shared: Sequence[Owner]) -> list[str]:
@@ -57,7 +59,7 @@ def proof_sentences(problem: Problem, lessons: Sequence[int], shared: Sequence[O
     return sentences
 
 
-def _trimmed(problem: Problem, scopes: Scopes, part: Part, rule: Rule) -> Rule:
+def _trimmed(problem: Problem, scopes: Scopes, subset: Subset, rule: Rule) -> Rule:
     """The rule without the names of those who have nothing to do with the knot."""
     compares = rule.kind.family in (Family.PAIR, Family.SET)
     everyone = rule.named is None and not rule.excepted
@@ -65,7 +67,7 @@ def _trimmed(problem: Problem, scopes: Scopes, part: Part, rule: Rule) -> Rule:
         return rule
     if rule.about is not About.LESSONS and rule.named and len(rule.named) == 1:
         return rule
-    owners = concerned(problem, scopes, rule, part.lessons)
+    owners = concerned(problem, scopes, rule, subset.lessons)
     return replace(rule, named=tuple(owners), excepted=()) if owners else rule
 
 

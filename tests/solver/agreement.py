@@ -5,14 +5,14 @@ from dataclasses import replace
 from solver.check import breaches
 from solver.events import Options, Status
 from solver.exact.answers import Found, Proved
-from solver.exact.decide import Question, Verdict
+from solver.exact.decide import Encoding, Verdict
 from solver.exact.search import search
 from solver.model import Rule
 from solver.model.deltas import apply
 from solver.model.scope import scopes_of
 from solver.reasons.counting import plain_knots
-from solver.reasons.part import narrowed, whole
 from solver.reasons.remedies import deltas_of
+from solver.reasons.subset import narrowed, whole
 from solver.validate import faults
 from tests.solver.tiny import brute_force, placements
 
@@ -22,8 +22,8 @@ def assert_complete(problem, timetable):
     assert breaches(problem, timetable) == []
 
 
-def is_impossible(problem, part):
-    return Question(problem, part).settle(10) is Verdict.IMPOSSIBLE
+def is_impossible(problem, subset):
+    return Encoding(problem, subset).settle(10) is Verdict.IMPOSSIBLE
 
 
 def agree(problem, rng, *, brute=True):
@@ -37,20 +37,20 @@ def agree(problem, rng, *, brute=True):
         assert_complete(problem, answers[0].timetable)
         assert knots == [], "counting calls a feasible problem impossible"
         some = rng.sample(list(problem.lessons), rng.randint(1, len(problem.lessons)))
-        part = narrowed(problem, scopes_of(problem), whole(problem), some)
-        assert not is_impossible(problem, part), "leaving lessons out is no relaxation"
+        subset = narrowed(problem, scopes_of(problem), whole(problem), some)
+        assert not is_impossible(problem, subset), "leaving lessons out is no relaxation"
         return True
     assert isinstance(answers[0], Proved) and answers[-1].final
-    _assert_minimal(problem, answers[-1].part)
+    _assert_minimal(problem, answers[-1].subset)
     if remedy := answers[-1].remedy:
         eased = apply(problem, deltas_of(remedy))
         assert faults(eased) == []
-        part = whole(eased)._replace(lessons=answers[-1].part.lessons)
+        subset = whole(eased)._replace(lessons=answers[-1].subset.lessons)
         # A `spread` of too few lessons elsewhere is broken even with nothing placed.
-        assert set(breaches(eased, Question(eased, part).settle(10))) <= set(breaches(eased, {}))
+        assert set(breaches(eased, Encoding(eased, subset).settle(10))) <= set(breaches(eased, {}))
     for knot in knots:
-        part = whole(problem)._replace(rules=knot.rules, pins=knot.pins)
-        assert is_impossible(problem, part), "a plain knot lacks a rule or a pin"
+        subset = whole(problem)._replace(rules=knot.rules, pins=knot.pins)
+        assert is_impossible(problem, subset), "a plain knot lacks a rule or a pin"
         if knot.relaxation:
             eased = apply(problem, knot.relaxation.deltas)
             assert faults(eased) == []
@@ -72,9 +72,9 @@ def agree_on_timetables(problem, rng, tries=3):
         # A pin cannot say "no room", so that is said by a rule.
         exactly = Rule(0, "stay_close", published=tuple(timetable.items()))
         held = replace(problem, rules={**problem.rules, 0: exactly}, pins={})
-        part = whole(held)._replace(lessons=tuple(timetable))
+        subset = whole(held)._replace(lessons=tuple(timetable))
         if len(timetable) == len(choices) or not breaches(held, {}):
-            assert is_impossible(held, part) == bool(breaches(held, timetable)), timetable
+            assert is_impossible(held, subset) == bool(breaches(held, timetable)), timetable
 
 
 def run_agrees(problem, feasible):
@@ -88,9 +88,9 @@ def run_agrees(problem, feasible):
         assert outcome.reasons
 
 
-def _assert_minimal(problem, part):
-    assert is_impossible(problem, part)
-    for field, ids in part._asdict().items():
+def _assert_minimal(problem, subset):
+    assert is_impossible(problem, subset)
+    for field, ids in subset._asdict().items():
         for gone in ids:
-            smaller = part._replace(**{field: tuple(i for i in ids if i != gone)})
+            smaller = subset._replace(**{field: tuple(i for i in ids if i != gone)})
             assert not is_impossible(problem, smaller), f"{gone} of the {field} is innocent"

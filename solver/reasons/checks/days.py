@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver.model import Family, Kind, Rule
 from solver.reasons import phrases
 from solver.reasons.masks import Grid, union
-from solver.reasons.part import Owner
+from solver.reasons.subset import Owner
 from solver.reasons.survey import Finding, Span, Survey
 from solver.text.language import _
 from solver.text.sentences import owner_name

@@ -8,7 +8,7 @@ from solver.check import agenda, pair, route, sets
 from solver.check.layout import Layout
 from solver.model import Family, Placement, Problem
 from solver.model.breach import Breach
-from solver.reasons.part import owners_of
+from solver.reasons.subset import owners_of
 from solver.reasons.survey import Finding, Survey
 from solver.text.language import _
 from solver.text.sentences import breach_sentence

@@ -9,7 +9,7 @@ from solver.model import Family, Kind, Rule
 from solver.reasons import phrases
 from solver.reasons.hall import crowded
 from solver.reasons.masks import bits, union
-from solver.reasons.part import owners_of
+from solver.reasons.subset import owners_of
 from solver.reasons.survey import Finding, Survey
 from solver.text.language import N_, _
 

@@ -3,9 +3,9 @@ import random
 import pytest
 
 from solver.exact import decide
-from solver.exact.decide import Question, Verdict
+from solver.exact.decide import Encoding, Verdict
 from solver.model import Family, Kind
-from solver.reasons.part import whole
+from solver.reasons.subset import whole
 from tests.solver.agreement import agree, agree_on_timetables, assert_complete, run_agrees
 from tests.solver.tiny import brute_force, tiny_problem
 
@@ -31,8 +31,8 @@ def test_pooled_rooms_still_know_their_buildings(monkeypatch):
     kinds = [kind for kind in Kind if kind.family is Family.ROUTE]
     for _ in range(15):
         problem = tiny_problem(rng, lessons=9, kinds=kinds, rules=4)
-        pooled = Question(problem, whole(problem)).settle(10)
-        exact = Question(problem, whole(problem), may_pool=False).settle(10)
+        pooled = Encoding(problem, whole(problem)).settle(10)
+        exact = Encoding(problem, whole(problem), may_pool=False).settle(10)
         if exact is Verdict.IMPOSSIBLE:
             assert pooled is Verdict.IMPOSSIBLE
         else:

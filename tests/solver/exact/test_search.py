@@ -35,8 +35,8 @@ def test_a_hidden_knot_is_named_alone_and_untied(tie, hinted):
 
     assert isinstance(proved, Proved)
     assert [core.final for core in cores] == [False, False, True]
-    assert list(cores[-1].part.lessons) == [i for i in problem.lessons if i >= FIRST]
-    assert list(cores[-1].part.rules) == [i for i in problem.rules if i >= FIRST]
+    assert list(cores[-1].subset.lessons) == [i for i in problem.lessons if i >= FIRST]
+    assert list(cores[-1].subset.rules) == [i for i in problem.rules if i >= FIRST]
     assert all(owner >= FIRST for _, owner in cores[-1].shared)
     _timetable(apply(problem, deltas_of(cores[-1].remedy)), hint)
 
@@ -68,5 +68,5 @@ def test_lessons_left_out_may_still_fill_a_gap():
     rules = [*ends, for_teacher("gaps_weekly"), for_lessons("within", 3, slots=days(1))]
     problem = school(taught(4), rules)
     *_, core = search(problem, {}, [1, 2], 0)
-    assert (core.part.lessons, core.part.rules) == ((1, 2, 3), (1, 2, 3, 4))
+    assert (core.subset.lessons, core.subset.rules) == ((1, 2, 3), (1, 2, 3, 4))
     _timetable(replace(problem, rules={i: problem.rules[i] for i in (1, 2, 3)}))

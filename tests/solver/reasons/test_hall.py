@@ -3,7 +3,7 @@ from itertools import combinations
 
 from solver.reasons.hall import crowded
 from solver.reasons.masks import union
-from solver.reasons.part import minimal
+from solver.reasons.subset import minimal
 
 
 def _short(demands, masks):

@@ -42,7 +42,7 @@ class Bundle:
         return len(self.ids) * self.lesson.length if sure else 0
 
 
-class Links:
+class Variables:
     def __init__(self, domains: Domains) -> None:
         self.domains, self.grid, self.formula = domains, domains.grid, Formula()
         self.sets = [  # each pair or set rule, with each of its sets as the problem has it

@@ -1,4 +1,4 @@
-"""A part of a problem, and how an impossible one is shrunk until nothing in it is innocent."""
+"""A subset of a problem, and how an impossible one is shrunk until nothing in it is innocent."""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -15,7 +15,7 @@ class OutOfTrials(Exception):
     """Raised by a trial that will not be made. What is known so far still stands."""
 
 
-class Part(NamedTuple):
+class Subset(NamedTuple):
     """The ids of some lessons, hard rules and pinned lessons. What is left out binds nothing."""
 
     lessons: tuple[int, ...]
@@ -23,25 +23,25 @@ class Part(NamedTuple):
     pins: tuple[int, ...]
 
 
-def whole(problem: Problem) -> Part:
+def whole(problem: Problem) -> Subset:
     hard = (rule.id for rule in problem.rules.values() if rule.state is State.HARD)
-    return Part(tuple(problem.lessons), tuple(hard), tuple(problem.pins))
+    return Subset(tuple(problem.lessons), tuple(hard), tuple(problem.pins))
 
 
-def narrowed(problem: Problem, scopes: Scopes, part: Part, lessons: Iterable[int]) -> Part:
-    """Those lessons, with the part's rules and pins that can touch them."""
+def narrowed(problem: Problem, scopes: Scopes, subset: Subset, lessons: Iterable[int]) -> Subset:
+    """Those lessons, with the subset's rules and pins that can touch them."""
     lessons = tuple(lessons)
     kept, rooms = set(lessons), _rooms(problem, scopes, lessons)
     rules = (
         rule.id
-        for rule in map(problem.rules.__getitem__, part.rules)
+        for rule in map(problem.rules.__getitem__, subset.rules)
         if not (
             rooms.isdisjoint(scopes.owners(rule))
             if rule.about is About.ROOMS
             else kept.isdisjoint(scopes.lessons(rule))
         )
     )
-    return Part(lessons, tuple(rules), tuple(pin for pin in part.pins if pin in kept))
+    return Subset(lessons, tuple(rules), tuple(pin for pin in subset.pins if pin in kept))
 
 
 def owners_of(problem: Problem, scopes: Scopes, lesson: int) -> list[Owner]:
@@ -101,9 +101,9 @@ def minimal(
     return needed + rest
 
 
-def without_innocent_rules(part: Part, impossible: Callable[[Part], bool]) -> Part:
-    """The part with only the rules and pins that it needs to stay impossible."""
-    pins = minimal(part.pins, lambda kept: impossible(part._replace(pins=tuple(kept))))
-    part = part._replace(pins=tuple(sorted(pins)))
-    rules = minimal(part.rules, lambda kept: impossible(part._replace(rules=tuple(kept))))
-    return part._replace(rules=tuple(sorted(rules)))
+def without_innocent_rules(subset: Subset, impossible: Callable[[Subset], bool]) -> Subset:
+    """The subset with only the rules and pins that it needs to stay impossible."""
+    pins = minimal(subset.pins, lambda kept: impossible(subset._replace(pins=tuple(kept))))
+    subset = subset._replace(pins=tuple(sorted(pins)))
+    rules = minimal(subset.rules, lambda kept: impossible(subset._replace(rules=tuple(kept))))
+    return subset._replace(rules=tuple(sorted(rules)))

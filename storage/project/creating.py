@@ -74,7 +74,6 @@ async def _create_schema(connection: AsyncConnection) -> None:
         f"PRAGMA application_id = {tables.APPLICATION_ID}",
         "CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL PRIMARY KEY)",
         f"INSERT INTO alembic_version VALUES ('{tables.FORMAT}')",
-        "INSERT INTO project (id, name, stamp, identity) VALUES (1, '', 0, '')",
     ):
         await connection.exec_driver_sql(statement)
 

@@ -13,15 +13,15 @@ from solver.model.deltas import Moves, apply, move
 from solver.model.fitting import fitting
 from solver.validate import faults as faults_of
 from storage.project import faults, journal, tables
-from storage.project.codec import decode, decode_run, encode_run
+from storage.project.codec import decode, decode_run, encode, encode_run
 from storage.project.faults import ProjectError
 from storage.project.records import Effect, Entry, RunRecord
-from storage.project.rows import read_problem, write_deltas
+from storage.project.rows import read_problem, read_project, update_project, write_deltas
+from storage.project.settings import Settings, merged, read_settings, write_settings
 from storage.project.timetables import placed, read_moves, write_moves
 
-_PROJECT = tables.table("project")
 _FORMAT = select(column("version_num", String)).select_from(bare_table("alembic_version"))
-_HEAD = select(_PROJECT.c.stamp, _FORMAT.scalar_subquery())
+_HEAD = select(tables.table("project").c.stamp, _FORMAT.scalar_subquery())
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Replica:
         self.problem = problem
         self.timetable: dict[int, Placement] = {}
         self.run = RunRecord()
+        self.settings: Settings = {}
         self._stored: Moves = {}  # where the file has the lessons that a run has moved since
         self.stamp = self._last_entry = 0
 
@@ -49,7 +50,8 @@ class Replica:
         for fault in faults_of(self.problem):
             raise ProjectError(faults.DAMAGED, name, fault.rstrip("."))
         self.timetable = fitting(self.problem, placed(await read_moves(connection, -1)))
-        self.run = decode_run(await connection.scalar(select(_PROJECT.c.run)))
+        self.run = decode_run((await read_project(connection)).run)
+        self.settings = merged({}, await read_settings(connection, -1))
         self.stamp = await self._read_stamp(connection)
         self._last_entry = max((one.id for one in await journal.history(connection, 1)), default=0)
         return self
@@ -75,32 +77,52 @@ class Replica:
             return None
         entries = await journal.entries_after(connection, self._last_entry)
         moves = self._stored | await read_moves(connection, self.stamp)
-        run = decode_run(await connection.scalar(select(_PROJECT.c.run)))
+        run = decode_run((await read_project(connection)).run)
+        settings = await read_settings(connection, self.stamp)
         moves = {lesson: at for lesson, at in moves.items() if self.timetable.get(lesson) != at}
         news = News(entries, moves, self.run)
-        self._adopt(stamp, entries, moves, run)
+        self._adopt(stamp, self._after(entries), entries, moves, run, settings)
         return news
 
     async def commit(
-        self, connection: AsyncConnection, run: RunRecord, done: Sequence[tuple[Entry, Effect]] = ()
+        self,
+        connection: AsyncConnection,
+        run: RunRecord,
+        done: Sequence[tuple[Entry, Effect]] = (),
+        settings: Settings | None = None,
     ) -> list[Entry]:
-        """End a write transaction that has caught up: store the unsaved moves, then `done`."""
+        """End a write transaction that has caught up: store the unsaved moves, then `done`.
+
+        `settings` has those to change, where None removes one.
+        """
         stamp, moves, entries = self.stamp + 1, self.unsaved(), []
         for entry, effect in done:
             await write_deltas(connection, effect.deltas)
             entries.append((await journal.append(connection, entry, effect), effect))
             moves |= effect.moves
         await write_moves(connection, moves, stamp)
-        await connection.execute(_PROJECT.update(), {"stamp": stamp, "run": encode_run(run)})
+        settings = await write_settings(connection, settings, stamp) if settings else {}
+        problem = self._after(entries)
+        last_ids = encode(dict[str, int], problem.last_ids)
+        await update_project(connection, stamp=stamp, run=encode_run(run), last_ids=last_ids)
         await connection.commit()
-        self._adopt(stamp, entries, moves, run)
+        self._adopt(stamp, problem, entries, moves, run, settings)
         return [entry for entry, _ in entries]
 
+    def _after(self, entries: list[tuple[Entry, Effect]]) -> Problem:
+        deltas = [delta for _, effect in entries for delta in effect.deltas]
+        return apply(self.problem, deltas) if deltas else self.problem
+
     def _adopt(
-        self, stamp: int, entries: list[tuple[Entry, Effect]], moves: Moves, run: RunRecord
+        self,
+        stamp: int,
+        problem: Problem,
+        entries: list[tuple[Entry, Effect]],
+        moves: Moves,
+        run: RunRecord,
+        settings: Settings,
     ) -> None:
-        if deltas := [delta for _, effect in entries for delta in effect.deltas]:
-            self.problem = apply(self.problem, deltas)
+        self.problem, self.settings = problem, merged(self.settings, settings)
         if entries:
             self._last_entry = entries[-1][0].id
         move(self.timetable, moves)

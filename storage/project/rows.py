@@ -5,15 +5,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from types import GenericAlias
 from typing import Any, get_type_hints
+from uuid import uuid4
 
-from sqlalchemy import JSON, bindparam, select, type_coerce
+from sqlalchemy import JSON, bindparam, select, type_coerce, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.types import NullType
 
 from solver.model import Calendar, Pin, Problem
 from solver.model.deltas import KEYED, Delta, Table
 from storage.project.codec import ROW_TYPES, decode, decode_cells, encode, place_columns
-from storage.project.tables import table
+from storage.project.tables import ProjectRow, orm, table
 
 
 async def put_all(connection: AsyncConnection, name: str, rows: list[dict[str, Any]]) -> None:
@@ -21,14 +22,33 @@ async def put_all(connection: AsyncConnection, name: str, rows: list[dict[str, A
         await connection.execute(table(name).insert().prefix_with("OR REPLACE"), rows)
 
 
+async def read_project(connection: AsyncConnection) -> ProjectRow:
+    async with orm(connection) as rows:
+        return await rows.get_one(ProjectRow, 1)
+
+
+async def update_project(connection: AsyncConnection, **values: Any) -> None:
+    await connection.execute(update(ProjectRow).values(values))
+
+
 async def read_problem(connection: AsyncConnection) -> Problem:
-    name = (await connection.execute(select(table("project").c.name))).scalar_one()
+    project = await read_project(connection)
     calendar = (await connection.execute(table("calendar").select())).one()
     tables: dict[str, Any] = {keyed: await _read_table(connection, keyed) for keyed in KEYED}
-    return Problem(decode(Calendar, calendar._asdict()), decode(str, name), **tables)
+    return Problem(
+        decode(Calendar, calendar._asdict()),
+        decode(str, project.name),
+        identity=decode(str, project.identity),
+        last_ids=decode(dict[str, int], project.last_ids),
+        **tables,
+    )
 
 
 async def write_problem(connection: AsyncConnection, problem: Problem) -> None:
+    """Into empty tables. It makes a new project, so the identity is new too."""
+    last_ids = encode(dict[str, int], dict(problem.last_ids))
+    async with orm(connection) as rows:
+        rows.add(ProjectRow(id=1, name="", stamp=0, identity=uuid4().hex, last_ids=last_ids))
     await _write_table(connection, "name", {0: problem.name})
     await _write_table(connection, "calendar", {0: problem.calendar})
     for name in KEYED:
@@ -66,8 +86,7 @@ async def _write_table(connection: AsyncConnection, name: Table, rows: Mapping[i
     """A row of None is deleted."""
     if name == "name":
         # It often comes from a file's name, which need not be valid text.
-        text = rows[0].encode(errors="replace").decode()
-        await connection.execute(table("project").update().values(name=text))
+        await update_project(connection, name=rows[0].encode(errors="replace").decode())
         return
     kept = {key: row for key, row in rows.items() if row is not None}
     if name == "pins":

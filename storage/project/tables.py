@@ -1,16 +1,22 @@
 """The schema. A table that mirrors a class of `solver.model` has a column for each field.
 
-Rows go in and out in bulk through Core: the ORM is seventy times slower at our sizes.
+The problem and the timetables go in and out in bulk through Core, because the ORM is seventy times
+slower at their sizes. Every other table is read and written as these rows, through `orm`.
 Any change here needs a migration and the next FORMAT.
 """
 
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from typing import Any
 
 from sqlalchemy import JSON, Column, ForeignKey, Integer, Table
+from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlmodel import Field, SQLModel
+from sqlmodel.ext.asyncio.session import AsyncSession
 
 APPLICATION_ID = 0x4F504F52  # "OPOR", in the SQLite header
 FORMAT = 2  # the latest Alembic revision
+_IDS_USED_ONCE = {"sqlite_autoincrement": True}
 
 
 def _json() -> Any:
@@ -31,6 +37,15 @@ class ProjectRow(SQLModel, table=True):
     run: Any = _json()
     identity: str
     last_ids: Any = _json()
+
+
+class SettingRow(SQLModel, table=True):
+    """A setting that is removed keeps its row, with no value, so that others learn of it."""
+
+    __tablename__ = "settings"
+    key: str = Field(primary_key=True)
+    value: Any = _json()
+    stamp: int
 
 
 class CalendarRow(SQLModel, table=True):
@@ -212,6 +227,7 @@ class PlacementRow(_Place, table=True):
 
 class EntryRow(SQLModel, table=True):
     __tablename__ = "journal"
+    __table_args__ = _IDS_USED_ONCE
     id: int = Field(primary_key=True)
     at: str
     author: str
@@ -227,6 +243,7 @@ class EntryRow(SQLModel, table=True):
 
 class VersionRow(_Named, table=True):
     __tablename__ = "versions"
+    __table_args__ = _IDS_USED_ONCE
     author: str
     at: str
     placed: int
@@ -246,3 +263,11 @@ class BasePlacementRow(_Place, table=True):
 
 def table(name: str) -> Table:
     return SQLModel.metadata.tables[name]
+
+
+@asynccontextmanager
+async def orm(connection: AsyncConnection) -> AsyncIterator[AsyncSession]:
+    """Rows as objects, inside the connection's transaction. Changes are written at exit."""
+    async with AsyncSession(connection, join_transaction_mode="rollback_only") as rows:
+        yield rows
+        await rows.flush()

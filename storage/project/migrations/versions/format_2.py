@@ -47,5 +47,15 @@ def upgrade() -> None:
             for name, kind in (required | optional).items()
         )
         op.create_table(table, Column("id", Integer, primary_key=True), *rest)
-    with op.batch_alter_table("journal", recreate="always") as journal:
+    op.create_table(
+        "settings",
+        Column("key", String, primary_key=True),
+        Column("value", JSON),
+        Column("stamp", Integer, nullable=False),
+    )
+    once = {"sqlite_autoincrement": True}
+    with op.batch_alter_table("journal", recreate="always", table_kwargs=once) as journal:
         journal.alter_column("changes", new_column_name="deltas")
+    with op.batch_alter_table("versions", recreate="always", table_kwargs=once):
+        pass
+    op.get_bind().exec_driver_sql("UPDATE project SET identity = 'format 1/' || name")

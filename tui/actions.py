@@ -44,7 +44,7 @@ DESTINATIONS = {
     "score": Destination("4", N_("Score"), N_("See which wishes are unmet")),
     "history": Destination("5", N_("History"), N_("See who changed what")),
     "versions": Destination("6", N_("Versions"), N_("Save, compare and go back to versions")),
-    "base_set": Destination("7", N_("Base set"), N_("Build several timetables and adopt one")),
+    "candidates": Destination("7", N_("Candidates"), N_("Build several timetables and adopt one")),
     "import": Destination("i", "", N_("Import a teaching load"), True),
     "export": Destination("e", "", N_("Export the timetable")),
 }

@@ -22,9 +22,9 @@ from tui.actions import DESTINATIONS, EVERYWHERE
 from tui.screens.breaches import show_breaches
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
-from tui.screens.dialogs import Reader, menu, warnings_of
+from tui.screens.dialogs import TextDialog, menu, warnings_of
 from tui.screens.help import help_for, palette_for
-from tui.screens.host import Host, Question
+from tui.screens.host import BaseDialog, Host
 from tui.screens.saving import save_as
 from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
@@ -41,7 +41,7 @@ _SCREENS = {
     "score": "tui.screens.score:ScoreScreen",
     "history": "tui.screens.history:HistoryScreen",
     "versions": "tui.screens.versions:VersionsScreen",
-    "base_set": "tui.screens.base_set:BaseSetScreen",
+    "candidates": "tui.screens.candidates:CandidatesScreen",
     "import": "tui.screens.importing.screen:ImportScreen",
     "export": "tui.screens.export:ExportDialog",
 }
@@ -142,15 +142,15 @@ class Opora(Host):
             self._typed.append(event)
             await self._take_typed()
 
-    def stir(self) -> None:
-        super().stir()
+    def wake(self) -> None:
+        super().wake()
         if self._typed:
             self.call_later(self._take_typed)
 
     async def _take_typed(self) -> None:
         """A quick typist is into the next row before this one is saved. Those keys wait."""
         while self._typed and await keys.catch_up(self):
-            if isinstance(self.screen, Question) and self.screen.busy:
+            if isinstance(self.screen, BaseDialog) and self.screen.busy:
                 return
             if isinstance(event := self._typed[0], events.Key):
                 await self._press(event)
@@ -187,7 +187,7 @@ class Opora(Host):
     # Its own actions.
 
     def action_help(self) -> None:
-        if not isinstance(self.screen, Reader):
+        if not isinstance(self.screen, TextDialog):
             self.push_screen(help_for(self.screen, self.read_only))
 
     def action_palette(self) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.model import About, Kind, Problem, Rule, Slot, limits
 from solver.text.language import _
 from solver.text.sentences import kind_title
-from solver.validate.entries import fault, missing, out_of_range, outside
+from solver.validate.rows import fault, missing, out_of_range, outside
 
 
 def faults(problem: Problem) -> Iterator[str]:
@@ -22,8 +22,8 @@ def faults(problem: Problem) -> Iterator[str]:
             if not causes:
                 sound_slots.add(rule.slots)
         for cause in causes:
-            entry = _("Rule {number} ({title})")
-            yield fault(entry.format(number=rule.id, title=kind_title(rule.kind)), cause)
+            subject = _("Rule {number} ({title})")
+            yield fault(subject.format(number=rule.id, title=kind_title(rule.kind)), cause)
 
 
 def _causes(problem: Problem, rule: Rule) -> Iterator[str]:

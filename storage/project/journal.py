@@ -10,13 +10,13 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from solver.model import Timetable
 from solver.model.deltas import Delta, Moves
 from storage.project.codec import decode, decode_deltas, encode, encode_deltas
-from storage.project.records import Action, Effect, Entry
+from storage.project.records import Effect, Entry, EntryKind
 from storage.project.tables import table
 
 _JOURNAL = table("journal")
 _ENTRY = [_JOURNAL.c[field.name] for field in fields(Entry)]
 _EFFECT = [_JOURNAL.c.deltas, _JOURNAL.c.before, _JOURNAL.c.moves]
-_DONE_ANEW = _JOURNAL.c.action.in_((Action.EDIT, Action.FILL))
+_DONE_ANEW = _JOURNAL.c.action.in_((EntryKind.EDIT, EntryKind.FILL))
 
 
 async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> Entry:
@@ -31,7 +31,7 @@ async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> E
     added = await connection.execute(_JOURNAL.insert(), row)
     if entry.about is not None:
         marking = _JOURNAL.update().where(_JOURNAL.c.id == entry.about)
-        await connection.execute(marking.values(undone=entry.action is Action.UNDO))
+        await connection.execute(marking.values(undone=entry.action is EntryKind.UNDO))
     return replace(entry, id=added.lastrowid)
 
 
@@ -60,7 +60,7 @@ async def to_redo(connection: AsyncConnection, author: str) -> Entry | None:
     since = next((entry.id for entry in await _latest(connection, 1, own, _DONE_ANEW)), 0)
     undone = select(_JOURNAL.c.id).where(_JOURNAL.c.undone).correlate(None)
     waiting = (
-        _JOURNAL.c.action == Action.UNDO,
+        _JOURNAL.c.action == EntryKind.UNDO,
         _JOURNAL.c.id > since,
         _JOURNAL.c.about.in_(undone),
     )

@@ -45,7 +45,7 @@ def describe(template: str, /, **fields: object) -> Description:
     return Description(template, {name: str(value) for name, value in fields.items()})
 
 
-class Action(StrEnum):
+class EntryKind(StrEnum):
     EDIT = "edit"
     FILL = "fill"  # all that one run did
     UNDO = "undo"
@@ -59,16 +59,16 @@ class Entry:
     id: int = 0
     at: datetime = field(default_factory=now)
     author: str = field(default_factory=user_name)
-    action: Action
+    action: EntryKind
     description: Description
     about: int | None = None
     undone: bool = False
 
     @property
     def sentence(self) -> str:
-        if self.action is Action.UNDO:
+        if self.action is EntryKind.UNDO:
             return _("Undo: {edit}").format(edit=self.description)
-        if self.action is Action.REDO:
+        if self.action is EntryKind.REDO:
             return _("Redo: {edit}").format(edit=self.description)
         return str(self.description)
 

@@ -25,7 +25,7 @@ _HEAD = select(tables.table("project").c.stamp, _FORMAT.scalar_subquery())
 
 
 @dataclass(frozen=True)
-class News:
+class Incoming:
     """What other processes have committed."""
 
     entries: list[tuple[Entry, Effect]]
@@ -69,7 +69,7 @@ class Replica:
     def saved_timetable(self) -> dict[int, Placement]:
         return placed({**self.timetable, **self._stored})
 
-    async def catch_up(self, connection: AsyncConnection) -> News | None:
+    async def catch_up(self, connection: AsyncConnection) -> Incoming | None:
         """Take in what others have committed. An edit of theirs was settled against the stored
         timetable, so that one prevails over the fraction of a second that a run has not saved."""
         stamp = await self._read_stamp(connection)
@@ -80,9 +80,9 @@ class Replica:
         run = decode_run((await read_project(connection)).run)
         settings = await read_settings(connection, self.stamp)
         moves = {lesson: at for lesson, at in moves.items() if self.timetable.get(lesson) != at}
-        news = News(entries, moves, self.run)
+        incoming = Incoming(entries, moves, self.run)
         self._adopt(stamp, self._after(entries), entries, moves, run, settings)
-        return news
+        return incoming
 
     async def commit(
         self,

@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Self
 
-from solver.advice import Link, Suggestion
 from solver.events import Options, Outcome, Progress
 from solver.model import Problem, Timetable
 from solver.text.language import _
@@ -18,33 +17,29 @@ from storage.project.lock import SolverLock
 from storage.project.opening import open_database
 from storage.project.records import Holder
 from storage.project.replica import Replica
-from storage.session.driver import Driver
-from storage.session.edit import Edit, Refused
-from storage.session.editor import Editor
-from storage.session.edits.names import row_of
-from storage.session.ledger import Ledger
-from storage.session.notices import Edited, Listener, RunState
-from storage.session.shelf import Shelf
+from storage.session.edit import Refused
+from storage.session.editing import Editing
+from storage.session.notices import Listener, RunState
+from storage.session.runner import Runner
+from storage.session.store import Store
+from storage.session.versioning import Versioning
 
-BEAT = 0.2  # seconds between saves of a run, and between looks at what others have done
+_SYNC_SECONDS = 0.2  # between saves of a run, and between reads of what others have done
 
 
-class Session(Shelf):
+class Session(Editing, Versioning):
     """Use it on one event loop, and close it: `async with await Session.open(path) as session`.
 
     Every fault that a dispatcher can mend is a StorageError (`Refused` is one) with a whole
     sentence. To write a new project without opening it, see `storage.project.creating`.
     """
 
-    def __init__(self, ledger: Ledger, path: Path | None, carry_on: bool) -> None:
-        super().__init__(ledger)
+    def __init__(self, store: Store, path: Path | None, carry_on: bool) -> None:
+        super().__init__(store, Runner(store), carry_on)
         self.path = path  # None: a scratch project, in memory
-        self.carry_on = carry_on  # whether an edit may start a run to mend what it broke
-        self._driver = Driver(ledger)
-        self._editor = Editor(ledger, self._driver)
         self._signals: list[signal.Signals] = []
         self._closing: asyncio.Task[None] | None = None
-        self._heart = asyncio.create_task(self._beat())
+        self._autosave = asyncio.create_task(self._keep_saving())
 
     @classmethod
     async def open(cls, path: Path, *, read_only: bool = False, carry_on: bool = True) -> Self:
@@ -74,139 +69,114 @@ class Session(Shelf):
 
     @property
     def problem(self) -> Problem:
-        return self._ledger.replica.problem
+        return self._store.replica.problem
 
     @property
     def timetable(self) -> Timetable:
         """It changes in place: copy it to keep it or to hand it to a thread."""
-        return self._ledger.replica.timetable
+        return self._store.replica.timetable
 
     @property
     def read_only(self) -> bool:
-        return self._ledger.database.read_only
+        return self._store.database.read_only
 
     @property
     def state(self) -> RunState:
         """Of the run, whichever process has it."""
-        return self._ledger.state
+        return self._store.state
 
     @property
     def holder(self) -> Holder | None:
         """The other process that is solving, if any."""
-        return self._ledger.holder
+        return self._store.holder
 
     @property
     def progress(self) -> Progress:
         counts = len(self.problem.lessons), len(self.timetable)
-        return replace(self._ledger.progress, lessons=counts[0], placed=counts[1])
+        return replace(self._store.progress, lessons=counts[0], placed=counts[1])
 
     @property
     def options(self) -> Options:
         """Of the latest run."""
-        return self._ledger.replica.run.options
+        return self._store.replica.run.options
 
     @property
     def outcome(self) -> Outcome | None:
         """The latest verdict, kept across restarts, until an edit outdates it."""
-        return self._ledger.outcome
+        return self._store.outcome
 
     @property
     def interrupted(self) -> bool:
         """The latest run was cut off by a quit, a signal or a kill. `start()` resumes it."""
-        return self.state is RunState.IDLE and self._ledger.replica.run.unfinished
+        return self.state is RunState.IDLE and self._store.replica.run.unfinished
 
     @property
     def pace(self) -> float | None:
         """Events a second; None is flat out."""
-        return self._driver.pace
+        return self._runner.pace
 
     @pace.setter
     def pace(self, pace: float | None) -> None:
-        self._driver.pace = pace
+        self._runner.pace = pace
 
     def listen(self, listener: Listener) -> Callable[[], None]:
         """Call `listener` on the event loop with each notice. Returns what unsubscribes it."""
-        listeners = self._ledger.listeners
+        listeners = self._store.listeners
         listeners.append(listener)
         return lambda: listeners.remove(listener) if listener in listeners else None
 
-    async def edit(self, edit: Edit) -> Edited:
-        """Settle and commit an edit, or raise Refused. Listeners get the same notice, unless
-        the edit turned out to change nothing."""
-        return await self._whole(self._editor.edit(edit, self.carry_on))
-
-    async def undo(self, entry: int | None = None) -> Edited:
-        """Take back this user's latest edit or fill, or the given entry of anyone's."""
-        return await self._whole(self._editor.undo(entry))
-
-    async def redo(self) -> Edited:
-        return await self._whole(self._editor.redo())
-
-    def warm_up(self) -> asyncio.Future[None]:
-        """Prepare in the background what the first pin would otherwise wait for."""
-        loop = asyncio.get_running_loop()
-        return loop.run_in_executor(None, self._editor.warm_up, self.problem)
-
-    async def links(self, lesson: int) -> list[Link]:
-        asked = self._about(lesson)
-        return await asyncio.to_thread(self._editor.advise, lambda one: one.links(*asked))
-
-    async def suggestions(self, lesson: int, count: int = 8) -> list[Suggestion]:
-        asked = *self._about(lesson), count
-        return await asyncio.to_thread(self._editor.advise, lambda one: one.suggestions(*asked))
-
     async def start(self, options: Options | None = None, *, paused: bool = False) -> None:
         """Start a run from the timetable as it stands, or resume a paused one, and return at
-        once. With no options, the latest run's. Refused, with who, if another process solves."""
-        await self._whole(self._driver.start(options or self.options, paused=paused))
+        once. With no options, the latest run's. It is refused while another process solves."""
+        await self._store.shield(self._runner.start(options or self.options, paused=paused))
 
     def pause(self) -> None:
         """Like `resume`, `step` and `stop`, it is Refused for another process's run."""
-        self._driver.pause()
+        self._runner.pause()
 
     def resume(self) -> None:
-        self._driver.resume()
+        self._runner.resume()
 
     def step(self) -> None:
-        self._driver.step()
+        self._runner.step()
 
     async def stop(self) -> None:
         """End the run and save its best timetable."""
-        await self._driver.stop()
+        await self._runner.stop()
 
     async def wait(self) -> Outcome:
         """The outcome of this session's run, once it has ended and is saved."""
-        return await self._driver.wait()
+        return await self._runner.wait()
 
     async def idle(self) -> None:
         """Wait until edits and steps are done, other processes' edits are read, and this
         session's run has ended or is paused."""
         while True:
             await self._finish_work()
-            while not self._driver.at_rest:
+            while not self._runner.at_rest:
                 await asyncio.sleep(0.005)
             if self._closing is None:
-                await self._whole(self._keep_in_step())
-            if self._driver.at_rest and all(task.done() for task in self._busy):
+                await self._store.shield(self._sync())
+            if self._runner.at_rest and all(task.done() for task in self._store.tasks):
                 return
 
     async def flush(self) -> None:
         """Save what the run has done so far."""
-        await self._whole(self._driver.save())
+        await self._store.shield(self._runner.save())
 
     def save_on_signals(self, then: Callable[[int], None]) -> None:
         """On SIGHUP (unless under nohup), SIGTERM or SIGINT: end the run, save, call `then`."""
 
         def caught(number: int) -> None:
             self.carry_on = False
-            self._whole(save(number, list(self._busy)))
+            self._store.shield(save(number, list(self._store.tasks)))
 
         async def save(number: int, begun: list[asyncio.Task[object]]) -> None:
             await asyncio.gather(*begun, return_exceptions=True)  # one may be starting a run
             try:
-                await self._driver.quit()
+                await self._runner.quit()
             except StorageError as fault:
-                self._ledger.tell_fault(str(fault))
+                self._store.report(str(fault))
             then(number)
 
         for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
@@ -216,63 +186,60 @@ class Session(Shelf):
 
     async def save_as(self, path: Path, *, overwrite: bool = False) -> None:
         """Copy the project with its history to `path`, and carry on there."""
-        await self._whole(self._move_to(path, overwrite))
+        await self._store.shield(self._move_to(path, overwrite))
 
     async def close(self) -> None:
         """End this session's run so that it can be resumed, save, and let go. Safe to repeat."""
         self._closing = self._closing or asyncio.create_task(self._close())
         await asyncio.shield(self._closing)
 
-    def _about(self, lesson: int) -> tuple[Problem, Timetable, int]:
-        return self.problem, dict(self.timetable), row_of(self.problem, "lessons", lesson).id
-
-    async def _beat(self) -> None:
+    async def _keep_saving(self) -> None:
         while True:
-            await asyncio.sleep(BEAT)
-            await self._whole(self._keep_in_step())
+            await asyncio.sleep(_SYNC_SECONDS)
+            await self._store.shield(self._sync())
 
-    async def _keep_in_step(self) -> None:
+    async def _sync(self) -> None:
         try:
-            if not await self._driver.save() and self.path:
-                async with self._ledger.mutex:
-                    await self._ledger.refresh()
+            if not await self._runner.save() and self.path:
+                async with self._store.mutex:
+                    await self._store.refresh()
         except StorageError as fault:
-            self._ledger.tell_fault(str(fault))
+            self._store.report(str(fault))
 
     async def _finish_work(self) -> None:
-        while busy := [task for task in self._busy if not task.done()]:
+        while busy := [task for task in self._store.tasks if not task.done()]:
             await asyncio.wait(busy)
 
     async def _move_to(self, path: Path, overwrite: bool) -> None:
-        ledger = self._ledger
-        async with ledger.mutex:
-            await ledger.refresh()
-            await copy_project(ledger.database, path, overwrite=overwrite)
+        store = self._store
+        async with store.mutex:
+            await store.refresh()
+            await copy_project(store.database, path, overwrite=overwrite)
             database = await open_database(path)
             lock = SolverLock(database.path)
-            if ledger.update_run and not await lock.acquire():
+            if store.live_run and not await lock.acquire():
                 await database.close()
                 raise Refused(_("Another process is solving this project."))
-            ledger.solver_lock.release()
-            await ledger.database.close()
-            ledger.database, ledger.solver_lock, self.path = database, lock, path
+            store.solver_lock.release()
+            await store.database.close()
+            store.database, store.solver_lock, self.path = database, lock, path
 
     async def _close(self) -> None:
-        self._heart.cancel()
+        self._autosave.cancel()
         try:
             await self._finish_work()
-            await self._driver.quit()
+            await self._runner.quit()
         finally:
-            async with self._ledger.mutex:
-                await self._ledger.database.close()
+            async with self._store.mutex:
+                await self._store.database.close()
             for number in self._signals:
                 asyncio.get_running_loop().remove_signal_handler(number)
 
 
-async def _load(database: Database) -> Ledger:
+async def _load(database: Database) -> Store:
     try:
         async with database.reading() as connection:
-            return Ledger(database, await Replica.load(connection, database.name))
+            return Store(database, await Replica.load(connection, database.name))
     except BaseException:
         await database.close()
         raise

@@ -61,12 +61,12 @@ async def _stage(user):
     while view.running:
         session.step()
         await session.idle()
-        view.trail.read()
+        view.activity.read()
         if len(session.timetable) > 250 and not session.problem.pins:
             await user.press("down", "P", "enter", "escape")
         marked = visible & {group for group, _ in view.vacated(About.GROUPS)}
-        latest = view.trail.log[0].event
-        moving = any(line.backtrack for line in list(view.trail.log)[:4])
+        latest = view.activity.log[0].event
+        moving = any(line.backtrack for line in list(view.activity.log)[:4])
         if len(session.timetable) > 330 and marked and moving and latest.lesson is not None:
             break
     shown = [i for group in sorted(visible)[4:] for i in view.board.lessons(About.GROUPS, group)]

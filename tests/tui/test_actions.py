@@ -6,7 +6,7 @@ import pytest
 from tui import actions
 from tui.keys import REGISTRY
 from tui.screens import help as helping
-from tui.screens.base_set import BaseSetScreen
+from tui.screens.candidates import CandidatesScreen
 from tui.screens.data import DataScreen
 from tui.screens.history import HistoryScreen
 from tui.screens.listing import AROUND
@@ -22,7 +22,7 @@ SCREENS = {
     "Score": ScoreScreen,
     "History": HistoryScreen,
     "Versions": VersionsScreen,
-    "Base set": BaseSetScreen,
+    "Candidates": CandidatesScreen,
 }
 SECTIONS = {
     **helping.SECTIONS,

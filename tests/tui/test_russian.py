@@ -36,7 +36,7 @@ async def test_the_lists_and_forms(tmp_path):
             "lesson_form": ["enter"],
             "rules": ["escape", "3"],
             "rule_form": ["enter"],
-            "base_set": ["escape", "7", "n"],
+            "candidates": ["escape", "7", "n"],
         }.items():
             await user.press(*keys)
             user.snapshot(f"ru_{name}")

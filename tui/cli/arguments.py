@@ -11,7 +11,7 @@ from solver.text.language import _
 from storage.errors import StorageError
 
 # What a command does. It gets the parsed arguments by name, and may return an exit status.
-Action = Callable[..., int | None]
+Handler = Callable[..., int | None]
 
 _MOST_OFFERED = 12  # names in place of one that is unknown; of more, only the nearest
 

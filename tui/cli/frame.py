@@ -25,10 +25,10 @@ def run(arguments: Sequence[str], started: float | None = None) -> int:
         if words and words[0] in commands.COMMANDS:
             parser = Parser(f"opora {words[0]}")
             parser.started = started or time.monotonic()
-            action = commands.declare(words[0], parser)
+            handler = commands.declare(words[0], parser)
             # The first lets flags stand among the names, but loses a `--`.
             parse = parser.parse_intermixed_args if "--" not in words else parser.parse_args
-            status = action(**vars(parse(words[1:])))
+            status = handler(**vars(parse(words[1:])))
         else:
             status = _introduce(words)
         sys.stdout.flush()

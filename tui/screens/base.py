@@ -9,15 +9,15 @@ from storage.session.session import Session
 from tui.actions import BACK, HELP, REDRAW
 from tui.keys import ListsActions, bind
 from tui.screens.host import Answer as Answer
-from tui.screens.host import Host, Question
+from tui.screens.host import BaseDialog, Host
 from tui.terminal.private import SureTimers
-from tui.widgets.bars import Footer, Header, News
+from tui.widgets.bars import Footer, Header, NewsBar
 from tui.widgets.text import label, plain
 
 
 class BaseScreen(ListsActions, Screen[None], SureTimers):
     """A whole screen, between the tabs and the keys. Implement `body`, and list its own keys as
-    `BINDINGS`. It shows `self.session` and sends edits through `self.app.edit`."""
+    `BINDINGS`. It shows `self.session` and sends edits through `self.session.edit`."""
 
     BINDINGS = bind("screen", BACK)
     app: Host
@@ -36,7 +36,7 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
         app = self.app
         yield Header(lambda: app.tab, lambda: app.project_name, read_only=app.read_only)
         yield from self.body()
-        yield News()
+        yield NewsBar()
         yield Footer(read_only=self.app.read_only)
 
     def on_mount(self) -> None:
@@ -49,7 +49,7 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
         self.dismiss()
 
 
-class Dialog(ListsActions, Question[Answer]):
+class Dialog(ListsActions, BaseDialog[Answer]):
     """A framed box over a screen. Implement `body`, and end with `dismiss(answer)`; Esc answers
     None. Show it with `await app.ask(dialog)`."""
 
@@ -86,7 +86,7 @@ class Dialog(ListsActions, Question[Answer]):
         with Vertical(id="dialog") as box:
             box.border_title = label(plain(self._heading))
             yield from self.body()
-        yield News()
+        yield NewsBar()
         yield Footer(read_only=self.app.read_only)
 
     def action_back(self) -> None:

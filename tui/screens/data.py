@@ -128,7 +128,7 @@ class DataScreen(Listing):
         effects = consequences(edits.delete_rows(problem, table, keys), table, keys)
         question = _("Delete “{name}”? It can be undone.").format(name=name)
         if await self.app.ask(Confirm(_("Delete"), f"{question}\n{effects}".strip())):
-            await self.app.edit(edits.delete_rows(self.session.problem, table, keys))
+            await self.session.edit(edits.delete_rows(self.session.problem, table, keys))
 
     def action_paint(self) -> None:
         if self._section.ABOUT is not None:

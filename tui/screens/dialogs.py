@@ -146,11 +146,11 @@ class Confirm(Dialog[bool]):
         self.dismiss(True)
 
 
-class Reader(Dialog[None]):
+class TextDialog(Dialog[None]):
     """A long text to scroll through."""
 
     BINDINGS = bind("reader", BACK._replace(keys="escape q enter"))
-    DEFAULT_CSS = "Reader Page { height: auto; max-height: 75vh; }"
+    DEFAULT_CSS = "TextDialog Page { height: auto; max-height: 75vh; }"
 
     def __init__(self, title: str, write: Callable[[int], list[Line]]) -> None:
         super().__init__(title)
@@ -160,8 +160,8 @@ class Reader(Dialog[None]):
         yield Page(self._write)
 
 
-def warnings_of(warnings: Sequence[str]) -> Reader:
+def warnings_of(warnings: Sequence[str]) -> TextDialog:
     def write(width: int) -> list[Line]:
         return [line for text in warnings for line in paragraph(text, width, "", ("• ", "warn"))]
 
-    return Reader(_("Warnings"), write)
+    return TextDialog(_("Warnings"), write)

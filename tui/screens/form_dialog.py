@@ -105,7 +105,7 @@ class FormDialog(Dialog[None]):
         if all(delta.before == delta.after for delta in edit.deltas):
             self.dismiss()
             return
-        edited = await self.app.edit(edit)
+        edited = await self.session.edit(edit)
         form.problem = self.session.problem
         if (following := form.following(edited)) is None:
             self.dismiss()

@@ -11,7 +11,7 @@ from solver.text.language import N_, _
 from tui import actions
 from tui.actions import Action, key_names
 from tui.keys import Offer, declared, offered
-from tui.screens.dialogs import Picker, Reader
+from tui.screens.dialogs import Picker, TextDialog
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, paragraph
 
@@ -47,12 +47,12 @@ def _lines(listed: Iterable[Action], legend: Sequence[tuple[Line, str]], width: 
     return lines if legend else lines[1:]
 
 
-def help_for(screen: Screen[Any], read_only: bool) -> Reader:
+def help_for(screen: Screen[Any], read_only: bool) -> TextDialog:
     """Every key of the screen, under the marks that its `legend` explains, if it has one."""
     listed = dict.fromkeys(
         action for _node, action in declared(screen) if not (action.edits and read_only)
     )
-    return Reader(_("Help"), partial(_lines, listed, getattr(screen, "legend", ())))
+    return TextDialog(_("Help"), partial(_lines, listed, getattr(screen, "legend", ())))
 
 
 def palette_for(screen: Screen[Any], read_only: bool) -> Picker[Offer]:

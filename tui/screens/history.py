@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 
 from solver.text.language import N_, _
-from storage.project.records import Action as Did
-from storage.project.records import Entry
+from storage.project.records import Entry, EntryKind
 from tui.actions import Action
 from tui.keys import bind
 from tui.screens.dialogs import Confirm
@@ -63,7 +62,7 @@ class HistoryScreen(Listing):
             return len(self._entries) >= self._count
         if action == "take_back" and super().check_action(action, parameters):
             entry = self._entries[self.row]
-            return entry.action in (Did.EDIT, Did.FILL) and not entry.undone
+            return entry.action in (EntryKind.EDIT, EntryKind.FILL) and not entry.undone
         return super().check_action(action, parameters)
 
     def action_older(self) -> None:

@@ -11,16 +11,15 @@ from solver.model import About
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.session import notices
-from storage.session.edit import Edit
 from storage.session.session import Session
 from tui.keys import Offer
 from tui.terminal.app import TerminalApp
-from tui.widgets.bars import Footer, Header, News
+from tui.widgets.bars import Footer, Header, NewsBar
 
 Answer = TypeVar("Answer")
 
 
-class Question(ModalScreen[Answer | None]):
+class BaseDialog(ModalScreen[Answer | None]):
     """A screen that `Host.ask` waits for. Unlike Textual's callback, `answered` is called at
     once, so the answer takes effect before the next key."""
 
@@ -42,7 +41,7 @@ class Host(TerminalApp):
         self.news = ("", "")  # the sentence above the keys, and its ink
         self._attempts: set[asyncio.Task[Any]] = set()
         self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
-        self._stirred = asyncio.Event()
+        self._woken = asyncio.Event()
 
     @property
     def read_only(self) -> bool:
@@ -78,7 +77,7 @@ class Host(TerminalApp):
         self._attempts.add(task)
         task.add_done_callback(self._ended)
 
-    async def ask(self, dialog: Question[Answer]) -> Answer | None:
+    async def ask(self, dialog: BaseDialog[Answer]) -> Answer | None:
         """Show a dialog and wait for its answer. Call it within an `attempt`."""
         task = asyncio.current_task()
         answer: asyncio.Future[Answer | None] = asyncio.get_running_loop().create_future()
@@ -91,12 +90,8 @@ class Host(TerminalApp):
         dialog.answered = answered
         self.push_screen(dialog)
         self._asking.add(task)
-        self.stir()
+        self.wake()
         return await answer
-
-    async def edit(self, edit: Edit) -> notices.Edited:
-        """Send an edit; the notice says what it did. It raises if the edit is refused."""
-        return await self.session.edit(edit)
 
     def say(self, text: str, ink: str = "linked") -> None:
         """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
@@ -126,17 +121,17 @@ class Host(TerminalApp):
 
     async def finish_work(self) -> None:
         while self.working:
-            self._stirred.clear()
-            await self._stirred.wait()
+            self._woken.clear()
+            await self._woken.wait()
 
-    def stir(self) -> None:
+    def wake(self) -> None:
         """An attempt has ended, or has begun to wait for an answer."""
-        self._stirred.set()
+        self._woken.set()
 
     def repaint_bars(self) -> None:
         for screen in self.screen_stack:
             for widget in screen.children:
-                if isinstance(widget, News):
+                if isinstance(widget, NewsBar):
                     widget.say(*self.news if screen is self.screen else ("",))
                 elif isinstance(widget, Header | Footer) and screen is self.screen:
                     widget.repaint()
@@ -148,7 +143,7 @@ class Host(TerminalApp):
     def _ended(self, task: asyncio.Task[Any]) -> None:
         self._attempts.discard(task)
         self._asking.discard(task)
-        self.stir()
+        self.wake()
         error = None if task.cancelled() else task.exception()
         if isinstance(error, StorageError):
             self.say(str(error), "badge-bad")

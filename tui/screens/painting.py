@@ -93,7 +93,7 @@ class WishesDialog(PaintDialog):
         try:
             if painter.painting != painter.before.painted:
                 painted = self._owner, as_marks(painter.before.painted), as_marks(painter.painting)
-                await self.app.edit(wishes.paint(self.session.problem, about, *painted))
+                await self.session.edit(wishes.paint(self.session.problem, about, *painted))
         finally:
             self._saving = False
         self._owners.action_move(step)

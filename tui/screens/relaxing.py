@@ -17,14 +17,14 @@ async def ask_weight(app: Host, rule: int) -> None:
     held: Rule = row_of(app.session.problem, "rules", rule)
     sentence, text = rule_sentence(app.session.problem, held), parsing.weight_text(held.weight)
     if (weight := await app.ask(Prompt(_("Weight"), sentence, parsing.weight, text))) is not None:
-        await app.edit(edits.soften(app.session.problem, rule, weight))
+        await app.session.edit(edits.soften(app.session.problem, rule, weight))
 
 
 async def ask_limit(app: Host, rule: int) -> None:
     held: Rule = row_of(app.session.problem, "rules", rule)
     sentence, text = rule_sentence(app.session.problem, held), str(held.limit)
     if (limit := await app.ask(Prompt(_("Limit"), sentence, parsing.whole, text))) is not None:
-        await app.edit(edits.set_limit(app.session.problem, rule, limit))
+        await app.session.edit(edits.set_limit(app.session.problem, rule, limit))
 
 
 async def relax_rule(app: Host, rule: int, owners: Sequence[int] = ()) -> None:
@@ -59,4 +59,4 @@ async def relax_rule(app: Host, rule: int, owners: Sequence[int] = ()) -> None:
     if chosen[1] in (ask_weight, ask_limit):
         await chosen[1](app, rule)
     else:
-        await app.edit(chosen[1](session.problem, rule))
+        await app.session.edit(chosen[1](session.problem, rule))

@@ -23,7 +23,7 @@ from tui.widgets.forms.naming import in_order, name_of
 from tui.widgets.forms.rules import RuleForm
 from tui.widgets.marked_week import MARKED, MarkedWeek
 from tui.widgets.rows import Column
-from tui.widgets.scoring import Scored, scored
+from tui.widgets.scoring import ScoreBreakdown, scored
 from tui.widgets.tabs import Tabs
 from tui.widgets.text import Line, Span, label, paragraph
 
@@ -63,7 +63,7 @@ class RulesScreen(Listing):
         )
         self._tabs = Tabs(self._tab_titles, self.action_tab)
         self._problem = self.session.problem
-        self._scored: Scored | None = None
+        self._scored: ScoreBreakdown | None = None
         self._listed = False
         self.entitle(_("Rules"))
         # The footer of a small screen has no room for these.
@@ -149,7 +149,7 @@ class RulesScreen(Listing):
         self._show()
 
     def _send(self, edit: Edit) -> None:
-        self.app.attempt(self.app.edit(edit))
+        self.app.attempt(self.session.edit(edit))
 
     def action_new(self) -> None:
         blank = Rule(0, Kind.MOST_DAILY, About.GROUPS, limit=1, firm=False)
@@ -190,7 +190,7 @@ class RulesScreen(Listing):
 
     async def _switch_on(self, rule: Rule) -> None:
         strict = await self.session.unrelaxed(rule.id)
-        await self.app.edit(switch_on(self._problem, rule.id, strict))
+        await self.session.edit(switch_on(self._problem, rule.id, strict))
 
     def action_restore(self) -> None:
         self.app.attempt(self._restore(self.row))
@@ -198,7 +198,7 @@ class RulesScreen(Listing):
     async def _restore(self, rule: int) -> None:
         if (strict := await self.session.unrelaxed(rule)) is None:
             raise Refused(_("This rule has not been relaxed, so there is nothing to restore."))
-        await self.app.edit(edits.restore(self._problem, rule, strict))
+        await self.session.edit(edits.restore(self._problem, rule, strict))
 
     def action_exception(self) -> None:
         self.app.attempt(self._except(self._rule))
@@ -218,9 +218,9 @@ class RulesScreen(Listing):
         if (owner := await self.app.ask(picker)) is None:
             return
         if owner in rule.excepted:
-            await self.app.edit(bind_again(self._problem, rule.id, owner))
+            await self.session.edit(bind_again(self._problem, rule.id, owner))
         else:
-            await self.app.edit(edits.except_from(self._problem, rule.id, owner))
+            await self.session.edit(edits.except_from(self._problem, rule.id, owner))
 
     def action_delete(self) -> None:
         self.app.attempt(self._delete(self._rule))
@@ -229,4 +229,4 @@ class RulesScreen(Listing):
         question = _("Delete “{name}”? It can be undone.")
         name = rule_sentence(self._problem, rule)
         if await self.app.ask(Confirm(_("Delete"), question.format(name=name))):
-            await self.app.edit(edits.delete_rows(self._problem, "rules", [rule.id]))
+            await self.session.edit(edits.delete_rows(self._problem, "rules", [rule.id]))

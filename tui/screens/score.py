@@ -17,7 +17,7 @@ from tui.screens.listing import AROUND, TABS, Listing
 from tui.screens.relaxing import ask_weight, relax_rule
 from tui.widgets.page import Page
 from tui.widgets.rows import Column
-from tui.widgets.scoring import Scored, Unmet, scored
+from tui.widgets.scoring import ScoreBreakdown, Unmet, scored
 from tui.widgets.tabs import Tabs
 from tui.widgets.text import Line, Span, paragraph
 
@@ -46,7 +46,7 @@ class ScoreScreen(Listing):
     def __init__(self) -> None:
         super().__init__()
         self._tabs = Tabs(lambda: [_(title) for title in _TITLES], self.action_tab)
-        self._scored = Scored(Problem(self.session.problem.calendar), {})
+        self._scored = ScoreBreakdown(Problem(self.session.problem.calendar), {})
         self._penalties: Mapping[int, float] = {}
 
     def top(self) -> ComposeResult:
@@ -153,7 +153,7 @@ class ScoreScreen(Listing):
         else:
             self.app.attempt(self._jump(self._scored, self._unmet(self.row)))
 
-    async def _jump(self, taken: Scored, unmet: list[Unmet]) -> None:
+    async def _jump(self, taken: ScoreBreakdown, unmet: list[Unmet]) -> None:
         if not unmet:
             raise Refused(_("This wish is met everywhere."))
         picker: Picker[Unmet] = Picker(

@@ -167,7 +167,7 @@ class VersionsScreen(Listing):
         )
         if await self.app.ask(Confirm(_("Go back"), question.format(name=version.name))):
             saved = await session.version_timetable(version.id)
-            await self.app.edit(
+            await self.session.edit(
                 edits.adopt(session.problem, session.timetable, saved, version.name)
             )
 
@@ -180,4 +180,6 @@ class VersionsScreen(Listing):
         asked = Prompt(_("Stay close"), question.format(name=version.name), parsing.weight, usual)
         if (weight := await self.app.ask(asked)) is not None:
             saved = await self.session.version_timetable(version.id)
-            await self.app.edit(edits.stay_close(self.session.problem, saved, version.name, weight))
+            await self.session.edit(
+                edits.stay_close(self.session.problem, saved, version.name, weight)
+            )

@@ -11,7 +11,7 @@ from textual.screen import Screen
 from solver.text.language import N_
 from themes.palette import STYLESHEET, palette
 from tui.terminal.abilities import Reduce, repertoire
-from tui.terminal.driver import Driver
+from tui.terminal.driver import TerminalDriver
 from tui.terminal.mirror import Mirror
 from tui.terminal.preferences import remembered_theme
 from tui.terminal.private import BaseApp, Piece
@@ -32,7 +32,7 @@ class TerminalApp(BaseApp):
     ALLOW_SELECT = False
 
     def __init__(self) -> None:
-        super().__init__(driver_class=Driver, css_path=STYLESHEET)
+        super().__init__(driver_class=TerminalDriver, css_path=STYLESHEET)
         self.animation_level = "none"
         self.no_color = bool(os.environ.get("NO_COLOR"))
         self.bytes_written = 0

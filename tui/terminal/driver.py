@@ -34,7 +34,7 @@ class _Output:
                 data = data[os.write(self._descriptor, data) :]
 
 
-class Driver(BaseDriver):
+class TerminalDriver(BaseDriver):
     # Clicks, drags and the wheel are reported, but not every movement of the pointer.
     MOUSE_ON = "\x1b[?1000h\x1b[?1002h\x1b[?1006h"
     MOUSE_OFF = "\x1b[?1002l\x1b[?1000l\x1b[?1006l"

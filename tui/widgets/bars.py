@@ -96,11 +96,11 @@ class Footer(Canvas):
                 return
 
 
-class News(Canvas):
+class NewsBar(Canvas):
     """What the last key did, or why it could not. It stays until the next key."""
 
     DEFAULT_CSS = """
-    News { dock: bottom; layer: news; height: 1; offset-y: -1; visibility: hidden; }
+    NewsBar { dock: bottom; layer: news; height: 1; offset-y: -1; visibility: hidden; }
     """
     _MOST_LINES = 6
     _text = ""

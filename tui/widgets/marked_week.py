@@ -84,10 +84,10 @@ class MarkedWeek(NamedTuple):
             keys.append((" ' ", "tile warn", _("set by another rule")))
         lines: list[list[Span]] = [[]]
         for mark, ink, name in keys:
-            entry = [(mark, ink), (f" {name}  ", "muted")]
-            if lines[-1] and width_of([*lines[-1], *entry]) > width + 2:
+            item = [(mark, ink), (f" {name}  ", "muted")]
+            if lines[-1] and width_of([*lines[-1], *item]) > width + 2:
                 lines.append([])
-            lines[-1] += entry
+            lines[-1] += item
         return [*lines]
 
 

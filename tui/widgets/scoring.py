@@ -22,7 +22,7 @@ class Unmet(NamedTuple):
     breach: Breach
 
 
-class Scored:
+class ScoreBreakdown:
     """It keeps the problem that was scored, so every id still has a name after an edit."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
@@ -60,5 +60,5 @@ class Scored:
         return lines
 
 
-async def scored(session: Session) -> Scored:
-    return await asyncio.to_thread(Scored, session.problem, dict(session.timetable))
+async def scored(session: Session) -> ScoreBreakdown:
+    return await asyncio.to_thread(ScoreBreakdown, session.problem, dict(session.timetable))

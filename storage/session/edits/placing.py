@@ -121,7 +121,7 @@ def clear(problem: Problem, lessons: Iterable[int], whose: str) -> Edit:
 
 
 def adopt(problem: Problem, timetable: Timetable, other: Timetable, name: str) -> Edit:
-    """Replace the timetable with a version or a base timetable, as far as today's rules allow."""
+    """Replace the timetable with a version or a candidate, as far as today's rules allow."""
     other = fitting(problem, other)
     moves = dict.fromkeys(problem.lessons) | moves_between({}, other)
     return Edit(describe(N_("Adopt the timetable “{name}”"), name=name), moves=moves)

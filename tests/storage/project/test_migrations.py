@@ -42,7 +42,7 @@ async def test_a_project_of_the_first_format_opens_with_all_it_had(tmp_path):
         (version,) = await session.versions()
         assert version.name == "Published"
         assert await session.version_timetable(version.id) == EVERY_FIELD_TIMETABLE
-        assert await session.base_set() == [EVERY_FIELD_TIMETABLE] * 2
+        assert await session.candidates() == [EVERY_FIELD_TIMETABLE] * 2
         assert session.outcome.status is Status.IMPOSSIBLE
         assert session.outcome.knots[0].relaxation.deltas[0].before == every_field().rules[2]
         (entry,) = await session.history()

@@ -98,7 +98,7 @@ async def test_random_edits_mid_run_hold(sit):
 async def test_an_edit_that_comes_as_the_run_ends_is_still_solved(sit):
     session, other = await sit(), await sit(carry_on=False)
     await session.start(FIRST, paused=True)
-    session._heart.cancel()  # so that only the last save can find the edit
+    session._autosave.cancel()  # so that only the last save can find the edit
     await other.edit(edits.put_rows(other.problem, Lesson(7, "Late")))
     session.resume()
     outcome = await session.wait()
@@ -136,11 +136,11 @@ async def test_entering_data_starts_no_run(sit):
     assert session.timetable == MONDAY
 
 
-async def test_the_base_set_is_kept(sit):
+async def test_the_candidates_are_kept(sit):
     session = await sit()
     await session.start(replace(FIRST, count=3))
-    base_set = list((await session.wait()).base_set)
-    assert len(base_set) == 3 and await (await sit()).base_set() == base_set
+    candidates = list((await session.wait()).base_set)
+    assert len(candidates) == 3 and await (await sit()).candidates() == candidates
 
 
 async def test_a_run_that_fails_says_so_and_lets_go(sit, monkeypatch):
@@ -183,7 +183,7 @@ async def test_a_run_outlasts_a_full_disk(sit, path):
 async def die_at_a_signal(say, path, nohup):
     signal.signal(signal.SIGHUP, signal.SIG_IGN if nohup else signal.SIG_DFL)
     session = await Session.open(path)
-    session._heart.cancel()  # so that only the signal can have saved
+    session._autosave.cancel()  # so that only the signal can have saved
     session.save_on_signals(lambda number: (say(number), os._exit(0)))
     await session.start(FIRST, paused=True)
     for _ in range(3):

@@ -45,7 +45,7 @@ def test_replaying_the_events_gives_the_timetable(opora):
     assert events[-1] == {"event": "verdict", "lesson": None, "status": "complete"}
 
 
-def test_a_base_set_is_written_as_numbered_files(opora):
+def test_candidates_are_written_as_numbered_files(opora):
     assert opora("solve tiny.ctt --first --count 3 -o a.sol").status == 0
     timetables = {tuple(answer(f"a-{number}.sol")[1].values()) for number in (1, 2, 3)}
     assert len(timetables) == 3

@@ -42,12 +42,12 @@ def named(name):
     ids=["markup", "wide, long and escapes"],
 )
 async def test_a_name_shows_as_text(tmp_path, name):
-    async def base_set():
+    async def candidates():
         return [TIMETABLE | {5: TIMETABLE[5]._replace(period=1)}, TIMETABLE]
 
     async with sitting(tmp_path / "p.db", named(name), TIMETABLE) as user:
         session = user.session
-        session.base_set = base_set
+        session.candidates = candidates
         await session.save_version(name[:60])
         await session.edit(edits.unplace(session.problem, 5))
         for step in STEPS:

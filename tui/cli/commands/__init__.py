@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 
 from solver.text.language import N_, Language, _
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 
 # Each name's module in this package, and there the function that declares its arguments.
 COMMANDS = {
@@ -40,13 +40,13 @@ _ARGPARSES = (
 )
 
 
-def declare(name: str, parser: Parser) -> Action:
+def declare(name: str, parser: Parser) -> Handler:
     """Give `parser` the command's arguments."""
     module, function, summary = COMMANDS[name]
     parser.description, parser.allow_abbrev = _(summary), False
-    action: Action = getattr(import_module(f"{__name__}.{module}"), function)(parser)
+    handler: Handler = getattr(import_module(f"{__name__}.{module}"), function)(parser)
     _add_language(parser)
-    return action
+    return handler
 
 
 def overview() -> tuple[Parser, dict[str, Parser]]:

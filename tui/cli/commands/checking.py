@@ -4,14 +4,14 @@ from pathlib import Path
 
 from solver.model import Problem, Timetable
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 from tui.cli.console import Exit, rounded, say
 from tui.cli.knots import say_knots
 
 _MOST_LINES = 20  # of breaches, of unplaced lessons and of wishes
 
 
-def check(parser: Parser) -> Action:
+def check(parser: Parser) -> Handler:
     parser.add_source()
     text = _("A timetable for it, to check instead of its own.")
     parser.add_path("solution", nargs="?", metavar="SOLUTION.sol", help=text)

@@ -4,11 +4,11 @@ import signal
 
 from solver.text.language import _
 from storage.errors import StorageError
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 from tui.cli.console import note, say
 
 
-def compile_(parser: Parser) -> Action:
+def compile_(parser: Parser) -> Handler:
     return _compile
 
 

@@ -3,10 +3,10 @@
 from pathlib import Path
 
 from tui.cli import commands
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 
 
-def completion(parser: Parser) -> Action:
+def completion(parser: Parser) -> Handler:
     parser.add_argument("shell", choices=["bash", "zsh", "fish", "tcsh"])
     return _print_script
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from solver.model import About
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser, UsageError, find
+from tui.cli.arguments import Handler, Parser, UsageError, find
 from tui.cli.console import note, warn
 from tui.cli.dates import Dates, add_dates
 
 
-def export(parser: Parser) -> Action:
+def export(parser: Parser) -> Handler:
     parser.add_project()
     parser.add_output(required=True)
     parser.add_argument("--group", metavar="NAME", help=_("For .ics: just this group."))

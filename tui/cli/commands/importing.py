@@ -5,11 +5,11 @@ from typing import Any
 
 from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser, UsageError, whole
+from tui.cli.arguments import Handler, Parser, UsageError, whole
 from tui.cli.dates import Dates, add_dates
 
 
-def import_(parser: Parser) -> Action:
+def import_(parser: Parser) -> Handler:
     text = _("Teaching loads (.xlsx, .xls, .ods, .csv), or one .fet, .ctt or .ectt.")
     parser.add_path("inputs", nargs="+", metavar="INPUT", help=text)
     parser.add_path("-o", "--output", required=True, metavar="PROJECT.db", help=_("The project."))
@@ -76,7 +76,7 @@ def _import(
     return loading.import_problem(inputs[0], output, skip_unsupported, how)
 
 
-def template(parser: Parser) -> Action:
+def template(parser: Parser) -> Handler:
     text = _("The workbook to write.")
     parser.add_path("-o", "--output", default="load.xlsx", metavar="FILE.xlsx", help=text)
     return _template

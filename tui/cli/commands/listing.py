@@ -4,11 +4,11 @@ from pathlib import Path
 
 from solver.model import About
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 from tui.cli.console import say
 
 
-def list_(parser: Parser) -> Action:
+def list_(parser: Parser) -> Handler:
     parser.add_source()
     choices = [*(about.value for about in About), "rules"]
     text = _("What to list. Default: lessons.")

@@ -9,20 +9,20 @@ from solver.model import Calendar, Period, Problem
 from solver.text.language import _
 from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from storage.errors import StorageError
-from tui.cli.arguments import Action, Parser
+from tui.cli.arguments import Handler, Parser
 from tui.cli.console import note
 
 
-def demo(parser: Parser) -> Action:
+def demo(parser: Parser) -> Handler:
     return _demo
 
 
-def open_(parser: Parser) -> Action:
+def open_(parser: Parser) -> Handler:
     parser.add_source()
     return _open
 
 
-def watch(parser: Parser) -> Action:
+def watch(parser: Parser) -> Handler:
     parser.add_project()
     return _watch
 

@@ -30,7 +30,7 @@ _EXITS = {
 @dataclass(frozen=True)
 class Job:
     source: Path
-    outputs: list[Path]  # one for each timetable of the base set, or none
+    outputs: list[Path]  # one for each candidate timetable, or none
     events: Path | None
     options: Options
     deadline: float  # by the monotonic clock

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from solver.events import Compact, Options, Strategy
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser, number, whole
+from tui.cli.arguments import Handler, Parser, number, whole
 
 DEFAULT_SECONDS = 60
 MOST_SECONDS = 10_000_000
 MOST_COUNT = 100
 
 
-def solve(parser: Parser) -> Action:
+def solve(parser: Parser) -> Handler:
     parser.add_source()
     parser.add_output(required=False)
     text = _("Stop this long after the command started. Default: {seconds}.")

@@ -5,13 +5,13 @@ from typing import Any
 
 from solver.model.limits import MOST_NUMBER, MOST_WEEKS
 from solver.text.language import _
-from tui.cli.arguments import Action, Parser, UsageError, number, whole
+from tui.cli.arguments import Handler, Parser, UsageError, number, whole
 
 _ID = whole(0, 2**63 - 1)
 _LEAST_WEIGHT = 0.001
 
 
-def pin(parser: Parser) -> Action:
+def pin(parser: Parser) -> Handler:
     parser.add_project()
     text = _("A lesson's id, from 'opora list'.")
     parser.add_argument("lesson", type=_ID, metavar="LESSON", help=text)
@@ -42,7 +42,7 @@ def _pin(
     editing.pin(project, lesson, slot, room, week)
 
 
-def unpin(parser: Parser) -> Action:
+def unpin(parser: Parser) -> Handler:
     parser.add_project()
     text = _("A lesson's id, from 'opora list'.")
     parser.add_argument("lessons", type=_ID, nargs="+", metavar="LESSON", help=text)
@@ -55,7 +55,7 @@ def _unpin(project: Path, lessons: list[int]) -> None:
     editing.unpin(project, lessons)
 
 
-def relax(parser: Parser) -> Action:
+def relax(parser: Parser) -> Handler:
     parser.add_project()
     text = _("A rule's id, from 'opora list'. With no flag, it is relaxed by one step.")
     parser.add_argument("rule", type=_ID, metavar="RULE", help=text)

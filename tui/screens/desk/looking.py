@@ -55,7 +55,7 @@ class Looking(DeskBase):
         view = self.view
         if view.pane in _PANES[:2] and not view.enlarged:
             view.zoomed = False
-            view.trail.clear_marks()
+            view.activity.clear_marks()
         view.enlarged = False
         self.to_grid()
 

@@ -55,7 +55,7 @@ class Placing(DeskBase):
         return next((lesson for lesson in cursor.here if lesson != cursor.lesson), None)
 
     def _send(self, edit: Edit) -> None:
-        self.app.attempt(self.app.edit(edit))
+        self.app.attempt(self.session.edit(edit))
 
     def action_pick_up(self) -> None:
         self.pick_up(self._lesson, stay=True)
@@ -92,7 +92,7 @@ class Placing(DeskBase):
     async def _put_down(self, edit: Edit) -> None:
         """If the edit is refused, the lesson stays in hand."""
         hand = self.view.hand
-        await self.app.edit(edit)
+        await self.session.edit(edit)
         if self.view.hand is hand:
             self.action_put_back()
 
@@ -135,7 +135,7 @@ class Placing(DeskBase):
             room = await self.app.ask(choosing.room_for(self.view, lesson, at))
             if room is not None:
                 problem, timetable = self.view.problem, self.session.timetable
-                await self.app.edit(edits.change_room(problem, timetable, lesson, room))
+                await self.session.edit(edits.change_room(problem, timetable, lesson, room))
 
         if (seen := self.view.cursor.seen) is not None:
             self.app.attempt(change(self._lesson, Pin(*seen)))
@@ -193,6 +193,6 @@ class Placing(DeskBase):
                 else:
                     build = edits.unpin_all if verb == "unpin" else edits.clear
                     edit = build(view.problem, lessons(), whose)
-                await self.app.edit(edit)
+                await self.session.edit(edit)
 
         self.app.attempt(sweep())

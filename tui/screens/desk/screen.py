@@ -19,12 +19,12 @@ from tui.widgets.bars import Footer, Header
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.advising import Advising
 from tui.widgets.desk.card import Card
-from tui.widgets.desk.grid import Grid
+from tui.widgets.desk.grid import GridPane
 from tui.widgets.desk.layout import Wants, arrange, is_compact
 from tui.widgets.desk.legend import LEGEND
-from tui.widgets.desk.lists import Log, Unplaced
-from tui.widgets.desk.report import Report, is_urgent
-from tui.widgets.desk.status import Status
+from tui.widgets.desk.lists import LogPane, Unplaced
+from tui.widgets.desk.report import ReportPane, is_urgent
+from tui.widgets.desk.status import StatusLine
 from tui.widgets.desk.view import View
 from tui.widgets.desk.welcome import welcome
 from tui.widgets.page import Page
@@ -46,15 +46,15 @@ class Desk(Steering, Placing, Looking):
     def body(self) -> ComposeResult:
         view = self.view = View(self.session, self.paint, self._paint_soon)
         self._advising = Advising(view)
-        self._status = Status(view, id="status", classes="")
-        self._log, self._unplaced = Log(view), Unplaced(view)
+        self._status = StatusLine(view, id="status", classes="")
+        self._log, self._unplaced = LogPane(view), Unplaced(view)
         panes: list[Canvas] = [
-            Grid(view, id="groups"),
-            Grid(view, id="second"),
+            GridPane(view, id="groups"),
+            GridPane(view, id="second"),
             Card(view, id="card"),
             self._unplaced,
             self._log,
-            Report(view),
+            ReportPane(view),
             Page(
                 lambda width: welcome(view.problem, width, read_only=self.app.read_only),
                 id="welcome",
@@ -131,13 +131,13 @@ class Desk(Steering, Placing, Looking):
         view.board.moved(self.session.timetable)
         if isinstance(notice, notices.Advanced):
             view.starting = False
-            view.trail.advanced(notice.events, notice.progress)
+            view.activity.advanced(notice.events, notice.progress)
             view.penalty = notice.progress.penalty
             self._advising.advanced(moved=bool(notice.moves))
             self._paint_soon()
             return
         if isinstance(notice, notices.Edited):
-            view.trail.edited(notice)
+            view.activity.edited(notice)
             if notice.moves or any(delta.table != "pins" for delta in notice.deltas):
                 view.penalty = None
         elif isinstance(notice, notices.StateChanged):
@@ -174,13 +174,13 @@ class Desk(Steering, Placing, Looking):
         if not (self.is_attached and self._box.is_attached and self.is_current):
             return
         view.sync()
-        view.trail.read()
+        view.activity.read()
         view.cursor.settle()
         view.compiling = self._advising.is_compiling
         self._arrange()
         for pane in self._regions or ():
             widget = self._panes[pane]
-            widget.update() if isinstance(widget, Log | Unplaced) else widget.repaint()
+            widget.update() if isinstance(widget, LogPane | Unplaced) else widget.repaint()
         for bar in (self._status, *self.query_children(Footer), *self.query_children(Header)):
             bar.repaint()
         self._advising.poke()
@@ -197,7 +197,7 @@ class Desk(Steering, Placing, Looking):
             zoomed=view.zoomed,
             in_hand=view.hand is not None,
             urgent=is_urgent(view),
-            silent=not (view.trail.log or view.running),
+            silent=not (view.activity.log or view.running),
             enlarged=view.enlarged,
             periods=len(view.problem.calendar.periods),
             groups=len(view.problem.groups),

@@ -109,7 +109,7 @@ class Steering(DeskBase):
 
     def action_relieve(self) -> None:
         async def relieve(relaxation: Relaxation) -> None:
-            await self.app.edit(edits.apply_relaxation(relaxation))
+            await self.session.edit(edits.apply_relaxation(relaxation))
             if not self.view.running:
                 await self._start(first=True)
 

@@ -123,7 +123,7 @@ class _Import:
             elif session.problem is self._project:
                 break
         if correction.edit.deltas:
-            await self._app.edit(correction.edit)
+            await self._app.session.edit(correction.edit)
             self._app.say(correction.summary)
         else:
             self._app.say(_("Nothing differs from the project."))

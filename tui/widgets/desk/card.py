@@ -13,7 +13,7 @@ from solver.text.sentences import (
     slot_name,
 )
 from solver.text.sentences.obstacles import link_sentence
-from tui.widgets.desk.trail import PINNED
+from tui.widgets.desk.activity import PINNED
 from tui.widgets.desk.view import Pane
 from tui.widgets.desk.wording import heaviest, link_mark, relative_weight
 from tui.widgets.text import Line, Span, clip, fit, fit_line, paragraph

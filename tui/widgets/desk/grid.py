@@ -9,18 +9,18 @@ from tui.actions import GRID
 from tui.keys import bind
 from tui.widgets.desk.overview import Overview
 from tui.widgets.desk.view import Pane, View
-from tui.widgets.desk.week import Week
+from tui.widgets.desk.week import WeekGrid
 from tui.widgets.text import Line, paragraph
 
 _TITLES = {About.GROUPS: N_("Groups"), About.TEACHERS: N_("Teachers"), About.ROOMS: N_("Rooms")}
 
 
-class Grid(Pane, can_focus=True):
+class GridPane(Pane, can_focus=True):
     BINDINGS = bind("grid", *GRID)
 
     def __init__(self, view: View, *, id: str) -> None:
         super().__init__(view, id=id)
-        self._overview, self._week = Overview(view), Week(view)
+        self._overview, self._week = Overview(view), WeekGrid(view)
 
     @property
     def about(self) -> About:

@@ -1,7 +1,7 @@
 """What the marks on the grids mean, for the help."""
 
 from solver.text.language import N_
-from tui.widgets.desk.trail import ACTIVATED, BACKTRACKED, MOVED, PINNED
+from tui.widgets.desk.activity import ACTIVATED, BACKTRACKED, MOVED, PINNED
 from tui.widgets.desk.wording import BARRED, CLOSED, DISPLACES, EVEN, FREE, ODD, SHARED, SOME_WEEKS
 from tui.widgets.text import Line
 

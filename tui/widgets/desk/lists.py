@@ -3,13 +3,13 @@
 from solver.events import EventType
 from solver.text.language import _, ngettext
 from solver.text.sentences import lesson_name
-from tui.widgets.desk.trail import ACTIVATED, BACKTRACKED, MOVED, LogLine
+from tui.widgets.desk.activity import ACTIVATED, BACKTRACKED, MOVED, LogLine
 from tui.widgets.desk.view import View
 from tui.widgets.rows import Column, RowList
 from tui.widgets.text import Span
 
 
-class Log(RowList[LogLine]):
+class LogPane(RowList[LogLine]):
     """The latest first. It holds still while it has the keys, so that it can be read."""
 
     def __init__(self, view: View) -> None:
@@ -23,7 +23,7 @@ class Log(RowList[LogLine]):
         self.entitle(_("Log"))
         if not (self.has_focus and self.items):
             self.items, self.index = (), 0
-            self.show(list(self._view.trail.log))
+            self.show(list(self._view.activity.log))
 
     def _cells(self, line: LogLine) -> list[Span]:
         if line.skipped:
@@ -58,5 +58,5 @@ class Unplaced(RowList[int]):
         self.show(waiting)
 
     def _cells(self, lesson: int) -> list[Span]:
-        ink = "bad" if lesson in self._view.trail.vacated else ""
+        ink = "bad" if lesson in self._view.activity.vacated else ""
         return [(lesson_name(self._view.problem, lesson), ink)]

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 
 from solver.advice import Link
 from solver.model import About, Slot
-from tui.widgets.desk.trail import BACKTRACKED, MOVED, PINNED
+from tui.widgets.desk.activity import BACKTRACKED, MOVED, PINNED
 from tui.widgets.desk.view import View
 from tui.widgets.desk.wording import CLOSED, SHARED, link_mark, short, signs
 from tui.widgets.text import Line, Span, fit
@@ -136,9 +136,9 @@ class Overview:
         view, width = self._view, self._cell_width
         lesson = view.cursor.lesson if view.cursor.lesson in lessons else lessons[0]
         found = view.problem.lessons[lesson]
-        mark = view.trail.mark(view.problem, lessons) or (BACKTRACKED if vacated else None)
+        mark = view.activity.mark(view.problem, lessons) or (BACKTRACKED if vacated else None)
         ink = "tile " + (mark[1] if mark else view.board.ink(lesson))
-        if mark is PINNED and lesson in view.trail.moved:
+        if mark is PINNED and lesson in view.activity.moved:
             ink = f"{MOVED[1]} {PINNED[1]}"
         sign = mark[0] if mark else " " * (width > 2)
         if not mark and width > 3:

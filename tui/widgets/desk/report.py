@@ -62,8 +62,8 @@ def report(view: View, width: int, height: int) -> tuple[str, list[Line]]:
     if view.troubled:
         time = duration(session.progress.stuck_seconds)
         return _("Stuck for {time}").format(time=time), _blockers(view, width)
-    if view.complete and len(view.trail.penalties) > 2:
-        return _("Penalty"), plot(view.trail.penalties, width, height)
+    if view.complete and len(view.activity.penalties) > 2:
+        return _("Penalty"), plot(view.activity.penalties, width, height)
     if session.holder is not None:
         return _("The run"), paragraph(session.holder.sentence, width, "", _MARGIN)
     if session.read_only:
@@ -102,7 +102,7 @@ def _blockers(view: View, width: int) -> list[Line]:
     return lines
 
 
-class Report(Page):
+class ReportPane(Page):
     def __init__(self, view: View) -> None:
         super().__init__(
             lambda width: report(view, width, self.size.height)[1], id="report", classes="pane"

@@ -4,8 +4,8 @@ from solver.events import Stage
 from solver.text.language import N_, _
 from solver.text.sentences.names import number
 from storage.session.notices import RunState
+from tui.widgets.desk.activity import ACTIVATED, BACKTRACKED, PINNED
 from tui.widgets.desk.plot import bars
-from tui.widgets.desk.trail import ACTIVATED, BACKTRACKED, PINNED
 from tui.widgets.desk.view import Pane
 from tui.widgets.desk.wording import amount, duration
 from tui.widgets.text import Line, Span, clip, spread, width_of
@@ -22,7 +22,7 @@ _STAGES = {
 }
 
 
-class Status(Pane):
+class StatusLine(Pane):
     def write(self, width: int, height: int) -> list[Line]:
         word, ink = self._state()
         state: Span = f" {word} ", ink
@@ -54,8 +54,8 @@ class Status(Pane):
         view = self.view
         if width < 4:
             return []
-        if view.compact and view.complete and len(view.trail.penalties) > 2:
-            return [(bars(view.trail.penalties, width, 1)[0], "accent")]
+        if view.compact and view.complete and len(view.activity.penalties) > 2:
+            return [(bars(view.activity.penalties, width, 1)[0], "accent")]
         done = width * len(view.session.timetable) // max(1, len(view.problem.lessons))
         return [
             ("━" * done, "good" if view.complete else "accent"),

@@ -9,9 +9,9 @@ from solver.model import About, Problem, Slot
 from storage.session.notices import RunState
 from storage.session.session import Session
 from tui.widgets.canvas import Canvas
+from tui.widgets.desk.activity import Activity
 from tui.widgets.desk.board import Board
 from tui.widgets.desk.cursor import Cursor
-from tui.widgets.desk.trail import Trail
 from tui.widgets.text import Line
 
 _STUCK_AFTER = 2.0  # seconds in which the count of placed lessons sets no record
@@ -39,7 +39,7 @@ class View:
         self.touched = touched  # call it to be painted with the next frame
         self.board = Board(session.problem, session.timetable)
         self.cursor = Cursor(self.board)
-        self.trail = Trail()
+        self.activity = Activity()
         self.pane = self.grid  # the one that has the keys
         self.zoomed = False
         self.enlarged = False
@@ -66,9 +66,9 @@ class View:
         self._was_running = self.running
         self.starting = self.running and self.session.holder is None and (began or self.starting)
         if began:
-            self.trail.penalties.clear()
+            self.activity.penalties.clear()
         elif not self.running:
-            self.trail.clear_marks(keep_moved=True)
+            self.activity.clear_marks(keep_moved=True)
 
     def sync(self) -> None:
         """Catch up with an edit of the problem."""
@@ -97,7 +97,7 @@ class View:
     def vacated(self, about: About) -> set[tuple[int, Slot]]:
         """The rows and slots that backtracks have just emptied."""
         cells = set()
-        for lesson, at in self.trail.vacated.items():
+        for lesson, at in self.activity.vacated.items():
             if lesson in self.problem.lessons and self.session.timetable.get(lesson) != at:
                 rooms = () if at.room is None else (at.room,)
                 for owner in rooms if about is About.ROOMS else self.board.owners(about, lesson):

@@ -7,7 +7,7 @@ from solver.model import About, Slot
 from solver.text.language import _
 from solver.text.sentences import attendee_name, lesson_weeks_name
 from solver.text.sentences.obstacles import link_cause
-from tui.widgets.desk.trail import BACKTRACKED
+from tui.widgets.desk.activity import BACKTRACKED
 from tui.widgets.desk.view import View
 from tui.widgets.desk.wording import CLOSED, link_mark, link_word, short, signs
 from tui.widgets.text import Line, Span, fit, wrap
@@ -16,7 +16,7 @@ _LEAST_WIDTH = 10
 _TALLEST = 4
 
 
-class Week:
+class WeekGrid:
     def __init__(self, view: View) -> None:
         self._view = view
         self._days = self._periods = range(0)
@@ -125,7 +125,7 @@ class Week:
     def _lesson(self, about: About, lesson: int, tall: int) -> list[Span]:
         view, problem = self._view, self._view.problem
         found, at = problem.lessons[lesson], view.session.timetable[lesson]
-        mark = view.trail.mark(problem, [lesson])
+        mark = view.activity.mark(problem, [lesson])
         lead = (mark[0] if mark else " ") + (f"{sign} " if (sign := signs(found, at.phase)) else "")
         room = problem.rooms[at.room].name if at.room is not None else ""
         groups = ", ".join(attendee_name(problem, attendee) for attendee in found.groups)

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from unittest.mock import Mock
 
 from solver.check import breaches
 from solver.events import Blocker, Event, EventType, Progress, Stage, Status
@@ -11,12 +12,12 @@ from tests.tui.harness import sitting
 
 def report(user, progress=None, events=()):
     """As a run would: how long one is stuck, or how its penalty falls, depends on the clock."""
-    ledger = user.session._ledger
-    ledger.update_run = lambda: None
-    ledger.set_state(RunState.RUNNING)
+    store = user.session._store
+    store.live_run = Mock()
+    store.set_state(RunState.RUNNING)
     if progress is not None:
-        ledger.progress = progress
-        ledger.tell(Advanced(events, {}, progress))
+        store.progress = progress
+        store.notify(Advanced(events, {}, progress))
 
 
 async def test_pin_and_relax_mid_run_then_finish_quit_and_reopen(tmp_path):
@@ -146,7 +147,7 @@ async def test_a_flood_of_events_is_not_decoded(tmp_path):
         for _ in range(20):
             report(user, Progress(), Flood())
         await user.app.desk.catch_up()
-        log = user.app.desk.view.trail.log
+        log = user.app.desk.view.activity.log
         assert Flood.decoded < 100
         assert log[-1].skipped + Flood.decoded == 20 * 50_000
 

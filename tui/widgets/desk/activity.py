@@ -36,7 +36,7 @@ class LogLine:
         return event_sentence(problem, self.event, self.backtrack) if self.event else self.text
 
 
-class Trail:
+class Activity:
     def __init__(self) -> None:
         self.log: deque[LogLine] = deque(maxlen=_LOG_LINES)  # the latest first
         self.activated: set[int] = set()

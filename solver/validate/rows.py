@@ -14,11 +14,11 @@ def faults(problem: Problem) -> Iterator[str]:
     for cause in _calendar(problem.calendar):
         yield fault(_("Calendar"), cause)
     for table in ("teachers", "groups", "buildings", "rooms", "lessons", "rules"):
-        for key, entry in getattr(problem, table).items():
-            if key != entry.id or abs(key) > _MOST_ID:
+        for key, row in getattr(problem, table).items():
+            if key != row.id or abs(key) > _MOST_ID:
                 yield _(
                     "Entry {key} of the table “{table}” has an id that cannot be used: {id}"
-                ).format(key=key, table=table, id=entry.id)
+                ).format(key=key, table=table, id=row.id)
     for group in problem.groups.values():
         for cause in _group(problem, group):
             yield fault(owner_name(problem, About.GROUPS, group.id), cause)
@@ -35,8 +35,8 @@ def faults(problem: Problem) -> Iterator[str]:
             yield fault(lesson_name(problem, lesson_id), cause)
 
 
-def fault(entry: str, cause: str) -> str:
-    return _("{entry}: {cause}").format(entry=entry, cause=cause)
+def fault(subject: str, cause: str) -> str:
+    return _("{entry}: {cause}").format(entry=subject, cause=cause)
 
 
 def out_of_range(what: str, value: float, least: int = 0, most: int = limits.MOST_NUMBER) -> str:

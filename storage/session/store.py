@@ -1,20 +1,22 @@
-"""The state that a session's parts share, and the telling of each change in it."""
+"""The state of a session. The store commits each change and notifies the listeners of it."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable, Sequence
+from collections import deque
+from collections.abc import AsyncIterator, Coroutine, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.events import Outcome, Progress
+from solver.events import Batch, Outcome, Progress
 from solver.model.deltas import Moves
 from solver.model.fitting import fits
 from solver.text.language import N_
 from storage.project.database import Database
 from storage.project.lock import SolverLock
-from storage.project.records import Action, Effect, Entry, Holder, RunRecord, describe
-from storage.project.replica import News, Replica
+from storage.project.records import Effect, Entry, EntryKind, Holder, RunRecord, describe
+from storage.project.replica import Incoming, Replica
 from storage.session.notices import (
     Advanced,
     Edited,
@@ -26,8 +28,15 @@ from storage.session.notices import (
     StateChanged,
 )
 
+if TYPE_CHECKING:
+    from solver.run import Run
 
-class Ledger:
+EVENTS_SHARED = 40  # how many of a run's latest events each save passes on to watchers
+
+_T = TypeVar("_T")
+
+
+class Store:
     """Hold `mutex` to use the database or to change the replica."""
 
     def __init__(self, database: Database, replica: Replica) -> None:
@@ -39,13 +48,22 @@ class Ledger:
         self.holder: Holder | None = None
         self.progress: Progress = replica.run.progress
         self.outcome: Outcome | None = self._stored_outcome()
-        self.fill_owed = False  # the run's first saved move is to open an entry in the journal
-        self.update_run: Callable[[], None] | None = None  # set while this session solves
+        self.fill_unrecorded = False  # the run gets its journal entry with its first saved move
+        self.live_run: Run | None = None  # set while this session solves
+        self.recent: deque[Batch] = deque(maxlen=EVENTS_SHARED)  # batches since the last save
+        self.tasks: set[asyncio.Task[Any]] = set()  # closing the session waits for these
         self._last_fault = ""
         self._version: object = None
-        self._look_at_holder()
+        self._refresh_holder()
 
-    def tell(self, notice: Notice) -> None:
+    def shield(self, work: Coroutine[Any, Any, _T]) -> "asyncio.Future[_T]":
+        """Finish the work even if its caller is cancelled, as a screen's task may be."""
+        task = asyncio.create_task(work)
+        self.tasks.add(task)
+        task.add_done_callback(self.tasks.discard)
+        return asyncio.shield(task)
+
+    def notify(self, notice: Notice) -> None:
         for listener in list(self.listeners):
             try:
                 listener(notice)
@@ -53,16 +71,22 @@ class Ledger:
                 context = {"message": "A session's listener failed", "exception": fault}
                 asyncio.get_running_loop().call_exception_handler(context)
 
-    def tell_fault(self, message: str) -> None:
-        """Once, however often it recurs before the next commit."""
+    def report(self, message: str) -> None:
+        """Notify of a fault. If it recurs, it is not repeated until a commit has succeeded."""
         if message != self._last_fault:
             self._last_fault = message
-            self.tell(Failed(message))
+            self.notify(Failed(message))
 
     def set_state(self, state: RunState, holder: Holder | None = None) -> None:
         if (state, holder) != (self.state, self.holder):
             self.state, self.holder = state, holder
-            self.tell(StateChanged(state, holder))
+            self.notify(StateChanged(state, holder))
+
+    def update_run(self) -> None:
+        """Give this session's run, if there is one, the problem and timetable as they are now."""
+        if self.live_run:
+            self.live_run.update(self.replica.problem, dict(self.replica.timetable))
+            self.recent.clear()  # their events may name what an edit has deleted
 
     @asynccontextmanager
     async def reading(self) -> AsyncIterator[AsyncConnection]:
@@ -79,7 +103,7 @@ class Ledger:
     async def refresh(self) -> None:
         version = self.database, await self.database.version()
         if version == self._version:
-            return self._look_at_holder()
+            return self._refresh_holder()
         async with self.reading():
             self._version = version
 
@@ -87,48 +111,50 @@ class Ledger:
         self, connection: AsyncConnection, run: RunRecord, *done: tuple[Entry, Effect]
     ) -> Sequence[Entry]:
         fill = []
-        if self.fill_owed and self.replica.unsaved():
-            entry = Entry(action=Action.FILL, description=describe(N_("Fill automatically")))
+        if self.fill_unrecorded and self.replica.unsaved():
+            entry = Entry(action=EntryKind.FILL, description=describe(N_("Fill automatically")))
             fill = [(entry, Effect(origin=self.replica.saved_timetable()))]
         entries = await self.replica.commit(connection, run, [*fill, *done])
-        self.fill_owed &= not fill
+        self.fill_unrecorded &= not fill
         self._last_fault = ""
         return entries[len(fill) :]
 
     async def _catch_up(self, connection: AsyncConnection) -> None:
-        news = await self.replica.catch_up(connection)
-        if news is None:
-            return self._look_at_holder()
+        incoming = await self.replica.catch_up(connection)
+        if incoming is None:
+            return self._refresh_holder()
         run = self.replica.run
-        if self.update_run:
+        if self.live_run:
             self.update_run()
         else:
             self.progress, self.outcome = run.progress, self._stored_outcome()
-        self._tell_news(news)
-        self._look_at_holder()
-        if self.outcome and (news.last_run.outcome is None or news.last_run.number != run.number):
-            self.tell(Finished(self.outcome))
+        self._notify_incoming(incoming)
+        self._refresh_holder()
+        if self.outcome and (
+            incoming.last_run.outcome is None or incoming.last_run.number != run.number
+        ):
+            self.notify(Finished(self.outcome))
 
-    def _tell_news(self, news: News) -> None:
+    def _notify_incoming(self, incoming: Incoming) -> None:
         problem, timetable, run = self.replica.problem, self.replica.timetable, self.replica.run
         told: Moves = {}
-        for entry, effect in news.entries:
-            if entry.action is not Action.FILL:
+        for entry, effect in incoming.entries:
+            if entry.action is not EntryKind.FILL:
                 # A later entry may have deleted what this one mentions.
                 moves = {i: at for i, at in effect.moves.items() if not at or fits(problem, i, at)}
-                self.tell(Edited(entry, effect.deltas, moves, effect.before, remote=True))
+                self.notify(Edited(entry, effect.deltas, moves, effect.before, remote=True))
                 told |= moves
         rest = {
             lesson: timetable.get(lesson)
-            for lesson in news.moves | told
+            for lesson in incoming.moves | told
             if lesson not in told or told[lesson] != timetable.get(lesson)
         }
-        if rest or run.events or run.progress != news.last_run.progress:
-            self.tell(Advanced(run.events, rest, self.progress))
+        if rest or run.events or run.progress != incoming.last_run.progress:
+            self.notify(Advanced(run.events, rest, self.progress))
 
-    def _look_at_holder(self) -> None:
+    def _refresh_holder(self) -> None:
         run = self.replica.run
-        if self.update_run:
+        if self.live_run:
             return
         if run.holder and self.solver_lock.is_held():
             self.set_state(RunState.PAUSED if run.paused else RunState.RUNNING, run.holder)

@@ -1,8 +1,7 @@
-"""What a project keeps for looking back: its history, its named versions and the base set."""
+"""What a project keeps for looking back: its history, its named versions and the candidates."""
 
-import asyncio
-from collections.abc import Awaitable, Callable, Coroutine
-from typing import Any, TypeVar
+from collections.abc import Awaitable, Callable
+from typing import TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -12,18 +11,16 @@ from solver.text.language import _
 from storage.project import journal, timetables
 from storage.project.records import Entry, Version
 from storage.session.edit import Refused
-from storage.session.ledger import Ledger
+from storage.session.store import Store
 
 _T = TypeVar("_T")
 _STRICTNESS = {State.OFF: 0, State.SOFT: 1, State.HARD: 2}
 
 
-class Shelf:
+class Versioning:
     """The part of Session that never changes the problem or the timetable."""
 
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger = ledger
-        self._busy: set[asyncio.Task[Any]] = set()
+    _store: Store
 
     async def history(self, count: int = 500, before: int | None = None) -> list[Entry]:
         """The latest entries first; `before` is an entry's id, for paging."""
@@ -46,17 +43,17 @@ class Shelf:
     async def save_version(self, name: str) -> Version:
         async def save(connection: AsyncConnection) -> Version:
             free = await _free_name(connection, name)
-            return await timetables.add_version(connection, free, self._ledger.replica.timetable)
+            return await timetables.add_version(connection, free, self._store.replica.timetable)
 
         return await self._use(save, writing=True)
 
     async def version_timetable(self, version: int) -> Timetable:
-        """Less the lessons, slots and rooms that have since been deleted."""
+        """The saved timetable, without the lessons, slots and rooms deleted since."""
 
         async def read(connection: AsyncConnection) -> Timetable:
             await _require_version(connection, version)
             found = await timetables.read_version(connection, version)
-            return fitting(self._ledger.replica.problem, found)
+            return fitting(self._store.replica.problem, found)
 
         return await self._use(read)
 
@@ -71,30 +68,23 @@ class Shelf:
     async def delete_version(self, version: int) -> None:
         await self._use(lambda connection: timetables.delete_version(connection, version), True)
 
-    async def base_set(self) -> list[Timetable]:
+    async def candidates(self) -> list[Timetable]:
         """The timetables of the latest run that was asked for several, best first."""
         found = await self._use(timetables.read_base_set)
-        return [fitting(self._ledger.replica.problem, timetable) for timetable in found]
+        return [fitting(self._store.replica.problem, timetable) for timetable in found]
 
     async def _use(
         self, work: Callable[[AsyncConnection], Awaitable[_T]], writing: bool = False
     ) -> _T:
         async def in_transaction() -> _T:
-            ledger = self._ledger
+            store = self._store
             async with (
-                ledger.mutex,
-                ledger.writing() if writing else ledger.reading() as connection,
+                store.mutex,
+                store.writing() if writing else store.reading() as connection,
             ):
                 return await work(connection)
 
-        return await self._whole(in_transaction())
-
-    def _whole(self, work: Coroutine[Any, Any, _T]) -> "asyncio.Future[_T]":
-        """See the work through even if its caller is cancelled, as a screen's worker may be."""
-        task = asyncio.create_task(work)
-        self._busy.add(task)
-        task.add_done_callback(self._busy.discard)
-        return asyncio.shield(task)
+        return await self._store.shield(in_transaction())
 
 
 def _looser(rule: Rule, than: Rule) -> bool:

@@ -9,8 +9,8 @@ async def test_build_three_and_adopt_one(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         session = user.session
         await keys(user, "7n3<tab>0<enter>")
-        built = await session.base_set()
-        assert len(built) == 3 and "Base 3" in user.text
+        built = await session.candidates()
+        assert len(built) == 3 and "Candidate 3" in user.text
         await keys(user, "<end>a")
         assert distance(session.problem, session.timetable, built[2]) == 0
         assert distance(session.problem, session.timetable, built[0]) > 0
@@ -26,12 +26,12 @@ async def test_scores_distances_and_the_pareto_best(tmp_path):
         4: Placement(2, 3, 0, 3),
     }
 
-    async def base_set():
+    async def candidates():
         return [lopsided, even, TIMETABLE]
 
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
-        user.session.base_set = base_set
+        user.session.candidates = candidates
         await keys(user, "7 <down>")
         rows = [line for line in user.text.split("\n") if line.endswith("% │")][:3]
         assert ["best" in row for row in rows] == [True, True, False]
-        user.snapshot("base_set")
+        user.snapshot("candidates")

@@ -1,4 +1,4 @@
-"""The base-set screen: build several unlike timetables, compare them, and adopt one."""
+"""The candidates screen: build several unlike timetables, compare them, and adopt one."""
 
 import asyncio
 from collections.abc import Sequence
@@ -29,7 +29,7 @@ _MOST = 20
 
 
 class _Measured:
-    """The base timetables, by today's rules."""
+    """The candidates, scored by the rules as they are now."""
 
     def __init__(self, problem: Problem, stored: Sequence[Timetable]) -> None:
         self.problem, self.stored = problem, stored
@@ -42,15 +42,17 @@ class _Measured:
 
 
 def _name(index: int) -> str:
-    return _("Base {number}").format(number=index + 1)
+    return _("Candidate {number}").format(number=index + 1)
 
 
 class _BuildDialog(FormDialog):
-    BINDINGS = bind("build", Action("accept", "enter", N_("Build a base set"), N_("build")), BACK)
+    BINDINGS = bind(
+        "build", Action("accept", "enter", N_("Build candidate timetables"), N_("build")), BACK
+    )
     GUARDED = False
 
     def __init__(self, problem: Problem) -> None:
-        form = Form(_("Build a base set"), problem)
+        form = Form(_("Build candidate timetables"), problem)
         counts = partial(parsing.whole, least=2, most=_MOST)
         hint = _("The best of them takes the place of the present timetable. That can be undone.")
         self._count = form.add(Text(_("Timetables"), 5, counts, hint))
@@ -70,12 +72,12 @@ class _BuildDialog(FormDialog):
         self.dismiss()
 
 
-class BaseSetScreen(Listing):
-    """A row is a timetable's place in the set."""
+class CandidatesScreen(Listing):
+    """A row is a candidate's index."""
 
     BINDINGS = bind(
-        "base_set",
-        Action("build", "n", N_("Build a base set"), N_("build"), True),
+        "candidates",
+        Action("build", "n", N_("Build candidate timetables"), N_("build"), True),
         Action("stop", "s", N_("Stop the run and keep what is placed"), N_("stop"), True),
         Action("adopt", "a", N_("Adopt this timetable"), N_("adopt"), True),
         Action("compare", "enter", N_("List what differs"), N_("compare")),
@@ -83,7 +85,7 @@ class BaseSetScreen(Listing):
         *AROUND,
     )
     NEED_A_ROW = ("adopt", "compare", "mark")
-    DEFAULT_CSS = "BaseSetScreen.narrow #detail { height: 60%; }"
+    DEFAULT_CSS = "CandidatesScreen.narrow #detail { height: 60%; }"
     BESIDE_WHEN_BROAD = True
 
     def __init__(self) -> None:
@@ -106,7 +108,7 @@ class BaseSetScreen(Listing):
 
     async def load(self) -> None:
         session, measured = self.session, self._measured
-        stored, problem, now = await session.base_set(), session.problem, dict(session.timetable)
+        stored, problem, now = await session.candidates(), session.problem, dict(session.timetable)
         if stored != measured.stored:
             self._marked = None
         if stored != measured.stored or problem is not measured.problem:
@@ -117,16 +119,16 @@ class BaseSetScreen(Listing):
         )
         self._measured, self._compared = measured, None
         self.rows.empty = (
-            _("The base set is being built.")
+            _("The candidates are being built.")
             if self._building
             else _(
-                "A base set is several complete timetables that are as unlike as they can be. "
-                "Press n to build one, then adopt the timetable that you like best."
+                "Candidates are several complete timetables that are as unlike as they can be. "
+                "Press n to build them, then adopt the one that you like best."
             )
         )
-        running = _("Base set: building for {seconds} s")
+        running = _("Candidates: building for {seconds} s")
         seconds = round(session.progress.seconds)
-        self.entitle(running.format(seconds=seconds) if self._building else _("Base set"))
+        self.entitle(running.format(seconds=seconds) if self._building else _("Candidates"))
         self.rows.show(range(len(timetables)))
         if (row := self.rows.current) is not None:
             other, first = _("Now"), now
@@ -199,4 +201,4 @@ class BaseSetScreen(Listing):
     def action_adopt(self) -> None:
         session, chosen = self.session, self._measured.timetables[self.row]
         edit = edits.adopt(session.problem, session.timetable, chosen, _name(self.row))
-        self.app.attempt(self.app.edit(edit))
+        self.app.attempt(self.session.edit(edit))

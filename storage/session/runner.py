@@ -3,13 +3,12 @@
 import asyncio
 import importlib
 import time
-from collections import deque
 from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from solver.check import breaches, penalty
-from solver.events import Batch, Event, Options, Outcome, Stage, Status
+from solver.events import Event, Options, Outcome, Stage, Status
 from solver.model.deltas import moves_between
 from solver.text.language import _
 from storage.errors import StorageError
@@ -17,25 +16,23 @@ from storage.project.records import RunRecord
 from storage.project.timetables import write_base_set
 from storage.session.compiling import compile_faults
 from storage.session.edit import Refused
-from storage.session.ledger import Ledger
 from storage.session.notices import Advanced, Finished, RunState
+from storage.session.store import EVENTS_SHARED, Store
 
 if TYPE_CHECKING:
     from solver.run import Run
 
-_EVENTS_SHARED = 40  # with watchers, at each save
 _GRACE = 3.0  # seconds that a quit waits for the run, which may be compiling
 
 
-class Driver:
-    def __init__(self, ledger: Ledger) -> None:
-        self._ledger, self._replica = ledger, ledger.replica
+class Runner:
+    def __init__(self, store: Store) -> None:
+        self._store, self._replica = store, store.replica
         self._pace: float | None = None
         self._run: Run | None = None
         self._task: asyncio.Task[Outcome] | None = None
         self._following: asyncio.Task[None] | None = None
-        self._recent: deque[Batch] = deque(maxlen=_EVENTS_SHARED)
-        self._seen = 0  # the revision of the latest batch
+        self._seen = 0  # the revision of the problem that the latest batch was made for
         self._began = 0.0
         self._stopping = self._quitting = False
 
@@ -54,20 +51,21 @@ class Driver:
         return self._run is None or self._run.resting
 
     async def start(
-        self, options: Options, *, paused: bool = False, own_entry: bool = True
+        self, options: Options, *, paused: bool = False, journalled: bool = True
     ) -> None:
-        ledger = self._ledger
-        ledger.database.require_writable()
+        """A run that is not `journalled` belongs to the entry of the edit that started it."""
+        store = self._store
+        store.database.require_writable()
         await asyncio.to_thread(importlib.import_module, "solver.run")  # numpy takes a while
-        async with ledger.mutex:
+        async with store.mutex:
             if self._run:
                 return self.pause() if paused else self.resume()
             await self._take_lock(options, paused)
-            ledger.fill_owed, ledger.outcome = own_entry, None
-            ledger.progress, ledger.update_run = self._replica.run.progress, self._update
+            store.fill_unrecorded, store.outcome = journalled, None
+            store.progress = self._replica.run.progress
             self._began, self._stopping, self._quitting = time.monotonic(), False, False
             self._begin(options, paused)
-            self._task = asyncio.create_task(self._drive())
+            self._task = asyncio.create_task(self._supervise())
             # Listeners have heard of a failure, so nobody has to wait for it.
             self._task.add_done_callback(lambda task: task.cancelled() or task.exception())
 
@@ -113,106 +111,102 @@ class Driver:
         return await asyncio.shield(self._task)
 
     def require_no_other(self) -> None:
-        if self._ledger.holder:
-            raise Refused(self._ledger.holder.sentence)
+        if self._store.holder:
+            raise Refused(self._store.holder.sentence)
 
     async def save(self) -> bool:
         """Store what the run has done since the last time. False if there was nothing."""
-        ledger = self._ledger
-        async with ledger.mutex:
+        store = self._store
+        async with store.mutex:
             if not self._replica.unsaved() and self._record() == replace(
                 self._replica.run, events=()
             ):
                 return False
-            async with ledger.writing() as connection:
-                await ledger.commit(connection, self._record())
-            self._recent.clear()
+            async with store.writing() as connection:
+                await store.commit(connection, self._record())
+            self._store.recent.clear()
         return True
 
     async def _take_lock(self, options: Options, paused: bool) -> None:
-        ledger, replica = self._ledger, self._replica
+        store, replica = self._store, self._replica
         try:
-            async with ledger.writing() as connection:
+            async with store.writing() as connection:
                 self.require_no_other()
-                holder = await ledger.solver_lock.acquire()
+                holder = await store.solver_lock.acquire()
                 if holder is None:
                     raise Refused(_("Another process is solving this project."))
                 number = replica.run.number + 1
                 record = RunRecord(
                     number=number, holder=holder, paused=paused, unfinished=True, options=options
                 )
-                await ledger.commit(connection, record)
+                await store.commit(connection, record)
         except BaseException:
-            ledger.solver_lock.release()
+            store.solver_lock.release()
             raise
 
     def _begin(self, options: Options, paused: bool) -> None:
         from solver.run import Run
 
-        run = self._run = Run(self._replica.problem, dict(self._replica.timetable), options)
+        run = Run(self._replica.problem, dict(self._replica.timetable), options)
+        self._run = self._store.live_run = run
         run.pace, self._seen = self._pace, run.revision
         if paused:
             run.pause()
         self._show(paused)
 
     def _show(self, paused: bool) -> None:
-        self._ledger.set_state(RunState.PAUSED if paused else RunState.RUNNING)
+        self._store.set_state(RunState.PAUSED if paused else RunState.RUNNING)
 
     def _ask_to_stop(self, run: "Run") -> None:
         self._stopping = True
         run.stop()
-
-    def _update(self) -> None:
-        if self._run:
-            self._run.update(self._replica.problem, dict(self._replica.timetable))
-            self._recent.clear()  # they may name what the edit has deleted
 
     def _record(self) -> RunRecord:
         record = replace(self._replica.run, events=())
         if self._run is None:
             return record
         events: list[Event] = []
-        for batch in reversed(self._recent):
-            first = max(0, len(batch.events) + len(events) - _EVENTS_SHARED)
+        for batch in reversed(self._store.recent):
+            first = max(0, len(batch.events) + len(events) - EVENTS_SHARED)
             events[:0] = (batch.events[index] for index in range(first, len(batch.events)))
-        progress = self._ledger.progress
+        progress = self._store.progress
         return replace(record, paused=self._run.paused, progress=progress, events=tuple(events))
 
-    async def _drive(self) -> Outcome:
+    async def _supervise(self) -> Outcome:
         try:
             while self._run:
                 following = self._following = asyncio.create_task(self._follow(self._run))
                 await asyncio.wait([following])
                 ended = not following.cancelled() and following.result() is None
-                async with self._ledger.mutex:
+                async with self._store.mutex:
                     if outcome := await self._finish(self._run, ended):
-                        self._let_go()
-                        self._ledger.tell(Finished(outcome))
+                        self._release()
+                        self._store.notify(Finished(outcome))
                         return outcome
             raise AssertionError("only this task ends the run")
         except Exception as fault:  # what was found so far is kept, and saved as usual
             sentence = _("The run has failed: {cause}").format(cause=str(fault) or repr(fault))
-            self._ledger.tell_fault(sentence)
-            self._let_go()
+            self._store.report(sentence)
+            self._release()
             raise StorageError(sentence) from fault
 
     async def _follow(self, run: "Run") -> None:
-        ledger = self._ledger
+        store = self._store
         with compile_faults():
             async for batch in run:
-                async with ledger.mutex:
+                async with store.mutex:
                     if batch.revision == run.revision:
                         self._replica.advance(batch.moves)
-                        self._seen, ledger.progress = batch.revision, batch.progress
+                        self._seen, store.progress = batch.revision, batch.progress
                         if batch.events:
-                            self._recent.append(batch)
-                        ledger.tell(Advanced(batch.events, batch.moves, batch.progress))
+                            self._store.recent.append(batch)
+                        store.notify(Advanced(batch.events, batch.moves, batch.progress))
 
     async def _finish(self, run: "Run", ended: bool) -> Outcome | None:
         """Store the verdict. If an edit came too late for the run, begin another instead."""
-        ledger, outcome = self._ledger, None
+        store, outcome = self._store, None
         try:
-            async with ledger.writing() as connection:
+            async with store.writing() as connection:
                 if self._seen != run.revision and (options := self._remaining()):
                     self._begin(options, run.paused)
                     return None
@@ -221,9 +215,9 @@ class Driver:
                     await write_base_set(connection, outcome.base_set)
                 unfinished = self._quitting and outcome.status is not Status.IMPOSSIBLE
                 record = replace(self._record(), holder=None, paused=False, unfinished=unfinished)
-                await ledger.commit(connection, replace(record, outcome=outcome))
+                await store.commit(connection, replace(record, outcome=outcome))
         except StorageError as fault:
-            ledger.tell_fault(str(fault))
+            store.report(str(fault))
         return outcome or self._conclude(run, ended)
 
     def _remaining(self) -> Options | None:
@@ -234,7 +228,7 @@ class Driver:
         return None if self._stopping or spent else options
 
     def _conclude(self, run: "Run", ended: bool) -> Outcome:
-        ledger, problem, timetable = self._ledger, self._replica.problem, self._replica.timetable
+        store, problem, timetable = self._store, self._replica.problem, self._replica.timetable
         if ended and self._seen == run.revision:
             outcome = run.outcome
         else:  # the run never saw the last edit, so the timetable in hand is the best there is
@@ -243,20 +237,20 @@ class Driver:
                 status=Status.COMPLETE if whole else Status.INCOMPLETE,
                 timetable=dict(timetable),
                 base_set=(dict(timetable),),
-                activations=ledger.progress.activations,
-                releases=ledger.progress.releases,
+                activations=store.progress.activations,
+                releases=store.progress.releases,
                 penalty=penalty(problem, timetable),
             )
         moves = moves_between(timetable, outcome.timetable)
         self._replica.advance(moves)
-        ledger.progress = replace(ledger.progress, stage=Stage.DONE, placed=len(timetable))
-        ledger.outcome = outcome
+        store.progress = replace(store.progress, stage=Stage.DONE, placed=len(timetable))
+        store.outcome = outcome
         if moves:
-            ledger.tell(Advanced((), moves, ledger.progress))
+            store.notify(Advanced((), moves, store.progress))
         return outcome
 
-    def _let_go(self) -> None:
-        self._run = self._following = self._ledger.update_run = None
-        self._recent.clear()
-        self._ledger.solver_lock.release()
-        self._ledger.set_state(RunState.IDLE)
+    def _release(self) -> None:
+        self._run = self._following = self._store.live_run = None
+        self._store.recent.clear()
+        self._store.solver_lock.release()
+        self._store.set_state(RunState.IDLE)

@@ -124,7 +124,7 @@ class Run:
                 elif self._stopped:
                     batch = await slice_of(search.finish)
                 else:
-                    search.stepwise = self._paused or self._pace is not None
+                    search.context.stepwise = self._paused or self._pace is not None
                     batch = await slice_of(search.advance)
                     stepped = batch.events or batch.progress.stage not in _PACED
                     self._steps -= bool(self._steps and stepped)
@@ -150,4 +150,4 @@ class Run:
                 await asyncio.wait_for(self._stirred.wait(), None if paused else delay)
             self._waiting = False
             if paused:
-                self._search.clock.skip(time.monotonic() - began)
+                self._search.context.clock.skip(time.monotonic() - began)

@@ -1,1 +1,1 @@
-"""The Python around the kernels: a problem lowered to tables, and the phases of a run."""
+"""The Python around the kernels: a problem lowered to tables, and the stages of a run."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -14,21 +15,30 @@ from solver.kernels.construct.release import Release
 from solver.kernels.construct.steps import Construction, construct
 from solver.kernels.construct.weights import Weights
 from solver.kernels.native.flat import Array
+from solver.kernels.rules.cost import penalty
 from solver.kernels.solution import ANY, Places, Solution
 from solver.kernels.tables import NONE
 from solver.model import Pin, Placement, Problem, Timetable
 from solver.model.deltas import Moves
-from solver.search.tables import lowered
-from solver.search.telling import Events, edit_events
+from solver.search.slices import Events, edit_events
+from solver.search.tables import Lowered, shared_tables
 
-_EXACT_TIE = 1e-6
+_EXACT_TIE = 1e-6  # weights within this share of each other count as tied
 _GONE = -3  # a room that no lesson can have
 
 
 class Engine:
-    def __init__(self, problem: Problem, options: Options, *, tie: float = _EXACT_TIE) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        options: Options,
+        *,
+        tie: float = _EXACT_TIE,
+        lowered: Lowered | None = None,
+    ) -> None:
         self.problem = problem  # with the pins last taken
-        self.tables, self.numbering, self.owners = lowered(problem)
+        self.lowered = lowered or shared_tables(problem)
+        self.tables, self.numbering, self.owners = self.lowered
         self.state = state = Solution.empty(self.tables, options.seed + 1)
         compactness = list(Compact).index(options.compact)
         uniform = options.strategy is Strategy.UNIFORM
@@ -57,6 +67,7 @@ class Engine:
         return 0 < self.construction.most_stalled == self.construction.stalled
 
     def fullest(self) -> dict[int, Placement]:
+        """The timetable with the most lessons since the last `take`."""
         c = self.construction
         return self.timetable(c.best if c.best_placed > self.state.placed else None)
 
@@ -71,7 +82,7 @@ class Engine:
         given = self._places(timetable)
         c.first_rung.home = given.copy()
         settle.settle(self.log, c.first_rung, c.second_rung)
-        c.best_placed, self._weighed = 0, False
+        c.best_placed, c.stalled, self._weighed = 0, 0, False
         moves: Moves = {i: None for i in timetable if i not in self.numbering.lesson_number}
         moves.update(self.moves(self.state.at.differing(given)))
         blame = self.state.blame[self.tables.leader]
@@ -86,6 +97,7 @@ class Engine:
         return construct(self.construction, steps)
 
     def advance(self, steps: int) -> tuple[Events, Moves]:
+        """Like `construct`, but return what the steps did."""
         self.construct(steps)
         entries = self.log.entries[: self.log.count].copy()
         touched = np.flatnonzero(np.bincount(entries["lesson"]))
@@ -104,6 +116,17 @@ class Engine:
         at = at or self.state.at
         placed = self.moves(np.flatnonzero(at.slot != NONE), at)
         return {lesson: placement for lesson, placement in placed.items() if placement}
+
+    def cost_of(self, places: Places) -> float:
+        """The penalty of a valid timetable by this engine's rules. Its own is left alone."""
+        if len(places.differing(self.state.at)) == 0:
+            return penalty(self.state)
+        settle.load(self._spare, places)
+        return penalty(self._spare)
+
+    @cached_property
+    def _spare(self) -> Solution:
+        return Solution.empty(self.tables, 0)
 
     def _places(self, timetable: Timetable) -> Places:
         n, rows = self.numbering, []

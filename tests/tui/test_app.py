@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from solver.model import About, Kind, Rule
-from solver.search.search import Search
+from solver.search.context import Context
 from tests.tui.college import CALCULUS, PHYSICS, TIMETABLE, college, renamed
 from tests.tui.harness import sitting
 from tui.actions import DESTINATIONS
@@ -79,8 +79,8 @@ async def test_each_place_opens_and_leads_back_to_the_desk(tmp_path):
 
 
 async def test_a_fault_that_the_run_outlives_is_told(tmp_path, monkeypatch):
-    progress, death = Search._progress, "The exact search has died."
-    monkeypatch.setattr(Search, "_progress", lambda run: replace(progress(run), warning=death))
+    progress, death = Context.progress, "The exact search has died."
+    monkeypatch.setattr(Context, "progress", lambda run: replace(progress(run), warning=death))
     async with sitting(tmp_path / "p.db", college()) as user:
         await user.press("space")
         assert death in user.text

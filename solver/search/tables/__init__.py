@@ -20,16 +20,16 @@ class Lowered(NamedTuple):
 _latest: Lowered | None = None
 
 
-def lowered(problem: Problem) -> Lowered:
-    """The latest tables are kept: a run and an adviser share them, and pins leave them alone."""
+def shared_tables(problem: Problem) -> Lowered:
+    """The latest tables are kept for a run and an adviser to share. Pins are no part of them."""
     global _latest
     latest = _latest
     if latest is None or not problem.differs_only_in_pins(latest.numbering.problem):
-        latest = _latest = _lower(problem)
+        latest = _latest = lower(problem)
     return latest
 
 
-def _lower(problem: Problem) -> Lowered:
+def lower(problem: Problem) -> Lowered:
     numbering = Numbering(problem)
     relations = lower_relations(numbering)
     rooms = lower_rooms(numbering)

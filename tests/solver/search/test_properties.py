@@ -14,8 +14,8 @@ from solver.kernels.rules import cost
 from solver.model import Pin, State
 from solver.model.deltas import apply, put
 from solver.run import Run
+from solver.search.annealer import Annealer
 from solver.search.engine import Engine
-from solver.search.improver import Improver
 from tests.solver.search.problems import is_valid, replay
 from tests.solver.tiny import tiny_problem
 
@@ -62,15 +62,15 @@ def test_each_moves_change_in_cost_equals_a_full_rescoring(batch):
         problem, engine = built(seed, soft=True)
         if not engine.complete:
             continue
-        line = Improver(engine.state, engine.state.at, seed)
-        a = line.annealing
+        annealer = Annealer(engine.state, engine.state.at, seed)
+        a = annealer.annealing
         a.temperature, a.room_moves, a.swaps, a.reach = 5.0, 30, 30, 10
         for move in range(400):
             anneal.anneal(a, 1)
-            assert a.cost == pytest.approx(cost.penalty(line.state), abs=1e-6), (seed, move)
+            assert a.cost == pytest.approx(cost.penalty(annealer.state), abs=1e-6), (seed, move)
             if move % 100 == 99:
-                rebuild(a, Ejection.empty(line.state), 30, 1.0)
-                timetable = engine.timetable(line.state.at)
+                rebuild(a, Ejection.empty(annealer.state), 30, 1.0)
+                timetable = engine.timetable(annealer.state.at)
                 assert breaches(problem, timetable) == [], seed
                 assert a.cost == pytest.approx(penalty(problem, timetable), abs=1e-6), seed
         accepted += a.accepted

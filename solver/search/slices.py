@@ -1,4 +1,4 @@
-"""What the kernels did, as events about lessons' ids."""
+"""What a slice of a run reports: its events, by lessons' ids, and their net effect."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import overload
@@ -11,8 +11,8 @@ from solver.model import Pin, Placement, Timetable
 from solver.model.deltas import Moves
 from solver.search.tables.numbering import Numbering
 
-Slice = tuple[Sequence[Event], Moves]  # what one spell of work did
-NOTHING: Slice = (), {}
+Slice = tuple[Sequence[Event], Moves]
+NOTHING: Slice = (), {}  # work that has nothing to show yet
 
 _ACTIVATION_CAUSES = (Cause.HEAVIEST, Cause.FORCED, Cause.RELEASE, Cause.PIN)
 _BACKTRACK_CAUSES = (Cause.CLASH, Cause.ROOM, Cause.RULE)
@@ -62,12 +62,13 @@ def _backtrack(
     )
 
 
-def _retell(
+def _events_of(
     before: Timetable,
     moves: Moves,
     leave: Callable[[int, Placement], Event],
     cause_of: Callable[[int], Cause],
 ) -> list[Event]:
+    """Backtracks come first, so that no two lessons ever seem to stand in one place."""
     backtracks, rooms, activations = [], [], []
     for lesson, new in moves.items():
         old = before.get(lesson)
@@ -81,9 +82,9 @@ def _retell(
     return backtracks + rooms + activations
 
 
-def leap_events(before: Timetable, moves: Moves, cause: Cause) -> list[Event]:
-    """The events of turning to quite another timetable."""
-    return _retell(
+def switch_events(before: Timetable, moves: Moves, cause: Cause) -> list[Event]:
+    """The events of replacing one timetable with another."""
+    return _events_of(
         before,
         moves,
         lambda lesson, at: Event(EventType.BACKTRACK, lesson, at, cause),
@@ -94,7 +95,7 @@ def leap_events(before: Timetable, moves: Moves, cause: Cause) -> list[Event]:
 def edit_events(
     n: Numbering, blame: Array, before: Timetable, moves: Moves, pins: Mapping[int, Pin]
 ) -> list[Event]:
-    """`blame` says, by lesson number, why the kernels last took it off."""
+    """The events of settling an edit. `blame` says why each numbered lesson was taken off."""
 
     def leave(lesson: int, at: Placement) -> Event:
         number = n.lesson_number.get(lesson)
@@ -102,4 +103,4 @@ def edit_events(
             n, lesson, at, *((FOR_EDIT, 0, 0) if number is None else blame[number].tolist())
         )
 
-    return _retell(before, moves, leave, lambda lesson: Cause.PIN if lesson in pins else Cause.EDIT)
+    return _events_of(before, moves, leave, lambda i: Cause.PIN if i in pins else Cause.EDIT)

@@ -1,4 +1,4 @@
-"""When to call the exact search, and what it has said."""
+"""When the exact search is started beside ejection, and what it has answered."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -12,16 +12,16 @@ from solver.text.language import _
 if TYPE_CHECKING:
     from solver.exact.process import ExactSearch
 
-_PATIENCE = 0.4  # seconds of ejection
-_LEAST_TURN = 2.5  # seconds that the exact search keeps a hint
+_PATIENCE = 0.4  # seconds of ejection before it starts
+_LEAST_TURN = 2.5  # seconds that it is left to work on one hint
 
 
-class ThirdRung:
+class ExactSupervisor:
     def __init__(self, engine: Engine, seed: int) -> None:
         self._problem, self._engine, self._seed = engine.problem, engine, seed
         self._search: ExactSearch | None = None
-        self._ejecting = 0.0
-        self._hinted: tuple[int, float] | None = None  # the lessons that it lacked, and when
+        self._ejecting = 0.0  # the seconds that ejection has had
+        self._hinted: tuple[int, float] | None = None  # how many lessons the hint lacked, and when
         self.knots: Sequence[Knot] | None = None  # once it has a proof
         self.failure = ""
 
@@ -30,7 +30,7 @@ class ThirdRung:
         return self._search is not None
 
     def attend(self, seconds: float) -> Timetable | None:
-        """Call after each slice of construction. Returns a complete timetable if one came."""
+        """Call with the length of each slice. Returns a complete timetable if one has come."""
         engine = self._engine
         self._ejecting += seconds if engine.ejecting else 0
         if self._ejecting < _PATIENCE:
@@ -58,8 +58,8 @@ class ThirdRung:
         return None
 
     def _wants_hint(self) -> bool:
-        """It starts anew when ejection has come much nearer. That can happen only a few times,
-        so a long proof is finished in the end."""
+        """The search starts again with a new hint once ejection has halved the number of
+        unplaced lessons. That can happen only a few times, so a long proof still ends."""
         if self._hinted is None:
             return True
         lacked, when = self._hinted

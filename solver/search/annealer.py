@@ -1,4 +1,4 @@
-"""One line of annealing from a complete timetable."""
+"""One annealer: a complete timetable, the moves made on it, and the best that it has been."""
 
 from typing import NamedTuple
 
@@ -13,13 +13,22 @@ from solver.kernels.native.flat import Array
 from solver.kernels.rules.cost import penalty
 from solver.kernels.solution import Places, Solution
 from solver.search.clock import SLICE, Budget
-from solver.search.cooling import Heat
 
-_BOILING = 1e12
+_ACCEPT_ALL = 1e15  # a temperature far above the cost of any move
+
+
+class Heat(NamedTuple):
+    """How to anneal for one slice."""
+
+    temperature: float
+    # Wishes about several lessons' rooms make every move slow, and are easily met afterwards,
+    # so a cooling leaves them out until the temperature is near their weight.
+    rooms_count: bool
+    wish_unit: float  # the weight of a typical wish, for ejection chains; 0 to use none
 
 
 class Scored(NamedTuple):
-    penalty: float
+    cost: float  # by the annealer's rules; it is the penalty unless some wishes are firm
     places: Places
 
 
@@ -28,14 +37,16 @@ def _annealing(state: Solution) -> anneal.Annealing:
     return anneal.Annealing(move=Move.empty(state), favourite=favourite, swaps=20, reach=12)
 
 
-def choose_rooms(state: Solution, lessons: Array) -> None:
-    """The second subproblem, for the lessons with these numbers."""
+def improve_rooms(state: Solution, lessons: Array) -> None:
+    """Give the lessons with these numbers better rooms, wherever that lowers the penalty."""
     annealing = _annealing(state)
     annealing.move.lessons[: len(lessons)], annealing.move.count = lessons, len(lessons)
     anneal.choose_rooms(annealing)
 
 
-class Improver:
+class Annealer:
+    """It works on a timetable of its own, with the tables and pins of `like`."""
+
     def __init__(self, like: Solution, start: Places, seed: int) -> None:
         self.state = Solution.empty(like.t, seed)
         self.state.pins = like.pins.copy()
@@ -50,7 +61,7 @@ class Improver:
         anneal.recount(self.annealing)
 
     def advance(self, heat: Heat) -> None:
-        """Anneal for one slice."""
+        """Anneal for one slice. Ejection chains, if they are used, get half of it."""
         a = self.annealing
         if a.move.room_focus != heat.rooms_count:
             a.move.room_focus = float(heat.rooms_count)
@@ -65,13 +76,15 @@ class Improver:
         )
         self._keep_if_best()
 
-    def wander(self, moves: int) -> None:
+    def walk(self, moves: int) -> None:
         """Take every valid move, so as to end far from the start."""
-        self.annealing.temperature = self.annealing.cost = _BOILING
+        # The kernel stops at a cost of 0, so it is given a cost that never falls that far.
+        self.annealing.temperature = self.annealing.cost = _ACCEPT_ALL
         anneal.anneal(self.annealing, moves)
 
     def _keep_if_best(self) -> None:
-        if self.annealing.cost < self.best.penalty - 1e-6:
+        # The running cost may leave out room wishes, so a promising one is counted in full.
+        if self.annealing.cost < self.best.cost - 1e-6:
             cost = penalty(self.state)
-            if cost < self.best.penalty - 1e-6:
+            if cost < self.best.cost - 1e-6:
                 self.best = Scored(cost, self.state.at.copy())

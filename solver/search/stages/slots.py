@@ -1,0 +1,90 @@
+"""The paper's first subproblem: a slot for every lesson, by the methods of the ladder."""
+
+import time
+from collections.abc import Generator, Iterator
+
+from solver.events import Cause, Stage
+from solver.search.blockers import blockers
+from solver.search.clock import SLICE, Budget
+from solver.search.context import Context
+from solver.search.engine import Engine
+from solver.search.engines import Engines
+from solver.search.exact import ExactSupervisor
+from solver.search.slices import NOTHING, Slice
+
+_FIRM_PATIENCE = 10  # ejections for each lesson, with no more placed, before firm wishes give way
+
+
+def fill_slots(context: Context, engines: Engines) -> Generator[Slice, None, Engine]:
+    """Try with the firm wishes hard, and if that stalls, finish without them.
+
+    Returns the engine that holds the timetable, which is incomplete if the time ran out or no
+    timetable exists.
+    """
+    engine = engines.firm_first(context.timetable)
+    if engine is not engines.plain:
+        yield from _construct(context, engine, _FIRM_PATIENCE * len(context.problem.lessons))
+        if engine.complete:
+            return engine
+        yield context.switch_to(engine.fullest(), Cause.BETTER)
+        yield engines.plain.take(context.problem.pins, context.timetable)
+    yield from _construct(context, engines.plain)
+    return engines.plain
+
+
+def _construct(context: Context, engine: Engine, patience: int = 0) -> Iterator[Slice]:
+    """Place lessons until all have slots, with the exact search alongside if ejection drags on.
+
+    With `patience` this is only an attempt: it ends after so many ejections that place no more
+    lessons, and a proof that it cannot succeed is no verdict on the problem.
+    """
+    engine.construction.most_stalled = patience
+    budget, exact = Budget(64), ExactSupervisor(engine, context.options.seed)
+    try:
+        while not (engine.complete or engine.given_up or context.clock.left == 0):
+            began = context.build_seconds
+            yield _advance(context, engine, budget)
+            if engine.complete:
+                break
+            answer = exact.attend(context.build_seconds - began)
+            context.warning = exact.failure
+            if answer:
+                engine.take(context.problem.pins, answer)
+                yield context.switch_to(engine.timetable(), Cause.EXACT)
+            elif exact.knots is not None and not patience:
+                yield from _explain(context, exact)
+                break
+            elif exact.running:
+                yield from context.enter(Stage.EXACT)
+            else:
+                yield from context.enter(Stage.EJECTING if engine.ejecting else Stage.SLOTS)
+    finally:
+        exact.close()
+        if engine.construction.best_placed > len(context.timetable):
+            context.fullest = engine.fullest()
+
+
+def _advance(context: Context, engine: Engine, budget: Budget) -> Slice:
+    """One slice of the paper's steps 2 to 4, or of ejection, added to the run's counts."""
+    log, construction = engine.log, engine.construction
+    activations, releases, backtracks = log.activations, construction.releases, log.backtracks
+    with context.building():
+        found = engine.advance(1) if context.stepwise else budget.spend(engine.advance, SLICE / 2)
+    context.activations += log.activations - activations
+    context.releases += construction.releases - releases
+    context.backtracks += log.backtracks - backtracks
+    context.note_placed(construction.best_placed)
+    if context.stuck or engine.ejecting:
+        context.blockers = blockers(engine)
+    return found
+
+
+def _explain(context: Context, exact: ExactSupervisor) -> Iterator[Slice]:
+    """Wait while the exact search narrows down why no timetable exists."""
+    context.knots = exact.knots
+    yield from context.enter(Stage.EXPLAINING)
+    while exact.running and context.clock.left != 0:
+        time.sleep(SLICE)
+        exact.attend(0)
+        context.knots, context.warning = exact.knots, exact.failure
+        yield NOTHING

@@ -5,9 +5,7 @@ from enum import Enum
 from functools import cached_property
 from typing import Literal
 
-from ortools.sat.python import cp_model_helper as cp_sat
-
-from solver.exact import agenda, clashes, pairs, rooms, route, sets
+from solver.exact import agenda, clashes, cp_sat, pairs, rooms, route, sets
 from solver.exact.variables import Variables
 from solver.model import About, Family, Pin, Placement, Problem, Timetable
 from solver.model.scope import scopes_of
@@ -19,7 +17,7 @@ POOL_ABOVE = 2_000  # room literals; with fewer, one exact model is quicker than
 ALL_ROOMS: Owner = About.ROOMS, -1
 
 _SMALL = 3_000  # variables
-_COMMON = "num_workers:1 catch_sigint_signal:false "
+_COMMON = "num_workers:1 catch_sigint_signal:false"
 
 
 class Verdict(Enum):
@@ -37,6 +35,11 @@ class Method(Enum):
     REASONS = CLAUSES + " also_bump_variables_in_conflict_reasons:true"
     PRESOLVED = "linearization_level:0"
     LINEAR = "linearization_level:2"
+
+    def settings(self, effort: float, seed: int | None = None) -> str:
+        text = f"{_COMMON} {self.value} max_deterministic_time:{effort}"
+        # A seed changes nothing unless some branches are left to chance.
+        return text if seed is None else f"{text} random_seed:{seed} random_branches_ratio:0.001"
 
 
 Answer = dict[int, Placement] | Literal[Verdict.IMPOSSIBLE, Verdict.UNDECIDED]
@@ -76,22 +79,10 @@ class Encoding:
         """`effort` is in CP-SAT's deterministic seconds, so the answer does not depend on load."""
         if self._variables.formula.refuted:
             return Verdict.IMPOSSIBLE
-        parameters = cp_sat.SatParameters()
-        parameters.parse_text_format(_COMMON + method.value)
-        parameters.max_deterministic_time = effort
-        if seed is not None:  # a seed alone changes nothing: some choices must be left to it
-            parameters.random_seed, parameters.random_branches_ratio = seed, 0.001
-        solver = cp_sat.SolveWrapper()
-        solver.set_parameters(parameters)
-        response = solver.solve(self._model)  # type: ignore[no-untyped-call]
-        self.spent = response.deterministic_time
-        if response.status == cp_sat.CpSolverStatus.INFEASIBLE:
-            return Verdict.IMPOSSIBLE
-        if response.status == cp_sat.CpSolverStatus.UNKNOWN:
-            return Verdict.UNDECIDED
-        if response.status == cp_sat.CpSolverStatus.MODEL_INVALID:
-            raise ValueError(response.solution_info)
-        timetable = self._read(list(response.solution))
+        values, infeasible, self.spent = self._model.solve(method.settings(effort, seed))
+        if values is None:
+            return Verdict.IMPOSSIBLE if infeasible else Verdict.UNDECIDED
+        timetable = self._read(values)
         if all(
             zone.bit_count() == 1 for bundle in self._variables.bundles for zone in bundle.zones
         ):
@@ -126,11 +117,8 @@ class Encoding:
             self._give_hints()
 
     @cached_property
-    def _model(self) -> cp_sat.CpModelProto:
-        model = cp_sat.CpModelProto()
-        if not model.parse_text_format(self._variables.formula.text()):
-            raise ValueError("CP-SAT cannot read the model")
-        return model
+    def _model(self) -> cp_sat.Model:
+        return cp_sat.Model(self._variables.formula.text())
 
     def _give_hints(self) -> None:
         variables = self._variables

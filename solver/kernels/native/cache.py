@@ -6,7 +6,10 @@ import os
 import sys
 from contextlib import ExitStack, suppress
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
+
+from solver.kernels.native.switch import is_plain
 
 _SOURCES = Path(__file__).parents[1]
 _DIGEST_BYTES = 32
@@ -16,13 +19,26 @@ class CompileError(RuntimeError):
     """The process that compiles the kernels failed."""
 
 
+def _version(package: str) -> str:
+    """Read from the name of its `.dist-info` folder, since `importlib.metadata` is slow to load."""
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        return ""
+    folders = list(Path(spec.origin).parents[1].glob(f"{package}-*.dist-info"))
+    if len(folders) == 1:
+        return folders[0].stem.removeprefix(f"{package}-")
+    from importlib import metadata
+
+    return next((found.version for found in metadata.distributions(name=package)), "")
+
+
 @cache
 def _name() -> str:
-    import llvmlite.binding as llvm
+    from solver.kernels.native import machine
 
     checked = os.environ.get("NUMBA_BOUNDSCHECK", "0")
-    machine = llvm.get_process_triple(), llvm.get_host_cpu_features().flatten(), checked
-    digest = hashlib.sha256(repr(machine).encode())
+    tools = _version("numba"), _version("llvmlite")
+    digest = hashlib.sha256(repr((machine.description(), tools, checked)).encode())
     for source in sorted(_SOURCES.rglob("*.py")):
         digest.update(source.read_bytes())
     return f"kernels-{digest.hexdigest()[:20]}.bin"
@@ -77,7 +93,8 @@ def _compile() -> bytes:
 
 
 def is_compiled() -> bool:
-    return _stored() is not None
+    """Whether a run can start without waiting for the compiler."""
+    return is_plain() or _stored() is not None
 
 
 def machine_code() -> bytes:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from solver.kernels.native import cache
+from solver.kernels.native import cache, plain
+from solver.kernels.native.switch import is_plain
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -16,6 +17,8 @@ _engine: Any = None
 
 
 class Kernel:
+    """Calling an entry runs machine code. Calling any other kernel runs it as Python."""
+
     def __init__(
         self, function: Callable[..., Any], is_entry: bool = False, is_seldom: bool = False
     ) -> None:
@@ -25,23 +28,30 @@ class Kernel:
 
     @cached_property
     def _native(self) -> tuple[Any, Any]:
-        if not self.is_entry:
-            raise TypeError(f"{self.symbol} can be called only by another kernel")
         *arguments, result = (
             _C_TYPES.get(hint, ctypes.c_void_p) for hint in self.function.__annotations__.values()
         )
         # numba's convention: the result and any exception go through the first two arguments.
         pointer = ctypes.c_void_p
         prototype = ctypes.CFUNCTYPE(ctypes.c_int32, pointer, pointer, *arguments)
-        return prototype(load().get_function_address(self.symbol)), result
+        return prototype(_loaded().address(self.symbol)), result
 
     def __call__(self, *arguments: Any) -> Any:
+        # A view among the arguments means that the caller is a kernel that runs as Python.
+        if not self.is_entry or isinstance(arguments[0], plain.FlatView) or is_plain():
+            return self.as_python(*arguments)
         function, result_type = self._native
         result, fault = result_type(), ctypes.c_void_p()
-        plain = [getattr(argument, "address", argument) for argument in arguments]
-        if function(ctypes.byref(result), ctypes.byref(fault), *plain) > 0:
+        words = [getattr(argument, "address", argument) for argument in arguments]
+        if function(ctypes.byref(result), ctypes.byref(fault), *words) > 0:
             raise IndexError(f"an index is out of bounds under {self.symbol}")
         return result.value
+
+    def as_python(self, *arguments: Any) -> Any:
+        """Run it, and every kernel that it calls, as plain Python."""
+        *hints, result = self.function.__annotations__.values()
+        typed = [plain.cast(*pair) for pair in zip(arguments, hints, strict=True)]
+        return plain.cast(self.function(*typed), result)
 
 
 KERNELS: list[Kernel] = []
@@ -61,31 +71,24 @@ def seldom(function: F) -> F:
 
 
 def entry(function: F) -> F:
-    """A kernel that Python can call too. It runs without the interpreter's lock."""
+    """A kernel whose machine code Python calls, without the interpreter's lock.
+
+    Its first argument is a Flat.
+    """
     return cast(F, Kernel(function, is_entry=True))
 
 
-def target_machine() -> Any:
-    import llvmlite.binding as llvm
-
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
-    return llvm.Target.from_default_triple().create_target_machine(
-        llvm.get_host_cpu_name(), llvm.get_host_cpu_features().flatten(), reloc="pic", jit=True
-    )
-
-
-def load() -> Any:
+def load() -> None:
     """Load the kernels, compiling them first if this machine has not yet."""
+    if not is_plain():
+        _loaded()
+
+
+def _loaded() -> Any:
     global _engine
     with _loading:
         if _engine is None:
-            import llvmlite.binding as llvm
+            from solver.kernels.native import machine
 
-            code = llvm.ObjectFileRef.from_data(cache.machine_code())
-            machine = target_machine()
-            engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), machine)
-            engine.add_object_file(code)
-            engine.finalize_object()
-            _engine = engine
+            _engine = machine.Loaded(cache.machine_code())
     return _engine

@@ -1,5 +1,8 @@
 # mypy: disable-error-code="misc,untyped-decorator"
-"""Teaches numba the types of `flat` and the bit counts of `bits`."""
+"""Teaches numba the types of `flat` and the bit counts of `bits`, and compiles one kernel.
+
+Only this module uses numba, and much of what it uses is internal to numba.
+"""
 
 import operator
 from functools import cache
@@ -7,7 +10,7 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import from_dtype, types
+from numba import from_dtype, njit, types
 from numba.core import cgutils, config
 from numba.core.imputils import RefType, iternext_impl
 from numba.core.typing.templates import (
@@ -32,6 +35,14 @@ from solver.kernels.native.flat import Lists, dtype_of
 from solver.kernels.native.library import Kernel
 
 WORD = ir.IntType(64)
+
+# Kernels allocate nothing, and only other kernels or ctypes call them.
+_OPTIONS = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+}
 
 
 class FlatType(types.Type):
@@ -258,6 +269,15 @@ _instruction(bits.past, lambda b, mask: b.sub(WORD(64), b.ctlz(mask, cgutils.fal
 def signature_of(kernel: Kernel) -> Any:
     *arguments, result = map(numba_type, kernel.function.__annotations__.values())
     return signature(result, *arguments)
+
+
+def assembly_of(kernel: Kernel) -> tuple[str, str]:
+    """The kernel in LLVM's assembly, and the name that numba has given its function there."""
+    try:
+        (result,) = njit(signature_of(kernel), **_OPTIONS)(kernel.function).overloads.values()
+    except Exception as error:  # numba does not always say where
+        raise RuntimeError(f"{kernel.symbol}: {error}") from None
+    return result.library.get_llvm_str(), result.fndesc.llvm_func_name
 
 
 def declare(kernel: Kernel) -> None:

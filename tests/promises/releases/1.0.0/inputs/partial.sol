@@ -1,0 +1,5 @@
+Algebra Hall 0 0
+Algebra Hall 0 1
+Algebra Nook 1 0
+Латынь Nook 1 2
+Латынь Nook 2 2

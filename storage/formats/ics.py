@@ -1,5 +1,6 @@
 """The timetable as an iCalendar file: one recurring event a lesson."""
 
+import re
 from datetime import UTC, date, datetime, timedelta
 from math import gcd
 from uuid import UUID, uuid5
@@ -16,6 +17,8 @@ from storage.formats.labels import Labels, printable
 Owner = tuple[About, int]  # a group, teacher or room
 
 _UIDS = UUID("6f70d1a4-52c1-4b0e-9c53-0f6b1d7e8a35")
+# The identity of a project that was upgraded from format 1.
+_UPGRADED = re.compile(r"(?P<random>\w+)/(?P<last_lesson>\d{1,19})/(?P<name>.*)", re.DOTALL)
 _FIRST_SEQUENCE = datetime(2020, 1, 1, tzinfo=UTC)
 
 
@@ -39,6 +42,16 @@ def write_each(problem: Problem, timetable: Timetable) -> dict[Owner, bytes]:
 def check_writable(problem: Problem) -> None:
     """Refuse, before a search, a calendar that can give no lesson a date and a time."""
     _dated(Labels(problem, {}))
+
+
+def uid(problem: Problem, lesson: int) -> str:
+    """What a calendar program knows a lesson by, from one export to the next."""
+    project = problem.identity or problem.name
+    # Format 1 knew a project by its name, and the lessons of that time may be published so.
+    if upgraded := _UPGRADED.fullmatch(problem.identity):
+        project = upgraded["name" if lesson <= int(upgraded["last_lesson"]) else "random"]
+    # With the term's start, a copy that is made for the next term does not replace this one.
+    return str(uuid5(_UIDS, f"{printable(project)}/{problem.calendar.term_start}/{lesson}"))
 
 
 class _Term:
@@ -96,9 +109,7 @@ class _Term:
         start, end = periods[at.period].start, periods[at.period + lesson.length - 1].end
         assert start is not None and end is not None
         event = icalendar.Event()
-        event.add(
-            "uid", str(uuid5(_UIDS, f"{printable(labels.problem.name)}/{self._start}/{lesson.id}"))
-        )
+        event.add("uid", uid(labels.problem, lesson.id))
         event.add("dtstamp", self._now)
         # A calendar program replaces an event only by one with a higher sequence number.
         event.add("sequence", max((self._now - _FIRST_SEQUENCE) // timedelta(minutes=1), 0))

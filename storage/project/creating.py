@@ -63,8 +63,6 @@ async def copy_project(database: Database, path: Path, *, overwrite: bool = Fals
     with explained(path):
         async with _drafted(Path(os.path.realpath(path)), overwrite) as draft:
             await database.copy_to(draft)
-            with closing(sqlite3.connect(draft)) as copy:
-                copy.execute("PRAGMA journal_mode = WAL")  # this also syncs it to the disk
 
 
 async def _create_schema(connection: AsyncConnection) -> None:

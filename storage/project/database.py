@@ -1,51 +1,28 @@
 """One connection to a project file, and its transactions."""
 
 import asyncio
-import json
 import os
+import sqlite3
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, closing, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
-from urllib.parse import quote
+from typing import TypeVar
 
-import aiosqlite
-from sqlalchemy import URL, NullPool
 from sqlalchemy.exc import SQLAlchemyError
-from sqlalchemy.ext.asyncio import AsyncConnection, create_async_engine
+from sqlalchemy.ext.asyncio import AsyncConnection
 
-from storage.project import faults
+from storage.project import connecting, faults
+from storage.project.connecting import Opener, driver_of, open_copy, open_file, open_memory
 from storage.project.faults import ProjectError, explained
 from storage.project.sharing import beside, in_turn, is_writable, share_like
 
 PATIENCE = 10.0  # seconds to wait for another writer
 
 _T = TypeVar("_T")
-_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
-
-
-async def connect(path: Path | None, mode: str = "mode=rw") -> AsyncConnection:
-    """A connection that begins no transaction by itself. With no path, to a database in memory."""
-    uri = f"{_uri(path)}?{mode}" if path else "file::memory:"
-
-    async def open_uri() -> Any:
-        # SQLite's own waits grow until a busy writer starves us, so `patiently` does the waiting.
-        opening = aiosqlite.connect(uri, uri=True, isolation_level=None, timeout=0.02)
-        opening._thread.daemon = (
-            True  # as SQLAlchemy does: a forgotten close must not hang the exit
-        )
-        return await opening
-
-    engine = create_async_engine(
-        URL.create("sqlite+aiosqlite"),
-        async_creator=open_uri,
-        poolclass=NullPool,
-        json_serializer=_to_json,
-        json_deserializer=lambda cell: json.loads(str(cell)),  # a damaged one may be a number
-    )
-    return await engine.connect()
+_Signature = tuple[int | None, ...]
+Conversion = Callable[[sqlite3.Connection], bool]  # returns whether it was needed
 
 
 class Database:
@@ -57,7 +34,8 @@ class Database:
         self.name = str(path or ":memory:")
         self.path = path and Path(os.path.realpath(path))
         self._refusal = faults.WATCHED if read_only else None
-        self._frozen: tuple[int | None, ...] | None = None
+        self._frozen: _Signature | None = None  # of the file, if the connection cannot follow it
+        self._convert: Conversion | None = None
         self._inode: int | None = None
 
     @property
@@ -65,9 +43,10 @@ class Database:
         return self._refusal is not None
 
     async def open(self) -> None:
+        _require_sqlite(self.name)
         path = self.path
         if path is None:
-            return await self._connect("")
+            return await self._connect(open_memory)
         if not os.access(path, os.R_OK):
             hidden = os.path.exists(path) or (
                 os.path.exists(path.parent) and not os.access(path.parent, os.X_OK)
@@ -83,6 +62,12 @@ class Database:
                 self._refusal = self._refusal or faults.READ_ONLY
                 await self._connect_to_read(path)
 
+    async def read_converted(self, convert: Conversion) -> None:
+        """From now on read a converted copy in memory, made again whenever the file changes."""
+        assert self.path and self.read_only
+        self._convert = convert
+        await self._reconnect(self.path)
+
     async def close(self) -> None:
         with suppress(SQLAlchemyError):  # nothing is uncommitted, and the log outlives a failure
             await self._connection.close()
@@ -92,9 +77,7 @@ class Database:
         """One consistent view, which holds up no writer."""
         with explained(self.name):
             if self.path and self._frozen and self._frozen != _signature(self.path):
-                self._require_same_file()
-                await self.close()
-                await self._connect_to_read(self.path)
+                await self._reconnect(self.path)
         async with self._transaction("BEGIN") as connection:
             yield connection
 
@@ -111,7 +94,7 @@ class Database:
         with explained(self.name):
             if self.path and self._frozen:
                 return _signature(self.path)
-            driver: Any = (await self._connection.get_raw_connection()).driver_connection
+            driver = await driver_of(self._connection)
             return await self._patiently(lambda: driver.execute_fetchall("PRAGMA data_version"))
 
     def require_writable(self) -> None:
@@ -119,8 +102,10 @@ class Database:
             raise ProjectError(self._refusal, self.name)
 
     async def copy_to(self, target: Path) -> None:
-        await self._connection.exec_driver_sql("VACUUM INTO ?", (_uri(target),))
-        await self._connection.commit()
+        """The copy is on the disk when this returns."""
+        with closing(sqlite3.connect(target, check_same_thread=False)) as copy:
+            await (await driver_of(self._connection)).backup(copy)
+            copy.execute("PRAGMA journal_mode = WAL")
 
     def _require_same_file(self) -> None:
         # SQLite would go on writing to a file that nobody can open any more.
@@ -151,9 +136,16 @@ class Database:
                     raise
                 await asyncio.sleep(0.001)
 
-    async def _connect(self, mode: str) -> None:
+    async def _reconnect(self, path: Path) -> None:
+        self._require_same_file()
+        await self.close()
         with explained(self.name):
-            self._connection = await connect(self.path, mode)
+            async with in_turn(path.parent):
+                await self._connect_to_read(path)
+
+    async def _connect(self, opener: Opener) -> None:
+        with explained(self.name):
+            self._connection = await connecting.connect(opener)
         # FULL: an acknowledged edit outlives a power cut too.
         pragmas = (
             "trusted_schema = OFF",
@@ -170,13 +162,13 @@ class Database:
 
     async def _connect_to_write(self, path: Path) -> None:
         try:
-            await self._connect("mode=rw")
+            await self._connect(partial(open_file, path, connecting.WRITABLE))
         except ProjectError as fault:
             # A full disk has no room for the log's index, yet the timetable can be rescued.
             signature = _signature(path)
             if fault.reason != faults.FULL or not self.read_only or _log_size(path):
                 raise
-            await self._connect("immutable=1")
+            await self._connect(partial(open_file, path, connecting.FROZEN))
             self._frozen = signature
         for suffix in ("-wal", "-shm"):
             share_like(path, beside(path, suffix))
@@ -184,14 +176,30 @@ class Database:
     async def _connect_to_read(self, path: Path) -> None:
         # With no writer about, a plain reader would have to make the log's files, which it either
         # cannot do or would do as their owner. So it reads the file as frozen, until that changes.
-        signature = _signature(path)
-        live = beside(path, "-wal").exists()
-        await self._connect("mode=ro" if live else "immutable=1")
-        self._frozen = None if live else signature
+        signature, mode = _signature(path), connecting.FROZEN
+        if beside(path, "-wal").exists() and beside(path, "-shm").exists():
+            mode = connecting.FOLLOWING
+        elif _log_size(path):
+            mode = connecting.UNINDEXED
+        copied = self._convert is not None or mode == connecting.UNINDEXED
+        await self._connect(partial(self._open_copy if copied else open_file, path, mode))
+        self._frozen = signature if copied or mode == connecting.FROZEN else None
+
+    def _open_copy(self, path: Path, mode: str) -> sqlite3.Connection:
+        copy = open_copy(path, mode)
+        try:
+            if self._convert and not self._convert(copy):
+                self._convert = None  # someone has converted the file itself
+        except BaseException:
+            copy.close()
+            raise
+        return copy
 
 
-def _uri(path: Path) -> str:
-    return "file:" + quote(os.fsencode(path))
+def _require_sqlite(name: str) -> None:
+    if sqlite3.sqlite_version_info < connecting.LEAST_SQLITE:
+        least = ".".join(map(str, connecting.LEAST_SQLITE))
+        raise ProjectError(faults.OLD_SQLITE, name, sqlite3.sqlite_version, least=least)
 
 
 def _inode(path: Path) -> int | None:
@@ -206,6 +214,11 @@ def _log_size(path: Path) -> int | None:
     return None
 
 
-def _signature(path: Path) -> tuple[int | None, ...]:
+def _signature(path: Path) -> _Signature:
+    """It changes when the file or its log is written, and when a writer comes or goes."""
     found = path.stat()
-    return found.st_ino, found.st_mtime_ns, found.st_size, _log_size(path)
+    signature = found.st_ino, found.st_mtime_ns, found.st_size, beside(path, "-shm").exists()
+    with suppress(OSError):
+        log = beside(path, "-wal").stat()
+        return *signature, log.st_mtime_ns, log.st_size
+    return signature

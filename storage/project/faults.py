@@ -18,9 +18,9 @@ IN_USE = N_("{file} is open in another process, and cannot be replaced until tha
 FOREIGN = N_("{file} is not an Opora project.")
 DAMAGED = N_("{file} is damaged ({detail}). It was left as it is; restore it from a backup.")
 NEWER = N_("{file} is from a newer release of Opora (format {detail}). Upgrade Opora to open it.")
-OLDER = N_(
-    "{file} is from an older release of Opora, and cannot be upgraded while it is read-only. "
-    "Open a copy of it in a folder of your own."
+OLD_SQLITE = N_(
+    "{file}: Opora needs SQLite {least} or later, but this Python uses SQLite {detail}. "
+    "Upgrade the system's SQLite, or install Opora with a Python that brings its own."
 )
 LOCKED = N_("{file} is locked by another program. Nothing was changed; try again when it is done.")
 FULL = N_(
@@ -64,8 +64,8 @@ _BY_ERRNO = {
 class ProjectError(StorageError):
     """`reason` is one of this module's sentences, untranslated, for callers to tell them apart."""
 
-    def __init__(self, reason: str, file: object, detail: object = "") -> None:
-        super().__init__(_(reason).format(file=file, detail=detail))
+    def __init__(self, reason: str, file: object, detail: object = "", **more: str) -> None:
+        super().__init__(_(reason).format(file=file, detail=detail, **more))
         self.reason = reason
 
 

@@ -1,6 +1,7 @@
 """Opening a file as a project: is it ours, is it whole, and is its format today's?"""
 
 import asyncio
+from functools import partial
 from pathlib import Path
 
 from sqlmodel import SQLModel
@@ -9,7 +10,6 @@ from solver.text.language import _
 from storage.project import faults, tables
 from storage.project.database import Database
 from storage.project.faults import ProjectError, explained
-from storage.project.sharing import is_writable
 
 
 async def open_database(path: Path, *, read_only: bool = False) -> Database:
@@ -43,9 +43,10 @@ async def _format_of(database: Database) -> int:
 
 
 async def _upgrade(database: Database) -> None:
-    if database.path is None or not is_writable(database.path):
-        raise ProjectError(faults.OLDER, database.name)
-    from storage.project.migrations.upgrade import upgrade  # Alembic is slow to import
+    from storage.project.migrations import upgrade  # Alembic is slow to import
 
-    with explained(database.name):
-        await asyncio.to_thread(upgrade, database.path)
+    if database.read_only:
+        await database.read_converted(partial(upgrade.upgrade_copy, name=database.name))
+    elif database.path:
+        with explained(database.name):
+            await asyncio.to_thread(upgrade.upgrade, database.path)

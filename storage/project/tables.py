@@ -65,12 +65,9 @@ class CalendarRow(SQLModel, table=True):
     dates: Any = _json()
 
 
-class _Named(SQLModel):
+class _LongNamed(SQLModel):
     id: int = Field(primary_key=True)
     name: str
-
-
-class _LongNamed(_Named):
     long_name: str
     code: str
 
@@ -241,9 +238,11 @@ class EntryRow(SQLModel, table=True):
     origin: Any = _json()
 
 
-class VersionRow(_Named, table=True):
+class VersionRow(SQLModel, table=True):
     __tablename__ = "versions"
     __table_args__ = _IDS_USED_ONCE
+    id: int = Field(default=None, primary_key=True)  # SQLite gives it
+    name: str
     author: str
     at: str
     placed: int

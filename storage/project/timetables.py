@@ -3,18 +3,18 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, Table, select
+from sqlalchemy import ColumnElement, Table
 from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlmodel import col, select
 
 from solver.model import Placement, Timetable
 from solver.model.deltas import Moves
 from storage.project.codec import decode, place_columns
 from storage.project.records import Version, now, user_name
 from storage.project.rows import put_all
-from storage.project.tables import table
+from storage.project.tables import VersionRow, orm, table
 
-_CURRENT, _BASE = table("placements"), table("base_set")
-_VERSIONS, _KEPT = table("versions"), table("version_placements")
+_CURRENT, _KEPT, _BASE = table("placements"), table("version_placements"), table("base_set")
 
 
 async def read_moves(connection: AsyncConnection, since: int) -> Moves:
@@ -29,8 +29,9 @@ async def write_moves(
 
 
 async def read_versions(connection: AsyncConnection) -> list[Version]:
-    found = await connection.execute(_VERSIONS.select().order_by(_VERSIONS.c.id.desc()))
-    return [decode(Version, row._asdict()) for row in found]
+    async with orm(connection) as rows:
+        found = await rows.exec(select(VersionRow).order_by(col(VersionRow.id).desc()))
+        return [_version(row) for row in found]
 
 
 async def read_version(connection: AsyncConnection, version: int) -> Timetable:
@@ -38,22 +39,24 @@ async def read_version(connection: AsyncConnection, version: int) -> Timetable:
 
 
 async def add_version(connection: AsyncConnection, name: str, timetable: Timetable) -> Version:
-    author, at = user_name(), now()
-    adding = _VERSIONS.insert().values(
-        name=name, author=author, at=at.isoformat(), placed=len(timetable)
-    )
-    version = (await connection.execute(adding)).lastrowid
-    await _write(connection, _KEPT, timetable, version=version)
-    return Version(version, name, author, at, len(timetable))
+    row = VersionRow(name=name, author=user_name(), at=now().isoformat(), placed=len(timetable))
+    async with orm(connection) as rows:
+        rows.add(row)
+    await _write(connection, _KEPT, timetable, version=row.id)
+    return _version(row)
 
 
 async def rename_version(connection: AsyncConnection, version: int, name: str) -> None:
-    await connection.execute(_VERSIONS.update().where(_VERSIONS.c.id == version).values(name=name))
+    async with orm(connection) as rows:
+        if row := await rows.get(VersionRow, version):
+            row.name = name
 
 
 async def delete_version(connection: AsyncConnection, version: int) -> None:
     await connection.execute(_KEPT.delete().where(_KEPT.c.version == version))
-    await connection.execute(_VERSIONS.delete().where(_VERSIONS.c.id == version))
+    async with orm(connection) as rows:
+        if row := await rows.get(VersionRow, version):
+            await rows.delete(row)
 
 
 async def read_base_set(connection: AsyncConnection) -> list[Timetable]:
@@ -71,9 +74,14 @@ def placed(moves: Moves) -> dict[int, Placement]:
     return {lesson: at for lesson, at in moves.items() if at is not None}
 
 
+def _version(row: VersionRow) -> Version:
+    version: Version = decode(Version, {name: getattr(row, name) for name in Version._fields})
+    return version
+
+
 async def _read(connection: AsyncConnection, source: Table, which: ColumnElement[bool]) -> Moves:
     columns = source.c["lesson", "day", "period", "phase", "room"]
-    found = await connection.execute(select(*columns).where(which))
+    found = await connection.execute(source.select().with_only_columns(*columns).where(which))
     rows = {lesson: None if at[0] is None else at for lesson, *at in found.all()}
     moves: Moves = decode(Moves, rows)
     return moves

@@ -4,11 +4,13 @@ Each trial takes a folder of its own, a problem and a Random, and asserts that n
 """
 
 import asyncio
+import shutil
 import sqlite3
 import time
 from contextlib import closing, suppress
 from dataclasses import replace
 from itertools import count
+from pathlib import Path
 
 from solver.check import breaches
 from solver.events import Options
@@ -67,7 +69,18 @@ async def migrating(folder, problem, random):
             assert session.problem == problem
 
 
-TRIALS = (importing, editing, solving, migrating)
+async def migrating_the_first_format(folder, problem, random):
+    first = Path(__file__).with_name("format_1_load.db")
+    path = Path(shutil.copy(first, folder))
+    _kill(random, 0.15, _open, path)
+    async with await Session.open(Path(shutil.copy(first, folder / "spared.db"))) as spared:
+        expected = spared.problem, await spared.history()
+    for file in (path, *folder.glob("*.bak")):
+        async with await Session.open(file) as session:
+            assert (session.problem, await session.history()) == expected
+
+
+TRIALS = (importing, editing, solving, migrating, migrating_the_first_format)
 
 
 def _kill(random, within, work, path, *arguments):
@@ -117,6 +130,10 @@ async def _solve_and_pin(say, path):
 
 async def _open_in_next_release(say, path, folder):
     next_format.install(folder)
+    return await _open(say, path)
+
+
+async def _open(say, path):
     say("ready")
     async with await Session.open(path) as session:
         return session.problem

@@ -12,7 +12,12 @@ from storage.errors import StorageError
 
 _CONTEXT = multiprocessing.get_context("forkserver")
 # Also what is imported late: Python's own files may be closed to the user that a child becomes.
-_LATE = ["concurrent.futures.thread", "sqlalchemy.dialects.sqlite", "alembic.command"]
+_LATE = [
+    "concurrent.futures.thread",
+    "sqlalchemy.dialects.sqlite",
+    "alembic.command",
+    "encodings.utf_8_sig",
+]
 _CONTEXT.set_forkserver_preload(["pytest", "storage.session.session", "solver.run", *_LATE])
 _HUNG = 180  # seconds; only a test that is failing, or a first compilation, comes near
 

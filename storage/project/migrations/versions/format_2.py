@@ -5,6 +5,8 @@ from typing import Any
 from alembic import op
 from sqlalchemy import JSON, Boolean, Column, Integer, String
 
+from storage.project.migrations.format_2_data import convert
+
 revision = "2"
 down_revision = "1"
 
@@ -58,4 +60,4 @@ def upgrade() -> None:
         journal.alter_column("changes", new_column_name="deltas")
     with op.batch_alter_table("versions", recreate="always", table_kwargs=once):
         pass
-    op.get_bind().exec_driver_sql("UPDATE project SET identity = 'format 1/' || name")
+    convert(op.get_bind())

@@ -92,6 +92,18 @@ def test_a_moved_lesson_keeps_its_id_and_supersedes_the_old_event():
     assert after["Algebra"].sequence > before["Algebra"].sequence
 
 
+def test_a_uid_follows_the_projects_identity_and_not_its_name():
+    problem, timetable = term()
+
+    def uids(**fields):
+        found = events(ics.write(replace(problem, **fields), timetable))
+        return {event.uid for event in found.values()}
+
+    assert uids(identity="a").isdisjoint(uids(identity="b") | uids(identity=""))
+    assert uids(identity="a") == uids(identity="a", name="Renamed")
+    assert len(uids(identity="")) == 6
+
+
 def test_one_owners_calendar():
     each = ics.write_each(*term())
     assert set(events(each[About.GROUPS, 2])) == {"Physics (lecture)", "Algebra"}

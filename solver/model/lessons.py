@@ -44,9 +44,9 @@ class Lesson:
     cells: str = ""  # where it stood in the timetable that it was imported from
 
     @property
-    def course(self) -> tuple[str, str, tuple[Attendee, ...]]:
+    def course(self) -> tuple[str, str, frozenset[Attendee]]:
         """What the lessons of one subject and kind with the same students have in common."""
-        return self.subject, self.kind, self.groups
+        return self.subject, self.kind, frozenset(self.groups)
 
     @property
     def phases(self) -> int:

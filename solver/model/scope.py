@@ -197,7 +197,12 @@ class Scopes:
         """By sole teacher or group: the lessons for which no rule prefers other rooms."""
         rules = self._problem.rules.values()
         preferring = (r for r in rules if r.kind is Kind.IN_ROOMS and r.state is not State.OFF)
-        housed = {lesson for rule in preferring for lesson in self.lessons(rule)}
+        housed = {
+            lesson
+            for rule in preferring
+            for lesson in self.lessons(rule)
+            if not rule.weeks or self.weeks.bound_phases(self._problem.lessons[lesson], rule)
+        }
         found: dict[tuple[About, int], list[int]] = defaultdict(list)
         for lesson in self._problem.lessons.values():
             if lesson.id not in housed:

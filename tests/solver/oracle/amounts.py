@@ -1,0 +1,212 @@
+"""The amount of each kind of rule: a table for each family, and a line for each kind."""
+
+from itertools import pairwise, permutations
+from math import ceil
+
+from tests.solver.oracle.binds import phases
+
+
+def _over(count, limit):
+    return max(count - limit, 0)
+
+
+def _short(count, limit):
+    return max(limit - count, 0)
+
+
+def _outside_rooms(rule, m):
+    return m.lesson.rooms != () and m.room_id not in rule.rooms
+
+
+def _standing(rule, m):
+    return _over(m.lesson.students, m.room.seats) if m.room and m.room.seats is not None else 0
+
+
+def _moved(rule, m):
+    if (was := dict(rule.published).get(m.lesson.id)) is None:
+        return 0
+    then = was.day, was.period, phases(m.problem, m.lesson)[was.phase]
+    return (then != (m.day, m.start, m.all_weeks)) + (was.room != m.room_id) / 4
+
+
+# Of one Meeting.
+LESSON = {
+    "unavailable": lambda rule, m: len(m.slots & rule.slots),
+    "within": lambda rule, m: len(m.slots - rule.slots),
+    "starts": lambda rule, m: (m.day, m.start) not in rule.slots,
+    "not_late": lambda rule, m: sum(_over(period + 1, rule.limit) for _, period in m.slots),
+    "in_rooms": _outside_rooms,
+    "not_in_rooms": lambda rule, m: m.room_id in rule.rooms,
+    "home_room": _outside_rooms,
+    "seats": _standing,
+    "features": lambda rule, m: bool(m.room and m.lesson.features - m.room.features),
+    "stay_close": _moved,
+}
+
+
+def _share_a_week(a, b):
+    return bool(a.weeks & b.weeks)
+
+
+def _on_one_day(a, b):
+    return a.day == b.day and _share_a_week(a, b)
+
+
+def _adjoins(a, b):
+    between = {(a.day, period) for period in range(a.end, b.start)}
+    return _on_one_day(a, b) and a.end <= b.start and between <= a.problem.calendar.breaks
+
+
+def _periods_between(a, b):
+    return -len(a.slots & b.slots) or max(b.start - a.end, a.start - b.end)
+
+
+# Of two Meetings, the first and the second.
+PAIR = {
+    "days_apart": lambda r, a, b: _share_a_week(a, b) * _short(abs(a.day - b.day), r.limit),
+    "most_days_apart": lambda r, a, b: _share_a_week(a, b) * _over(abs(a.day - b.day), r.limit),
+    "periods_apart": lambda r, a, b: _on_one_day(a, b) * _short(_periods_between(a, b), r.limit),
+    "same_start": lambda r, a, b: (a.day, a.start) != (b.day, b.start),
+    "same_day": lambda r, a, b: not _on_one_day(a, b),
+    "same_period": lambda r, a, b: a.start != b.start,
+    "consecutive": lambda r, a, b: not _adjoins(a, b),
+    "ordered": lambda r, a, b: (min(a.weeks), a.day, a.end) > (min(b.weeks), b.day, b.start),
+    "ordered_if_same_day": lambda r, a, b: _on_one_day(a, b) and a.end > b.start,
+    "adjoin_if_same_day": lambda r, a, b: _on_one_day(a, b) and _periods_between(a, b) != 0,
+    "not_overlapping": lambda r, a, b: _share_a_week(a, b) and bool(a.slots & b.slots),
+    "ends_day": lambda r, a, last: _on_one_day(a, last) and a.start > last.start,
+    "tags_apart": lambda r, a, b: (
+        (_on_one_day(a, b) and b.start >= a.end) * _short(b.start - a.end, r.limit)
+    ),
+}
+
+
+def _in_window(rule, day):
+    return {period for period in day.busy if not rule.window or period in range(*rule.window)}
+
+
+def _span(day):
+    return set(range(min(day.busy), max(day.busy) + 1))
+
+
+def _gaps(day):
+    return len(_span(day) & day.open - day.busy)
+
+
+def _early_start(rule, week):
+    missed = [sum(period < min(day.busy) for period in day.open) for day in week.worked]
+    return sum(count > 1 for count in missed) + _over(missed.count(1), rule.limit)
+
+
+def _in_row(rule, week):
+    """A period is over the limit if the `limit` periods before it are all busy."""
+    return sum(
+        set(range(period - rule.limit, period)) <= day.busy
+        for day in week.worked
+        for period in day.busy
+    )
+
+
+def _rest(rule, week):
+    nights = list(pairwise(week.days))
+    if rule.circular and nights:
+        nights.append((week.days[-1], week.days[0]))
+    return sum(
+        _short(week.periods - 1 - max(today.busy) + min(tomorrow.busy), rule.limit)
+        for today, tomorrow in nights
+        if today.busy and tomorrow.busy
+    )
+
+
+def _even_week(rule, week):
+    load = sum(len(day.busy) for day in week.days) + week.waiting
+    even = ceil(load / max(1, sum(bool(day.open) for day in week.days)))
+    return sum(_over(len(day.busy), rule.limit + even) for day in week.days)
+
+
+# Of one participant's Week.
+AGENDA = {
+    "most_daily": lambda r, w: sum(_over(len(_in_window(r, day)), r.limit) for day in w.worked),
+    "least_daily": lambda r, w: sum(_short(len(day.busy), r.limit) for day in w.worked),
+    "most_days": lambda r, w: _over(sum(bool(_in_window(r, day)) for day in w.worked), r.limit),
+    "least_days": lambda r, w: _short(len(w.worked), r.limit),
+    "gaps_daily": lambda r, w: sum(_over(_gaps(day), r.limit) for day in w.worked),
+    "gaps_weekly": lambda r, w: _over(sum(map(_gaps, w.worked)), r.limit),
+    "early_start": _early_start,
+    "most_span": lambda r, w: sum(_over(len(_span(day)), r.limit) for day in w.worked),
+    "most_in_row": _in_row,
+    "rest": _rest,
+    "not_isolated": lambda r, w: sum(
+        not day.busy & {period - 1, period + 1} for day in w.worked for period in day.busy
+    ),
+    "even_week": _even_week,
+}
+# The kinds marked ○, and by how much each unplaced period reduces a week's amount.
+MENDED = {
+    "least_daily": 1,
+    "least_days": 1,
+    "gaps_daily": 1,
+    "gaps_weekly": 1,
+    "early_start": 1,
+    "not_isolated": 2,
+}
+
+
+def _changes(day):
+    """For each change of building, the periods between its two lessons."""
+    housed = [m for m in day.meetings if m.room and m.room.building is not None]
+    return [b.start - a.end for a, b in pairwise(housed) if a.room.building != b.room.building]
+
+
+# Of one participant's Week.
+ROUTE = {
+    "building_changes_daily": lambda r, w: sum(_over(len(_changes(d)), r.limit) for d in w.days),
+    "building_changes_weekly": lambda r, w: _over(sum(len(_changes(d)) for d in w.days), r.limit),
+    "travel": lambda r, w: sum(free < r.limit for day in w.days for free in _changes(day)),
+}
+
+
+def _not_grouped(rule, week):
+    if len(week.worked) != 1:
+        return bool(week.worked)
+    (day,) = week.worked
+    own = sum(m.lesson.length for m in day.meetings)
+    return own > len(day.busy) or len(_span(day) & day.open) > own + week.waiting
+
+
+def _worst(amount):
+    return lambda rule, weeks: max(amount(rule, week) for week in weeks)
+
+
+def _at_once(rule, weeks):
+    return sum(
+        _over(max(sum(slot in m.slots for m in week.meetings) for week in weeks), rule.limit)
+        for slot in rule.slots
+    )
+
+
+def _room_changes(rule, weeks):
+    return len(
+        {
+            (a.lesson.id, b.lesson.id)
+            for week in weeks
+            for a, b in permutations(week.meetings, 2)
+            if (a.day, a.end) == (b.day, b.start) and a.room and b.room and a.room != b.room
+        }
+    )
+
+
+# Of a set's Week for each of the rule's weeks.
+SET = {
+    "spread": _worst(lambda r, w: _short(len(w.worked) + w.absent, r.limit)),
+    "most_on_a_day": _worst(lambda r, w: sum(_over(len(day.meetings), r.limit) for day in w.days)),
+    "grouped": _worst(_not_grouped),
+    "most_slots": _worst(
+        lambda r, w: _over(len({slot for m in w.meetings for slot in m.slots & r.slots}), r.limit)
+    ),
+    "most_at_once": _at_once,
+    "most_rooms": lambda r, weeks: _over(
+        len({m.room_id for week in weeks for m in week.meetings if m.room}), r.limit
+    ),
+    "same_room_in_row": _room_changes,
+}

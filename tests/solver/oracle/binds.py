@@ -1,0 +1,157 @@
+"""Whom and what a rule binds. Weeks and slots are plain sets."""
+
+from itertools import combinations, pairwise, product
+
+_ORDERED = {"consecutive", "ordered", "ordered_if_same_day"}
+_ALL_TOGETHER = {"not_overlapping", "most_at_once", "most_slots"}
+
+
+def term(problem):
+    return set(range(1, problem.calendar.weeks + 1))
+
+
+def rule_weeks(problem, rule):
+    return set(rule.weeks) or term(problem)
+
+
+def phases(problem, lesson):
+    """The lesson's choices of weeks."""
+    every, listed = lesson.weeks.every, sorted(lesson.weeks.numbers)
+    if not listed:
+        return [{w for w in term(problem) if (w - 1) % every == turn} for turn in range(every)]
+    length = lesson.stretch or len(listed)
+    return [set(listed[i : i + length]) for i in range(len(listed)) if i + length <= len(listed)]
+
+
+def may_meet(problem, lesson):
+    return set().union(*phases(problem, lesson))
+
+
+def _contains(problem, group, other):
+    members = problem.groups[group].members
+    return group == other or any(_contains(problem, member, other) for member in members)
+
+
+def participants(problem, about, owner):
+    """The lessons of a teacher, or of the students in each choice of a memberless group's parts."""
+    lessons = problem.lessons.values()
+    if about == "teachers":
+        return [{x.id for x in lessons if owner in x.teachers}]
+    divisions = problem.groups[owner].divisions
+
+    def attends(lesson, parts):
+        return any(
+            _contains(problem, group, owner) and (division is None or parts[division] == part)
+            for group, division, part in lesson.groups
+        )
+
+    choices = product(*(range(division.parts) for division in divisions))
+    by_division = (dict(zip(divisions, choice, strict=True)) for choice in choices)
+    return [{x.id for x in lessons if attends(x, parts)} for parts in by_division]
+
+
+def everyone(problem, about):
+    if about == "groups":
+        return [group.id for group in problem.groups.values() if not group.members]
+    return list(getattr(problem, about))
+
+
+def owners(problem, rule):
+    def is_among(owner, names):
+        if rule.about == "groups":
+            return any(_contains(problem, name, owner) for name in names)
+        return owner in names
+
+    return {
+        owner
+        for owner in everyone(problem, rule.about)
+        if (rule.named is None or is_among(owner, rule.named))
+        and not is_among(owner, rule.excepted)
+    }
+
+
+def _has_tag(lesson, tag):
+    return tag in {lesson.kind, *lesson.tags}
+
+
+def counts(rule, lesson):
+    """Whether the rule's subject and tag let the lesson in."""
+    return (not rule.subject or lesson.subject == rule.subject) and (
+        not rule.tag or _has_tag(lesson, rule.tag)
+    )
+
+
+def lessons(problem, rule):
+    if rule.about == "rooms":
+        found = set()
+    elif rule.about == "lessons":
+        found = owners(problem, rule)
+    elif rule.kind == "home_room":
+        found = {x.id for x in problem.lessons.values() if _is_at_home(problem, rule, x)}
+    else:
+        found = set().union(*_bound(problem, rule))
+    return {i for i in found if counts(rule, problem.lessons[i])}
+
+
+def _bound(problem, rule):
+    return [one for who in owners(problem, rule) for one in participants(problem, rule.about, who)]
+
+
+def _is_at_home(problem, rule, lesson):
+    names = lesson.teachers if rule.about == "teachers" else [one.group for one in lesson.groups]
+    if len(names) != 1 or names[0] in rule.excepted:
+        return False
+    return (rule.named is None or names[0] in rule.named) and not any(
+        other.kind == "in_rooms"
+        and other.state != "off"
+        and lesson.id in lessons(problem, other)
+        and may_meet(problem, lesson) & rule_weeks(problem, other)
+        for other in problem.rules.values()
+    )
+
+
+def sets(problem, rule):
+    """Each set lists its lessons in the order in which an ordered kind takes them."""
+    found = lessons(problem, rule)
+    if not found:
+        return []
+    if rule.about == "lessons" and rule.named is not None:
+        return [sorted(found, key=rule.named.index)]
+    if rule.kind in _ALL_TOGETHER:
+        return [sorted(found)]
+    course = {i: (x.subject, x.kind, frozenset(x.groups)) for i, x in problem.lessons.items()}
+    return [sorted(i for i in found if course[i] == one) for one in {course[i] for i in found}]
+
+
+def pairs(problem, rule):
+    found = lessons(problem, rule)
+    if rule.kind == "ends_day":
+        groups = everyone(problem, "groups")
+        students = [one for group in groups for one in participants(problem, "groups", group)]
+        return {(a, b) for one in students for a in one for b in one & found if a != b}
+    if rule.kind == "tags_apart":
+        return {
+            (a, b)
+            for one in _bound(problem, rule)
+            for a in one & found
+            for b in one
+            if a != b and _has_tag(problem.lessons[b], rule.next_tag)
+        }
+    return {
+        pair
+        for one in sets(problem, rule)
+        for pair in (pairwise(one) if rule.kind in _ORDERED else combinations(one, 2))
+    }
+
+
+def closed(problem, about, owner, week):
+    found = set(problem.calendar.breaks)
+    for rule in problem.rules.values():
+        if (
+            (rule.kind, rule.state, rule.about) == ("unavailable", "hard", about)
+            and not (rule.subject or rule.tag)
+            and owner in owners(problem, rule)
+            and week in rule_weeks(problem, rule)
+        ):
+            found |= rule.slots
+    return found

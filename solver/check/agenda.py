@@ -9,7 +9,7 @@ from solver.check.layout import Layout, Week
 from solver.model import Kind, Rule
 from solver.model.breach import Breach
 
-# How much of a week's amount each unplaced period may yet mend.
+# Placing more lessons can mend these kinds, so each unplaced period takes this off the amount.
 _MENDS = {
     Kind.LEAST_DAILY: 1,
     Kind.LEAST_DAYS: 1,

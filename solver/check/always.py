@@ -28,7 +28,7 @@ def misplacement(layout: Layout, lesson: int, placed: Placed | None) -> Broken |
         return Broken.BREAK
     room = None if placed.room is None else problem.rooms.get(placed.room)
     if problem.lessons[lesson].rooms is None and room and room.is_general:
-        return None  # any general room fits, and they may be thousands
+        return None  # any general room fits, so a list of thousands need not be searched
     return None if placed.room in layout.scopes.rooms(lesson) else Broken.ROOM
 
 
@@ -44,7 +44,7 @@ def clash(about: About, owner: int, first: Placed, second: Placed) -> Breach:
 
 
 def _clashes(layout: Layout) -> Iterator[Breach]:
-    """One for two lessons that share a teacher, one if they share students, one for a room."""
+    """Two lessons give at most three breaches: over teachers, over students and over rooms."""
     holders: dict[tuple[About, tuple[int, ...]], int] = {}
     for (about, owner), participants in layout.scopes.participants.items():
         for participant in participants:

@@ -10,7 +10,7 @@ Owner = tuple[About, int]
 
 
 class Binding:
-    """Like the scopes, it reads no pins and is kept while only they change."""
+    """An index of the hard rules. It reads no pins, so it is kept when only pins change."""
 
     def __init__(self, problem: Problem, scopes: Scopes) -> None:
         self.scopes = scopes
@@ -39,7 +39,7 @@ class Binding:
         return self._by_owner.get((about, owner), [])
 
     def of_lesson(self, lesson: int, family: Family) -> list[Rule]:
-        """The family's rules that may bind the lesson; for the lesson family, those that do."""
+        """The family's rules that may bind the lesson. For the lesson family the list is exact."""
         rules = {rule.id: rule for rule in self._general}
         for owner in ((About.LESSONS, lesson), *self._owners(lesson)):
             rules.update((rule.id, rule) for rule in self.of_owner(*owner))

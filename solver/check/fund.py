@@ -9,10 +9,10 @@ from solver.model.weeks import alike_weeks
 
 
 def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> list[int]:
-    """The pinned lessons that between them must take every room in `ways`; none if one is left.
+    """The pinned lessons that together must take every room in `ways`. Empty if a room is left.
 
-    `ways` are one lesson in each room open to it, and `rivals` the pins that overlap it. A rival
-    counts in a week only if it meets then whatever its phase.
+    `ways` has the new lesson once for each room that is open to it. `rivals` are the pinned
+    lessons that overlap it. A rival is ignored while its phase is still open.
     """
     if any(way.room is None for way in ways):
         return []
@@ -28,7 +28,7 @@ def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> lis
 
 
 def _contending(choices: Choices, ways: list[Placed], rivals: list[Placed]) -> list[Placed]:
-    """Those that want a room in `ways`, or one that these want in turn."""
+    """The rivals that compete for a room in `ways`, directly or through other rivals."""
     taken = choices.layout.taken
     wanted: set[int | None] = {part for way in ways for part in taken(way.room)}
     joined = [room for room in choices.layout.problem.rooms.values() if room.parts]
@@ -45,12 +45,15 @@ def _contending(choices: Choices, ways: list[Placed], rivals: list[Placed]) -> l
 
 
 class _Fund:
-    """Lessons at one moment matched to rooms. A joined room blocks its parts only when it is
-    the one choice of its lesson, so a failure is a proof and a success is not."""
+    """A matching of the lessons at one moment to rooms.
+
+    A joined room blocks its parts only if its lesson has no other room. That leaves out some
+    conflicts, so a failure to match is a proof, but a success is not.
+    """
 
     def __init__(self, choices: Choices, present: list[Placed]) -> None:
         self._choices = choices
-        self._fixed: dict[int, int] = {}  # by room, the lesson that has no other
+        self._fixed: dict[int, int] = {}  # by room: the lesson that can have no other room
         self._holder: dict[int | None, Placed] = {}
         self._blockers: set[int] = set()
         movable = []
@@ -78,7 +81,7 @@ class _Fund:
         while queue:
             placed = queue.popleft()
             own = ways if placed is newcomer else None
-            # A free room ends the search, and finding one first spares trying all the held ones.
+            # Free rooms are tried first, since finding one ends the search.
             for skip in (self._holder, wanted_by):
                 rooms = (
                     self._choices.rooms(placed, skip)

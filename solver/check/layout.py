@@ -35,7 +35,7 @@ class Week(NamedTuple):
 
 
 class Layout:
-    """Rules take a lesson as unplaced if its placement is not in the calendar."""
+    """The placed lessons of a timetable. One placed outside the calendar counts as unplaced."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
         self.problem = problem
@@ -89,7 +89,7 @@ class Layout:
         return tuple([slots >> first & whole for first in self._first_slots])
 
     def closed(self, about: About, owner: int, weeks: int) -> tuple[int, ...]:
-        """For each day, the periods that are no gap for a teacher or memberless group."""
+        """For each day, the periods closed to a teacher or memberless group. They are not gaps."""
         slots = self.scopes.closed(about, owner, weeks)
         if slots not in self._closed:
             self._closed[slots] = self._by_day(self.slot_bits(slots))
@@ -118,7 +118,7 @@ class Layout:
         return tuple(self._taking[room])
 
     def weeks(self, lessons: tuple[int, ...]) -> list[Week]:
-        """The different weeks in which any of one participant's `lessons` is placed."""
+        """One participant's weeks. Weeks that are alike come once, and empty ones not at all."""
         found = self._weeks.get(lessons)
         if found is None:
             found = self._weeks[lessons] = self._weeks_of(lessons)

@@ -18,14 +18,14 @@ from solver.model import Family, Pin, Placement, Problem, Rule, Trait
 from solver.model.breach import Breach, Broken
 from solver.text.sentences import breach_sentence, refusals
 
-_MOST_TRIALS = 400  # of one tie; past them it is taken to be satisfiable
+_MOST_TRIALS = 400  # for one tie; after that many, the pin gets the benefit of the doubt
 
 
 class _Tie(NamedTuple):
     """One condition that binds the lesson to other pinned lessons."""
 
     others: list[int]
-    is_broken: Callable[[], object]  # by what the layout holds
+    is_broken: Callable[[], object]  # judged on the lessons that are in the layout just then
     on_rooms: bool
     sentence: Callable[[], str]
 
@@ -77,7 +77,7 @@ def _rules_of(breaches: Iterator[Breach | None]) -> list[int]:
 
 
 def _spared(choices: Choices, tie: _Tie, ways: list[Placed]) -> list[Placed]:
-    """Those of one lesson's rooms that the tie allows. Of many, once one is, all are kept."""
+    """The `ways` that the tie allows. A long list is kept whole if any is, to save time."""
     allowed = (way for way in ways if not _forbids(choices, tie, way))
     if len(ways) <= 8:
         return list(allowed)
@@ -85,7 +85,7 @@ def _spared(choices: Choices, tie: _Tie, ways: list[Placed]) -> list[Placed]:
 
 
 def _forbids(choices: Choices, tie: _Tie, placed: Placed) -> bool:
-    """Whether the tie is broken with the placed lesson, and need not be without it."""
+    """Whether the tie can hold without the placed lesson, but not with it."""
     layout = choices.layout
     layout.put(placed.lesson, placed)
     with_it = _can_hold(choices, tie)

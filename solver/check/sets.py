@@ -54,7 +54,11 @@ def amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
 
 
 def _in_one_week(layout: Layout, rule: Rule, held: list[Placed], size: int, waiting: int) -> int:
-    """`held` are those of a set of `size` that meet in it, and `waiting` periods yet may."""
+    """The amount in one week, for a set of `size` lessons.
+
+    `held` are those that meet in that week. `waiting` counts the periods of the unplaced ones
+    that may still fall in it.
+    """
     match rule.kind:
         case Kind.SPREAD:
             return max(rule.limit - len({one.day for one in held}) - (size - len(held)), 0)

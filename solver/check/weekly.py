@@ -9,14 +9,14 @@ from solver.model.weeks import alike_weeks
 
 # A rule's amount in one week, given each day's closed periods.
 WeekMeasure = Callable[[Week, tuple[int, ...]], int]
-# The rule's weeks in parts, each with the periods of each day that are closed in it.
+# The rule's weeks, split wherever the closed slots change: pairs of weeks and closed periods.
 Spells = tuple[tuple[int, tuple[int, ...]], ...]
 
 
 def spells_of(layout: Layout, rule: Rule, owner: int) -> Spells:
     closing = layout.scopes.closing_weeks(rule.about, owner)
-    parts = alike_weeks(layout.term.of_rule(rule), closing)
-    return tuple([(weeks, layout.closed(rule.about, owner, weeks)) for weeks in parts])
+    spells = alike_weeks(layout.term.of_rule(rule), closing)
+    return tuple([(weeks, layout.closed(rule.about, owner, weeks)) for weeks in spells])
 
 
 def mean_amount(
@@ -34,7 +34,7 @@ def mean_amount(
 
 
 def breaches(layout: Layout, rule: Rule, measure: WeekMeasure) -> Iterator[Breach]:
-    """One for each teacher or memberless group that breaks the rule."""
+    """One breach for each teacher or memberless group that breaks the rule."""
     scopes = layout.scopes
     # Many participants have the very same lessons and closed slots.
     means: dict[tuple[tuple[int, ...], Spells], float] = {}

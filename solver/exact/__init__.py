@@ -1,1 +1,1 @@
-"""The third rung: an exact search on CP-SAT, in a process of its own."""
+"""The exact search, on CP-SAT in a process of its own. It starts when ejection stalls."""

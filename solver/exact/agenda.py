@@ -1,7 +1,7 @@
 """The agenda family.
 
-Lessons left out of the subset count as unplaced, so a rule that they could mend is eased by
-their periods, and an impossible subset still proves the whole impossible.
+Lessons left out of the subset count as unplaced. A rule that they could mend is eased by their
+periods, which are its *slack*. So an impossible subset still proves the whole impossible.
 """
 
 from collections.abc import Callable, Iterator
@@ -58,7 +58,7 @@ class Agenda:
         ]
 
     def excess(self, literals: list[int], limit: int) -> int:
-        """A counter no less than the number of the literals that hold beyond `limit`."""
+        """A counter that is at least the number of true literals minus `limit`."""
         over = self.formula.counter(min(self.slack, len(literals) - limit))
         if over == FALSE:
             self.formula.at_most(literals, limit)
@@ -87,7 +87,7 @@ def encode(variables: Variables) -> None:
 
 
 def _weeks(variables: Variables, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, int, int]]:
-    """For each participant and week that differs: bundles, week, closed slots and slack."""
+    """The bundles, week, closed slots and slack of each participant's distinct weeks."""
     scopes, grid, every = (
         variables.domains.scopes,
         variables.grid,

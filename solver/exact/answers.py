@@ -31,7 +31,7 @@ class Failed:
 
 @dataclass(frozen=True)
 class UnsatCore:
-    """A knot without its words, which only the parent process has the language for."""
+    """An impossible subset. The parent process, which knows the user's language, words it."""
 
     subset: Subset
     shared: tuple[Owner, ...] = ()

@@ -8,7 +8,7 @@ from solver.exact.variables import Bundle, Variables
 from solver.model import Rule
 from solver.reasons.subset import Owner, owners_of
 
-_TIGHT = 0.7  # the share of its slots from which a participant's load is worth stating
+_TIGHT = 0.7  # a load that fills this share of a participant's slots is also stated as a sum
 
 
 def encode(variables: Variables, exempt: frozenset[Owner]) -> None:
@@ -31,7 +31,7 @@ def one_at_a_time(
     for week in variables.views(bundles, rule):
         slots = [literals for literals in variables.cover(bundles, week) if literals]
         load = sum(bundle.load(week) for bundle in bundles)
-        # Clauses cannot count, so what follows from the load is said outright.
+        # Clauses are bad at counting, so the solver is told what follows from the load.
         for literals in slots:
             if load == len(slots):
                 formula.exactly_one(literals)
@@ -42,7 +42,7 @@ def one_at_a_time(
 
 
 def widest(groups: Iterable[tuple[Bundle, ...]]) -> Iterator[tuple[Bundle, ...]]:
-    """Those that lie within no other: the rest add nothing."""
+    """The groups that no other group contains. A limit on them also limits the rest."""
     holding: dict[Bundle, list[set[Bundle]]] = defaultdict(list)
     for bundles in sorted(filter(None, groups), key=len, reverse=True):
         members = set(bundles)

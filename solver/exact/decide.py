@@ -12,7 +12,7 @@ from solver.model.scope import scopes_of
 from solver.reasons.domains import Domains
 from solver.reasons.subset import Owner, Subset
 
-POOL_ABOVE = 2_000  # room literals; with fewer, one exact model is quicker than two steps
+POOL_ABOVE = 2_000  # room literals; with fewer, choosing slots and rooms together is quicker
 
 ALL_ROOMS: Owner = About.ROOMS, -1
 
@@ -48,7 +48,7 @@ Answer = dict[int, Placement] | Literal[Verdict.IMPOSSIBLE, Verdict.UNDECIDED]
 class Encoding:
     """A subset, encoded once and asked as often as needed.
 
-    `held` pins lessons for the moment, and those in `exempt` may have two lessons at once.
+    `held` gives extra pins. The teachers, groups and rooms in `exempt` may have clashes.
     """
 
     def __init__(
@@ -89,7 +89,7 @@ class Encoding:
             return timetable
         if isinstance(housed := self._house(timetable, effort), dict):
             return housed
-        # The fund was not enough to go by: from now on every room is chosen with its slot.
+        # These slots cannot be given rooms. From now on, rooms are chosen together with slots.
         self._hint, self._may_pool = timetable, False
         self._encode()
         return self.ask(method, effort, seed)
@@ -97,7 +97,7 @@ class Encoding:
     def settle(self, effort: float) -> Answer:
         """Clauses decide most subsets at once. The rest nearly always need the LP to count."""
         turns = [(Method.CLAUSES, 0.05), (Method.LINEAR, 0.5), (Method.REASONS, 0.5)]
-        if self.size > _SMALL:  # a glance would not even get past loading it
+        if self.size > _SMALL:  # a short try would be spent on loading it
             turns = [(Method.CLAUSES, 1), (Method.LINEAR, 0.3)]
         for method, share in turns:
             if (answer := self.ask(method, effort * share)) is not Verdict.UNDECIDED:
@@ -138,14 +138,14 @@ class Encoding:
             active = []
             for link in (link for link, literal in bundle.links.items() if values[literal]):
                 zone = next(z for z, x in bundle.zones.items() if link in x and values[x[link]])
-                room = zone.bit_length() - 1  # of a pool, a first guess
+                room = zone.bit_length() - 1  # for a pool, this is only a first guess
                 day, period = divmod(link[0], variables.grid.periods)
                 active.append(Placement(day, period, link[1], variables.domains.room_ids[room]))
             timetable.update(self._share_out(bundle.ids, active))
         return timetable
 
     def _share_out(self, lessons: list[int], active: list[Placement]) -> dict[int, Placement]:
-        """Of interchangeable lessons, each that can stays where the hint has it."""
+        """Give a bundle's placements to its lessons. Each keeps its hinted place if it can."""
         free = {at[:3]: at for at in active}
         found = {}
         for lesson in lessons:

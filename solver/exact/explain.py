@@ -23,12 +23,13 @@ from solver.reasons.subset import (
     without_innocent_rules,
 )
 
-_LEAST_EFFORT, _MARGIN = 0.4, 6  # of one trial: at least, and as a multiple of the proof's
-_AROUND = 150  # lessons near the knot, among which a relaxation should work too
+_LEAST_EFFORT = 0.4  # for one trial
+_MARGIN = 6  # a trial may take this many times the effort of the first proof
+_AROUND = 150  # a relaxation is also tried on this many lessons near the knot
 
 
 class Explainer:
-    """Only a proof lets anything go, so a trial that runs out of effort keeps too much."""
+    """Drops an item only when the rest is proved impossible. An undecided trial keeps it."""
 
     def __init__(
         self, problem: Problem, near: Neighbourhood, hint: Timetable, proof_effort: float
@@ -38,7 +39,7 @@ class Explainer:
         self._effort = max(_LEAST_EFFORT, _MARGIN * proof_effort)
 
     def cores(self, subset: Subset) -> Iterator[UnsatCore]:
-        """Ever smaller reasons. The subset's lessons come most suspect first."""
+        """Ever smaller cores. The subset must list its most suspect lessons first."""
         yield UnsatCore(subset)
         lessons = minimal(
             subset.lessons, lambda kept: self._impossible(self._only(subset, kept)), self._nearest
@@ -78,7 +79,7 @@ class Explainer:
         return tuple(sorted(needed))
 
     def _remedy(self, knot: Subset) -> Remedy:
-        """One that lets the knot's lessons be placed; if possible, with those around them."""
+        """A remedy that lets the knot's lessons be placed, and if possible their neighbours too."""
         around = self._near.grow(knot.lessons, len(knot.lessons) + _AROUND)
         narrow, wide = self._helper(knot.lessons), self._helper(around)
         free_id = self._problem.next_id("rules")

@@ -25,7 +25,7 @@ class Formula:
         self.refuted = False  # a constraint failed on constants alone
         self.hints: dict[int, bool] = {}
         self._variables = ["variables{domain:[1,1]}"]
-        self._constraints: dict[str, None] = {}  # an ordered set: many rules say the same
+        self._constraints: dict[str, None] = {}  # an ordered set, since many rules repeat one
         self._tops: dict[int, int] = {}
         self._unions: dict[tuple[int, ...], int] = {}
 

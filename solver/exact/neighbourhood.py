@@ -29,7 +29,11 @@ class Neighbourhood:
                 self._ties_of[lesson].append(number)
 
     def closeness(self, lessons: Iterable[int]) -> dict[int, float]:
-        """By lesson: how much of its ties is among `lessons`. A small tie counts for more."""
+        """By lesson: how close it is to `lessons`.
+
+        A tie is a set of lessons that share people, rooms or a rule. Each of a lesson's ties adds
+        the share of its members that are among `lessons`.
+        """
         shares: dict[int, float] = defaultdict(float)
         for lesson in lessons:
             for tie in self._ties_of[lesson]:

@@ -131,7 +131,7 @@ def _keep_apart(
     refused: list[int],
     same: bool,
 ) -> None:
-    """The starts are by slot. If they are the `same` bundle's, a start cannot refuse itself."""
+    """Forbid each refused pair of starts. In the `same` bundle, none is paired with itself."""
     for t, literal in firsts.items():
         others = refused[t] & ~(1 << t) if same else refused[t]
         variables.formula.forbid((seconds.get(u, FALSE) for u in bits(others)), literal)

@@ -66,8 +66,8 @@ class ExactSearch:
     def poll(self, wait: float = 0) -> Answer | None:
         """The next answer, if one comes within `wait` seconds.
 
-        Found and Failed are the last. Proved is followed by ever smaller Explained, the last of
-        them final.
+        Nothing follows Found or Failed. After Proved come Explained answers with ever smaller
+        knots, and the last is marked final.
         """
         try:
             return None if self._closed else self._answers.get(timeout=wait)
@@ -84,7 +84,7 @@ class ExactSearch:
         last: Answer | None = None
         cause = ""
         try:
-            with suppress(BrokenPipeError):  # the child may have left word of why it went
+            with suppress(BrokenPipeError):  # a child that has died may still have sent the cause
                 pickle.dump(request, process.stdin)
                 process.stdin.flush()
             while not _is_last(last):

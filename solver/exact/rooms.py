@@ -12,7 +12,7 @@ from solver.reasons.masks import bits, connected, union
 
 ROOM_SET_KINDS = (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW)
 
-_MOST_UNIONS = 16  # of two lessons' sets of rooms; each costs a constraint at every slot
+_MOST_UNIONS = 16  # unions of two sets of rooms; each costs a constraint at every slot
 
 
 def choices(variables: Variables) -> int:
@@ -22,10 +22,10 @@ def choices(variables: Variables) -> int:
 
 
 def encode(variables: Variables, *, pooled: bool, clash: bool) -> None:
-    """With `pooled`, a lesson chooses only as much of its room as some rule looks at.
+    """With `pooled`, most lessons get no particular room: each slot need only have enough rooms.
 
-    That is nothing, or its building, and beyond that it just draws on the fund. It is a
-    relaxation, and often an exact one: the rooms themselves are chosen afterwards.
+    A lesson still chooses a building if a route rule binds it, and a room if a set rule asks.
+    The other rooms are chosen afterwards, which can fail but seldom does.
     """
     domains = variables.domains
     routed = _bundles(variables, map(domains.scopes.lessons, domains.rules[Family.ROUTE]))
@@ -49,7 +49,7 @@ def encode(variables: Variables, *, pooled: bool, clash: bool) -> None:
 def in_room(bundle: Bundle, week: int) -> list[tuple[int, int, int]]:
     """Each start, room bit and literal of the bundle in any of those weeks.
 
-    A pool goes by its first room, and one that includes going without a room is left out.
+    A pool's first room stands for the pool. A pool that includes NO_ROOM is left out.
     """
     return [
         (start, (zone & -zone).bit_length() - 1, literal)

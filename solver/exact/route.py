@@ -74,7 +74,10 @@ def _travel(formula: Formula, day: list[_Where], limit: int) -> None:
 
 
 def _changes(formula: Formula, day: list[_Where]) -> list[int]:
-    """Literals that hold at least where a change is. A most needs no more of them."""
+    """Literals that must hold at each change of building.
+
+    They may hold elsewhere too, which is harmless under an upper limit.
+    """
     changes = []
     last: dict[int, int] = {}  # by building: the latest lesson so far was there
     for here in (where for where in day if where.buildings):

@@ -1,4 +1,4 @@
-"""The exact search's plan: small questions about the troubled lessons first, then the whole."""
+"""The exact search's plan: small subsets round the troubled lessons first, then the whole."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -115,7 +115,7 @@ class _Plan:
         return Encoding(self._problem, self._whole, self.hint)
 
     def _most_troubled(self, most: int) -> list[int]:
-        """A lesson that found no link at all was never thrown out, so the unplaced count too."""
+        """The lessons most often thrown out, and the unplaced, which may never have been placed."""
         unplaced = self._unplaced if len(self._unplaced) <= most // 2 else []
         found = [*self._troubled[: most - len(unplaced)], *unplaced]
         found = found or self._unplaced

@@ -97,7 +97,7 @@ def _same_room_in_row(variables: Variables, rule: Rule, lessons: Lessons) -> Non
     for week in variables.views(bundles, rule):
         starting: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
         ending: dict[tuple[int, int], list[int]] = defaultdict(list)
-        # Two links of a lone lesson never hold together, so it need not be kept from itself.
+        # A lesson is also compared with itself. That is harmless, as only one of its links holds.
         for bundle in bundles:
             for start, room, literal in in_room(bundle, week):
                 starting[start][room].append(literal)

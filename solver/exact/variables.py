@@ -1,4 +1,7 @@
-"""The variables of the encoding: a literal for each link of each bundle of lessons."""
+"""The variables of the encoding: a literal for each link of each bundle of lessons.
+
+A link is one start and phase that a lesson may have.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -11,7 +14,7 @@ from solver.model.weeks import first_week
 from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
 
-# Kinds that tell two like lessons apart, beside the chains.
+# A lesson under one of these kinds, or under an ordered kind, is never bundled with another.
 _SINGLED_OUT = (Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD, Kind.MOST_DAYS_APART)
 
 Link = tuple[int, int]  # start, phase
@@ -19,10 +22,10 @@ Link = tuple[int, int]  # start, phase
 
 @dataclass(eq=False)
 class Bundle:
-    """Lessons that nothing tells apart and that clash with one another.
+    """Interchangeable lessons that cannot meet at once.
 
-    As many of its links are active as it has lessons, so the search never tries them in
-    another order.
+    They share one literal for each link, and a bundle of three has three active links. So the
+    search never tries the same lessons in another order.
     """
 
     lesson: Lesson
@@ -30,7 +33,7 @@ class Bundle:
     weeks: dict[int, int]  # by phase
     links: dict[Link, int] = field(default_factory=dict)
     starts: dict[int, int] = field(default_factory=dict)  # by slot, in any phase
-    # By zone, the mask of one room or of a pool of them: the link is active, and there.
+    # By zone and link: a literal for meeting there. A zone is the mask of one room or of a pool.
     zones: dict[int, dict[Link, int]] = field(default_factory=dict)
 
     def phases_in(self, week: int) -> list[int]:
@@ -45,7 +48,7 @@ class Bundle:
 class Variables:
     def __init__(self, domains: Domains) -> None:
         self.domains, self.grid, self.formula = domains, domains.grid, Formula()
-        self.sets = [  # each pair or set rule, with each of its sets as the problem has it
+        self.sets = [  # each set of each pair or set rule, left-out lessons included
             (rule, lessons)
             for rule in (*domains.rules[Family.PAIR], *domains.rules[Family.SET])
             for lessons in self._sets_of(rule)
@@ -59,11 +62,11 @@ class Variables:
 
     @cached_property
     def weeks(self) -> list[int]:
-        """One week of each class that the rules and lessons, kept or left out, tell apart."""
+        """One week from each set of weeks that are alike in the whole problem."""
         return [first_week(alike) for alike in self.term.classes]
 
     def among(self, lessons: Iterable[int]) -> tuple[Bundle, ...]:
-        """The bundles of those of the lessons that are kept."""
+        """The bundles of those lessons. Any that the subset leaves out is skipped."""
         return tuple(dict.fromkeys(self.bundle_of[i] for i in lessons if i in self.bundle_of))
 
     def cover(self, bundles: Iterable[Bundle], week: int) -> list[list[int]]:
@@ -75,7 +78,7 @@ class Variables:
         return found
 
     def views(self, bundles: Iterable[Bundle], rule: Rule | None = None) -> list[int]:
-        """One week, of the rule's if given, for each way in which those bundles can meet."""
+        """The weeks that differ for those bundles. With a rule, only among the rule's weeks."""
         masks = {mask for bundle in bundles for mask in bundle.weeks.values()}
         within = self.term.of_rule(rule) if rule else self.term.whole
         weeks = (week for week in self.weeks if week & within)

@@ -20,14 +20,14 @@ Check = Callable[[Survey], Iterator[Finding]]
 _CHECKS: tuple[Check, ...] = tuple(
     module.findings for module in (places, slots, days, rooms, sets, pins)
 )
-# Finding a knot's rules and remedy takes many trials, each as costly as its lessons and rules.
-_MOST_WORK = 100_000  # in all: later knots are only told, until the earlier are untied
-_STAGE_WORK = 25_000  # on one question about one knot
+# Finding a knot's rules and remedy takes many trials. A trial's work is its lessons plus its rules.
+_MOST_WORK = 100_000  # for all knots; once it is spent, the rest get only their first sentence
+_STAGE_WORK = 25_000  # for one knot's rules, or for one search for its remedy
 _TRIAL_WORK, _FEWEST_TRIALS = 40, 12
 
 
 def plain_knots(problem: Problem) -> list[Knot]:
-    """Each is a proof that no timetable exists. None found proves nothing."""
+    """Each knot proves that no timetable exists. An empty list proves nothing."""
     scopes = scopes_of(problem)
     survey = Survey(problem, scopes, whole(problem))
     knots: list[Knot] = []
@@ -46,7 +46,7 @@ def plain_knots(problem: Problem) -> list[Knot]:
 
 
 def _distinct(survey: Survey) -> Iterator[tuple[Check, Finding]]:
-    """Each once, though every subgroup of a group, or two checks, may see the same thing."""
+    """The findings without repeats. Several subgroups, or two checks, may find the same thing."""
     told: set[frozenset[int]] = set()
     for check in _CHECKS:
         caught: dict[Hashable, set[int]] = defaultdict(set)
@@ -59,7 +59,7 @@ def _distinct(survey: Survey) -> Iterator[tuple[Check, Finding]]:
 
 
 def _broken_anyway(finding: Finding, knots: list[Knot]) -> bool:
-    """Whether the rule that some pins break is known to fail those lessons by itself."""
+    """Whether a known knot shows that these lessons break the rule even without their pins."""
     alone = (knot for knot in knots if knot.rules == (finding.rule,))
     return any(not set(knot.lessons).isdisjoint(finding.lessons) for knot in alone)
 
@@ -69,7 +69,7 @@ class _Tangle:
 
     def __init__(self, problem: Problem, scopes: Scopes, check: Check, finding: Finding) -> None:
         self._problem, self._scopes, self._check, self._finding = problem, scopes, check, finding
-        # Even a soft preference for rooms takes a lesson from under a home-room rule.
+        # Soft `in_rooms` rules stay too, since they exempt a lesson from `home_room`.
         rules = (
             r.id for r in problem.rules.values() if r.state is State.HARD or r.kind is Kind.IN_ROOMS
         )

@@ -1,4 +1,4 @@
-"""What the rules on one lesson and the pins leave to each lesson taken alone."""
+"""The starts and rooms that each lesson may have, given only the lesson rules and the pins."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ _ANY = -1, -1  # starts and rooms
 class Domains:
     """By lesson of the subset: its starts and rooms as masks, and its phase where that is fixed.
 
-    A lesson that has no place at all has no starts. `held` pins more lessons for the moment.
+    A lesson that has no place at all has no starts. `held` gives extra pins.
     """
 
     def __init__(
@@ -37,9 +37,9 @@ class Domains:
         ]
         self._joined = self.room_mask(tuple(x.id for x in problem.rooms.values() if x.parts))
         self.closed: dict[int, int] = {}  # by room bit: the slots closed to every lesson
-        # And the rules that close it only to some lessons, or in some weeks.
+        # By room bit: the rules that close it only to some lessons, or only in some weeks.
         self._closings: dict[int, list[Rule]] = defaultdict(list)
-        # By lesson and phase: the starts and rooms left by rules that miss its other phases.
+        # By lesson and phase: the starts and rooms allowed by rules that bind it in that phase.
         self._in_phase: dict[tuple[int, int], tuple[int, int]] = {}
         self.phase_starts: dict[int, dict[int, int]] = {}  # by lesson, where its phases differ
         self.phase: dict[int, int] = {}
@@ -65,7 +65,7 @@ class Domains:
         return self._room_masks[rooms]
 
     def units_of(self, rooms: int) -> int:
-        """The plain rooms behind those rooms. Going without one is kept as it is."""
+        """The plain rooms behind those rooms. The NO_ROOM bit is kept."""
         joined = bits(rooms & self._joined)
         return rooms & ~self._joined | union(self.units[room] for room in joined)
 

@@ -1,17 +1,17 @@
-"""Hall's condition on bit masks: who, between them, want more places than are open to them."""
+"""Hall's condition on bit masks: find demands that together exceed the places open to them."""
 
 from collections.abc import Mapping
 
 from solver.reasons.masks import connected, union
 
-_MOST_STEPS = 300_000  # past them the question is left to the search
+_MOST_STEPS = 300_000  # after that many it gives up, and reports no shortage
 
 
 def crowded(demands: Mapping[int, int]) -> list[list[int]]:
-    """Given how many places each mask wants of its bits: the groups of masks that cannot be served.
+    """The groups of masks that cannot all be served.
 
-    Each mask in a group belongs to some set that is short of places and from which none can be
-    left out, and no two groups share a place.
+    A mask's bits are the places open to it, and `demands` says how many it needs. Every mask in
+    a group belongs to a minimal set that is short of places. No two groups share a place.
     """
     masks = sorted(demands, key=int.bit_count)
     matching = _Matching(masks)
@@ -38,7 +38,7 @@ class _Matching:
         return places.bit_count()
 
     def augment(self, first: int, wanted: int) -> int:
-        """Win places along one shortest chain of holders. With none, all who were met are stuck."""
+        """Gain places by a shortest augmenting path. If there is none, all it visited are stuck."""
         layers, unseen = [[first]], [mask for mask in self.held if mask != first]
         while layers[-1]:
             reach = union(layers[-1])

@@ -16,7 +16,7 @@ from solver.reasons.subset import OutOfTrials, Subset, concerned, minimal
 
 T = TypeVar("T")
 
-# Sizes, on a scale on which a slot opened or a limit moved by one is 1.
+# The sizes by which easings are compared. Opening a slot, or moving a limit by one, has size 1.
 _ROOM, _UNPIN, _EXCEPT, _SOFTEN = 1.25, 1.5, 100, 200
 
 
@@ -34,11 +34,11 @@ class Way(Enum):
 
 
 class Step(NamedTuple):
-    """One easing. It holds no words, so it can be told in another process's language."""
+    """One easing. It holds no text, since the process that words it may be another."""
 
     way: Way
     deltas: tuple[Delta, ...]
-    rule: Rule | None = None  # as it stands, narrowed to those for whom it is eased
+    rule: Rule | None = None  # before the change, naming only those for whom it is eased
     items: tuple[Any, ...] = ()  # the slots, rooms, owners or lessons; or the new limit
     size: float = 1
 
@@ -51,7 +51,7 @@ def deltas_of(remedy: Iterable[Step]) -> tuple[Delta, ...]:
 
 
 class Remedies:
-    """`helps` tries some changes. `free_id` is for the rule that an exception may need."""
+    """`helps` says whether some changes untie the knot. `free_id` is the id for a new rule."""
 
     def __init__(
         self,
@@ -97,7 +97,7 @@ class Remedies:
             yield unpin
 
     def _ease(self, rule: Rule) -> Iterator[Step]:
-        """The rule's own ways, for as few of its owners as will do."""
+        """The ways to ease one rule, each for as few of its owners as will do."""
         owners = concerned(self._problem, self._scopes, rule, self._knot.lessons)
         excepting = None
         if len(self._scopes.owners(rule)) > 1 and rule.kind is not Kind.HOME_ROOM:
@@ -143,7 +143,7 @@ class Remedies:
                 limit = rule.limit + by * kind.looser
                 return step(Way.LIMIT, [limit], by, limit=limit)
 
-            # A least of 0, or a most that nothing can reach, is no rule at all.
+            # Stop short of a lower limit of 0, and of an upper limit that nothing can reach.
             widest = rule.limit - 1 if kind.looser < 0 else grid.size + len(self._knot.lessons)
             return self._least(widest, with_limit)
         if Parameter.SLOTS in kind.parameters:
@@ -188,7 +188,7 @@ class Remedies:
         return Step(Way.UNPIN, deltas, items=tuple(lessons), size=_UNPIN * len(lessons))
 
     def several(self, around: Subset) -> Remedy:
-        """For a knot that other rules would tie again, or that no rule ties."""
+        """Several easings together, for when no single one helps or no rule is to blame."""
         rules = sorted(around.rules, key=lambda rule: rule not in self._knot.rules)
         steps = [self._soften(self._problem.rules[rule]) for rule in rules]
         steps += [self._unpin([lesson]) for lesson in around.pins]
@@ -201,7 +201,7 @@ class Remedies:
         return (*base, *minimal(steps, lambda kept: self._helps(*base, *kept)))
 
     def _widen(self, others: list[Step]) -> Remedy:
-        """More time or more rooms, when even no rules at all would not be enough."""
+        """More time or more rooms, for when dropping every rule is not enough."""
         problem, calendar = self._problem, self._problem.calendar
 
         def unbreak(slots: list[tuple[int, int]]) -> Step:

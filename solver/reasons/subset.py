@@ -1,4 +1,4 @@
-"""A subset of a problem, and how an impossible one is shrunk until nothing in it is innocent."""
+"""A subset of a problem, and how an impossible one is shrunk until nothing more can be dropped."""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -12,7 +12,7 @@ Owner = tuple[About, int]
 
 
 class OutOfTrials(Exception):
-    """Raised by a trial that will not be made. What is known so far still stands."""
+    """The work allowed for trials is spent. What earlier trials showed still stands."""
 
 
 class Subset(NamedTuple):
@@ -74,10 +74,10 @@ def minimal(
     suffices: Callable[[list[T]], bool],
     reorder: Callable[[list[T], list[T]], list[T]] | None = None,
 ) -> list[T]:
-    """Those of `items` that still suffice, and of which none can go. Earlier ones are preferred.
+    """A minimal choice of `items` for which `suffices` holds. It must hold for all together.
 
-    All the items must suffice. Each time one proves needed, `reorder(needed, rest)` may bring
-    its likely accomplices forward. Items go from the end, in steps that double while they can.
+    Items are dropped from the end, in steps that double while they can, so earlier ones are
+    preferred. When one proves needed, `reorder(needed, rest)` may move related items forward.
     """
     needed: list[T] = []
     rest, step = list(items), len(items)

@@ -1,4 +1,4 @@
-"""What the counting checks share: each lesson's reach, and the weeks worth counting in."""
+"""What the counting checks share: the slots each lesson may take, and the weeks to count in."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping
 from functools import cached_property, lru_cache
@@ -14,15 +14,15 @@ from solver.reasons.subset import Subset
 class Finding(NamedTuple):
     """A plain impossibility."""
 
-    key: Hashable  # the same while the same thing is wrong, whatever the numbers
+    key: Hashable  # names what is wrong, so that a trial can see whether it still is
     lessons: Collection[int]
-    sentence: Callable[[], str]  # most findings are only looked for, never told
-    context: Collection[int] = ()  # other lessons without which it cannot be seen
+    sentence: Callable[[], str]  # worded on demand, since most findings are never shown
+    context: Collection[int] = ()  # other lessons that the check needs in order to find it
     rule: int | None = None  # the one that pinned lessons break
 
 
 class Span(NamedTuple):
-    """Some successive weeks, and how often each lesson meets in them whatever its phase."""
+    """Some successive weeks, and how often each lesson is sure to meet in them, in any phase."""
 
     meetings: Mapping[int, int]
     weeks: int = 0  # as a mask; 0 if every week is alike
@@ -67,7 +67,10 @@ class Survey:
         return sum(count * self.length[lesson] for lesson, count in meetings.items())
 
     def spans(self, lessons: Collection[int]) -> list[Span]:
-        """Each week that differs, then each cycle of weeks over which the phases even out."""
+        """The distinct single weeks, then the distinct cycles of weeks.
+
+        A fortnightly lesson is sure to meet in no single week, but meets once in a cycle of two.
+        """
         patterned, term = self.patterned, self.scopes.weeks.count
         if patterned.keys().isdisjoint(lessons):
             return [Span(dict.fromkeys(lessons, 1))]

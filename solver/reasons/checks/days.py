@@ -69,7 +69,10 @@ def _by_owner(survey: Survey) -> dict[Owner, list[Rule]]:
 
 
 def _limits(rules: list[Rule], narrow: Rule) -> tuple[_Limits, _Limits]:
-    """The caps and floors on the lessons that `narrow` counts. A cap on more lessons binds too."""
+    """The upper and lower limits on the lessons that `narrow` counts.
+
+    An upper limit on a wider choice of lessons binds them too. A lower limit does not.
+    """
     caps, floors = [], []
     for rule in rules:
         limit = _Limit(rule.kind, rule.limit, rule.window)
@@ -89,7 +92,7 @@ def _capacity(grid: Grid, of_day: Callable[..., int], slots: int, caps: _Limits)
     days, periods = sum(map(bool, most)), sum(most)
     for kind, limit, window in caps:
         if kind is Kind.MOST_DAYS:
-            # Only `limit` days have the window; the others have what lies outside it.
+            # Only `limit` days may use the window. The others have just the periods outside it.
             outside = daily(slots & ~grid.window(*window or (0, grid.periods)))
             gains = sorted((a - b for a, b in zip(most, outside, strict=True)), reverse=True)
             periods = min(periods, sum(outside) + sum(gains[:limit]))
@@ -150,7 +153,7 @@ def _too_many(
 def _too_few(
     survey: Survey, owner: Owner, lessons: tuple[int, ...], week: _Week, floors: _Limits
 ) -> Finding | None:
-    """Some number of days must take the week's load, each between its least and its most."""
+    """A finding if no number of days can share the week's load within the daily limits."""
     least = max([1, *(floor.limit for floor in floors if floor.kind is Kind.LEAST_DAILY)])
     fewest = max([1, *(floor.limit for floor in floors if floor.kind is Kind.LEAST_DAYS)])
     daily = [most for most in week.daily if most >= least]

@@ -40,7 +40,7 @@ def findings(survey: Survey) -> Iterator[Finding]:
 
 
 def _fixed(survey: Survey) -> dict[int, Placement]:
-    """A room that is still open is given as none, which no rule here can object to."""
+    """The pinned lessons whose phase is known. An undecided room is None, which breaks no rule."""
     domains, fixed = survey.domains, {}
     for lesson, pin in domains.pins.items():
         phases, rooms = domains.weeks(lesson), domains.rooms[lesson]

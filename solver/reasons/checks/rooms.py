@@ -12,7 +12,7 @@ from solver.reasons.survey import Finding, Span, Survey
 from solver.text.language import _
 from solver.text.sentences import listed, room_name
 
-_MOST_BITS = 400_000_000  # of all the masks together; a larger fund is left to the search
+_MOST_BITS = 400_000_000  # in all the masks together; a larger fund is not checked
 
 
 def findings(survey: Survey) -> Iterator[Finding]:
@@ -37,7 +37,10 @@ def _implies(cycle: Span, week: Span) -> bool:
 
 
 class _Fund:
-    """Plain rooms that lessons compete for. Bit `room * slots + slot` is a place, in each week."""
+    """Plain rooms that lessons compete for.
+
+    A place is one room at one slot: bit `room * slots + slot`. Each week has its own copy.
+    """
 
     def __init__(self, survey: Survey, needs: dict[int, list[int]]) -> None:
         self._survey, size = survey, survey.grid.size

@@ -14,7 +14,7 @@ from solver.reasons.survey import Finding, Survey
 from solver.text.language import N_, _
 
 Lessons = tuple[int, ...]
-# A sentence, the lessons that it is about, and what they have of what they need.
+# A sentence, the lessons that it is about, and the number to put in its `have` field.
 Shortage = tuple[str, Lessons, int]
 Check = Callable[[Rule, Lessons], Shortage | None]
 
@@ -66,7 +66,7 @@ class _Checks:
         return next(filter(None, (check(rule, sure) for sure in self._together(lessons))), None)
 
     def _together(self, lessons: Lessons) -> list[Lessons]:
-        """For each week that differs, those that meet in it whatever their phases."""
+        """For each distinct week, the lessons that meet in it whatever their phases."""
         return [tuple(span.meetings) for span in self._survey.spans(lessons) if span.size == 1]
 
     def days_apart(self, rule: Rule, lessons: Lessons) -> Shortage | None:
@@ -140,7 +140,7 @@ class _Checks:
         return None
 
     def most_slots(self, rule: Rule, lessons: Lessons) -> Shortage | None:
-        """Lessons of one participant take a slot each, and only so many lie outside the choice."""
+        """One participant's lessons must fit in `limit` of the rule's slots and those outside."""
         survey, chosen = self._survey, self._grid.mask(rule.slots)
         weekly = set(lessons) - survey.patterned.keys()
         for owner in {
@@ -155,7 +155,7 @@ class _Checks:
         return None
 
     def _daily(self, lessons: Lessons, limit: int) -> tuple[Lessons, int] | None:
-        """Those of the lessons that outnumber their days, at `limit` a day, and those days."""
+        """Lessons that do not fit their days at `limit` a day, and the number of those days."""
         narrowest = min([self._days[lesson].bit_count() for lesson in lessons])
         if len(lessons) > limit * narrowest:
             if not limit:

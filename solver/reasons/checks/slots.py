@@ -20,7 +20,8 @@ def findings(survey: Survey) -> Iterator[Finding]:
     bulk = {lesson: 2 * length - 1 for lesson, length in survey.length.items()}
     for lessons, (key, who) in _exclusive(survey).items():
         lessons = survey.placeable(lessons)
-        # Plainly slack: taken narrowest first, each lesson has more starts than are used up.
+        # A quick test that there is room. Taking the lessons with the fewest starts first, each
+        # has more starts than those before it can block.
         order = sorted(lessons, key=width.__getitem__)
         if all(map(le, accumulate(map(bulk.__getitem__, order)), map(width.__getitem__, order))):
             continue

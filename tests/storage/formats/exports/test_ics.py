@@ -86,8 +86,8 @@ def test_a_moved_lesson_keeps_its_id_and_supersedes_the_old_event():
     after = events(
         ics.write(problem, {**timetable, 6: Placement(1, 4)}, now=now + timedelta(hours=1))
     )
-    assert len({event.uid for event in before.values()}) == 6
-    assert after["Algebra"].uid == before["Algebra"].uid
+    assert len({event["UID"] for event in before.values()}) == 6
+    assert after["Algebra"]["UID"] == before["Algebra"]["UID"]
     assert after["Algebra"].start != before["Algebra"].start
     assert after["Algebra"].sequence > before["Algebra"].sequence
 

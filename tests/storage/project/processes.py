@@ -16,6 +16,7 @@ _LATE = [
     "concurrent.futures.thread",
     "sqlalchemy.dialects.sqlite",
     "alembic.command",
+    "alembic.config",
     "encodings.utf_8_sig",
 ]
 _CONTEXT.set_forkserver_preload(["pytest", "storage.session.session", "solver.run", *_LATE])

@@ -89,7 +89,7 @@ def test_a_moved_lesson_keeps_its_id_and_supersedes_the_old_event():
     assert len({event["UID"] for event in before.values()}) == 6
     assert after["Algebra"]["UID"] == before["Algebra"]["UID"]
     assert after["Algebra"].start != before["Algebra"].start
-    assert after["Algebra"].sequence > before["Algebra"].sequence
+    assert after["Algebra"]["SEQUENCE"] > before["Algebra"]["SEQUENCE"]
 
 
 def test_a_uid_follows_the_projects_identity_and_not_its_name():
@@ -97,7 +97,7 @@ def test_a_uid_follows_the_projects_identity_and_not_its_name():
 
     def uids(**fields):
         found = events(ics.write(replace(problem, **fields), timetable))
-        return {event.uid for event in found.values()}
+        return {event["UID"] for event in found.values()}
 
     assert uids(identity="a").isdisjoint(uids(identity="b") | uids(identity=""))
     assert uids(identity="a") == uids(identity="a", name="Renamed")

@@ -1,11 +1,12 @@
 """Every breach of a whole timetable."""
 
+from collections.abc import Iterable
 from math import fsum
 
 from solver.check import agenda, always, pair, route, sets
 from solver.check import lesson as lesson_rules
 from solver.check.layout import Layout
-from solver.model import Family, Problem, State, Timetable
+from solver.model import Family, Problem, Rule, State, Timetable
 from solver.model.breach import Breach
 
 _FAMILIES = {
@@ -29,6 +30,12 @@ def breaches(problem: Problem, timetable: Timetable, *, soft: bool = False) -> l
         if rule.state is state:
             found.extend(_FAMILIES[rule.kind.family](layout, rule))
     return found
+
+
+def broken_rules(problem: Problem, timetable: Timetable, rules: Iterable[Rule]) -> set[int]:
+    """The ids of those of the problem's `rules` that the timetable breaks."""
+    layout = Layout(problem, timetable)
+    return {rule.id for rule in rules if any(_FAMILIES[rule.kind.family](layout, rule))}
 
 
 def penalty(problem: Problem, timetable: Timetable) -> float:

@@ -19,7 +19,8 @@ class Cooling:
 
     def __init__(self, problem: Problem) -> None:
         wishes = [r for r in problem.rules.values() if r.state is State.SOFT and r.weight > 0]
-        weights = [rule.weight for rule in wishes] or [1.0]
+        # The temperatures suit the ordinary wishes, so firm ones, being far heavier, stay mended.
+        weights = [r.weight for r in wishes if not r.firm] or [r.weight for r in wishes] or [1.0]
         on_rooms = (r for r in wishes if Trait.ON_ROOMS in r.kind.traits)
         shared = [r for r in on_rooms if r.kind.family is not Family.LESSON]
         self._room_weight = max((rule.weight for rule in shared), default=0.0)

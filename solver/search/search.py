@@ -4,7 +4,6 @@ from collections.abc import Generator
 
 from solver import check
 from solver.events import Batch, Cause, Event, EventType, Options, Outcome, Stage, Status
-from solver.kernels.solution import Places
 from solver.model import Problem, Timetable
 from solver.reasons.counting import plain_knots
 from solver.search.context import Context
@@ -29,26 +28,20 @@ class Search:
 
     def _stages(self) -> Generator[Slice, None, None]:
         context, engines = self.context, self._engines
-        problem, options = context.problem, context.options
         start = yield from settle(context, engines)
-        if context.complete:
-            context.penalty = engines.penalty(start)
-            start = Places.empty(len(problem.lessons))  # the base set is then built from nothing
-        elif knots := plain_knots(problem):
-            context.knots = knots
-            return
-        else:
-            engine = yield from fill_slots(context, engines)
+        if not context.complete:
+            if knots := plain_knots(context.problem):
+                context.knots = knots
+                return
+            yield from fill_slots(context, engines)
             if not context.complete:
                 return
-            yield from choose_rooms(context, engine, start)
-            context.penalty = engines.penalty(engine.state.at)
             yield from mend_firm_wishes(context, engines)
-        if options.first and options.count == 1:
-            return
         engine = engines.firm_first(context.timetable)
+        context.penalty = engines.penalty(engine.state.at)
+        yield from choose_rooms(context, engines, engine, start)
         bases = yield from build_base_set(context, engines, engine, start)
-        if not options.first:
+        if not context.options.first:
             yield from improve(context, engines, engine, bases)
 
     def update(self, problem: Problem, timetable: Timetable | None) -> None:

@@ -32,7 +32,10 @@ def build_base_set(
     if context.options.count == 1:
         return [trunk.state.at.copy()]
     yield from context.enter(Stage.BRANCHING)
-    candidates = yield from _grow_branches(context, trunk, trunk.timetable(start))
+    given = trunk.timetable(start)
+    if len(given) == len(context.problem.lessons):  # branches from it would all be the same
+        given = {}
+    candidates = yield from _grow_branches(context, trunk, given)
     kept = yield from _least_alike(context, trunk, candidates)
     bases = sorted(kept, key=trunk.cost_of)
     context.penalty = engines.penalty(bases[0])

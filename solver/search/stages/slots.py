@@ -1,7 +1,7 @@
 """The paper's first subproblem: a slot for every lesson, by the methods of the ladder."""
 
 import time
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 
 from solver.events import Cause, Stage
 from solver.search.blockers import blockers
@@ -15,21 +15,19 @@ from solver.search.slices import NOTHING, Slice
 _FIRM_PATIENCE = 10  # ejections for each lesson, with no more placed, before firm wishes give way
 
 
-def fill_slots(context: Context, engines: Engines) -> Generator[Slice, None, Engine]:
+def fill_slots(context: Context, engines: Engines) -> Iterator[Slice]:
     """Try with the firm wishes hard, and if that stalls, finish without them.
 
-    Returns the engine that holds the timetable, which is incomplete if the time ran out or no
-    timetable exists.
+    The timetable is left incomplete if the time runs out, or if none exists.
     """
     engine = engines.firm_first(context.timetable)
     if engine is not engines.plain:
         yield from _construct(context, engine, _FIRM_PATIENCE * len(context.problem.lessons))
         if engine.complete:
-            return engine
+            return
         yield context.switch_to(engine.fullest(), Cause.BETTER)
         yield engines.plain.take(context.problem.pins, context.timetable)
     yield from _construct(context, engines.plain)
-    return engines.plain
 
 
 def _construct(context: Context, engine: Engine, patience: int = 0) -> Iterator[Slice]:

@@ -1,5 +1,7 @@
 """Tiny named problems, and what the search's tests ask of a timetable."""
 
+from contextlib import closing
+
 from solver.check import breaches
 from solver.events import EventType
 from solver.model import Attendee, Calendar, Group, Lesson, Period, Problem, Room, Teacher
@@ -41,3 +43,10 @@ def is_valid(problem, timetable):
     """A rule such as "spread two lessons over three days" is broken before anything is placed."""
     hopeless = {breach.rule for breach in breaches(problem, {})}
     return all(breach.rule in hopeless for breach in breaches(problem, timetable))
+
+
+def batches_of(search):
+    """Every batch of a search, to its end."""
+    with closing(search):
+        while search.outcome is None:
+            yield search.advance()

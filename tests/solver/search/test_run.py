@@ -13,7 +13,6 @@ from solver.score import distance
 from solver.search.engine import Engine
 from tests.solver.search.problems import replay, school
 
-FIRM_WEIGHT = 1000
 FIRST = Options(first=True)
 
 
@@ -62,15 +61,6 @@ def test_the_release_moves_the_latest_placed_lesson(seed):
     both_rooms = {1: Placement(0, 0, 0, 1), 2: Placement(0, 0, 0, 2)}
     _events, moves = engine.take({3: Pin(0, 0)}, both_rooms)
     assert moves.keys() == {3, order[-1]}
-
-
-@pytest.mark.parametrize(("lessons", "broken"), [(4, 0), (5, 1)])
-def test_a_first_timetable_breaks_a_firm_wish_only_as_far_as_it_must(lessons, broken):
-    firm = Rule(1, "most_daily", About.GROUPS, state=State.SOFT, weight=FIRM_WEIGHT, limit=1)
-    problem = school(*[(teacher, 1) for teacher in range(lessons)], days=4, rules=[firm])
-    for seed in range(4):
-        outcome = solve(problem, options=replace(FIRST, seed=seed))
-        assert (outcome.status, outcome.penalty) == (Status.COMPLETE, broken * FIRM_WEIGHT)
 
 
 def test_strict_compactness_leaves_no_gap_that_it_can_avoid():

@@ -1,7 +1,8 @@
-"""Soft constraints that FET keeps in practice.
+"""Which soft constraints FET keeps in practice. They are read as firm wishes.
 
-FET gives way on a constraint by chance, and draws anew for each teacher or subgroup of an activity,
-and for each constraint on it. Where the odds are nil, it rejects a timetable that breaks it.
+FET gives way on a soft constraint by chance. It draws once for each teacher or subgroup of an
+activity, and once for each constraint on it, and must win every draw. Where that is all but
+impossible, FET cannot place a timetable that breaks the constraint.
 """
 
 from dataclasses import replace
@@ -9,21 +10,22 @@ from dataclasses import replace
 from solver.model import About, Family, Problem, Rule, State
 from solver.model.scope import Scopes
 
-FIRM_WEIGHT = 1000
-_NIL = 1e-5
+_LEAST_ODDS = 1e-5  # of giving way; below them, a wish is firm
 
 
 def with_firm_wishes(problem: Problem) -> Problem:
     scopes = Scopes(problem)
+    wishes = (rule for rule in problem.rules.values() if rule.state is State.SOFT)
     firm = {
-        key: replace(rule, weight=FIRM_WEIGHT + 100 * rule.weight, firm=True)
-        for key, rule in problem.rules.items()
-        if rule.state is State.SOFT and (1 - rule.weight) ** _draws(problem, scopes, rule) < _NIL
+        rule.id: replace(rule, firm=True)
+        for rule in wishes
+        if (1 - rule.weight) ** _draws(problem, scopes, rule) < _LEAST_ODDS
     }
     return replace(problem, rules={**problem.rules, **firm}) if firm else problem
 
 
 def _draws(problem: Problem, scopes: Scopes, rule: Rule) -> int:
+    """The most draws that FET must win to break the rule for one activity."""
     family = rule.kind.family
     if family is not Family.AGENDA:
         return 2 if family is Family.PAIR else 1  # lessons are seldom in just one pair rule

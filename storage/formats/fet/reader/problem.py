@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from solver.model import Kind, Lesson, Placement, Problem, Rule, State, Timetable, limits
 from solver.text.language import _
+from solver.text.ordering import runs_text
 from storage.errors import InputError
 from storage.formats.fet.reader import activities, people, rooms
 from storage.formats.fet.reader.document import (
@@ -84,7 +85,18 @@ def _read(data: bytes, name: str, skip_unsupported: bool) -> Reading:
         warning = _("These soft constraints cannot be expressed and are left out: {names}.")
         warnings.append(warning.format(names=_listing(soft)))
     problem = with_firm_wishes(_problem(book, lessons, text(root, "Institution_Name")))
+    if firm := [rule for rule in problem.rules.values() if rule.firm]:
+        warnings.append(_firm_warning(book, firm))
     return Reading(problem, _locked(problem), tuple(warnings))
+
+
+def _firm_warning(book: Rulebook, firm: list[Rule]) -> str:
+    names = Counter(f"{book.origins[rule.id]} {100 * rule.weight:.12g}%" for rule in firm)
+    warning = _(
+        "FET all but never breaks these soft constraints, so they are firm wishes, which come "
+        "before all others: {names}. Their rule numbers: {numbers}."
+    )
+    return warning.format(names=_listing(names), numbers=runs_text(rule.id for rule in firm))
 
 
 def _mode(root: Element) -> str:

@@ -20,6 +20,7 @@ class Rulebook:
     def __init__(self, base: BaseSet) -> None:
         self.base = base
         self.rules: dict[int, Rule] = {}
+        self.origins: dict[int, str] = {}  # by rule: the name of its constraint
         self.pins: dict[int, Pin] = {}
         self.breaks: set[Slot] = set()
         self.room_locks: dict[int, Rule] = {}  # by lesson: a rule that its pin may replace
@@ -37,6 +38,7 @@ class Rulebook:
         # A room rule gives its activities a room even at no weight.
         if weight == 0 and "rooms" not in fields:
             state, weight = State.OFF, 1.0
+        self.origins[key] = constraint.tag
         note = text(constraint, "Comments")
         rule = self.rules[key] = Rule(key, kind, state=state, weight=weight, note=note, **fields)
         return rule

@@ -9,11 +9,8 @@ from solver.model import About, Attendee, Kind, Problem, Rule, Slot, State
 from solver.model.scope import Scopes
 from solver.text.language import _
 from storage.formats.fet.writer.markup import Fields, Names, Value, counted, element
+from storage.formats.fet.writer.percentages import Percentages
 from storage.formats.fet.writer.students import Students
-
-FIRM_WEIGHT = 1000
-_FIRMEST = 99.9999  # per cent
-_HEAVIEST = 95  # the percentage that FET's users give a firm wish
 
 # The count, the entry, and the prefix of an entry's Day and Hour.
 _SLOT_FIELDS = {
@@ -48,9 +45,7 @@ class Draft:
         self.tags = {tag: self._tag_names.new(tag) for tag in tags}
         self.invented: dict[frozenset[int], str] = {}  # tags that stand for a set of lessons
         self.rules = [rule for rule in problem.rules.values() if rule.state is not State.OFF]
-        wishes = (rule.weight for rule in self.rules if rule.state is State.SOFT)
-        heaviest = max((weight for weight in wishes if weight < FIRM_WEIGHT), default=0)
-        self._scale = 100 if heaviest < 1 else _HEAVIEST / heaviest
+        self._percentages = Percentages(self.rules)
         self.time: list[str] = []
         self.space: list[str] = []
         self.unsaid: list[Rule] = []
@@ -59,19 +54,11 @@ class Draft:
         """A constraint with a rule's weight and note, or with a bare percentage."""
         note = ""
         if isinstance(weight, Rule):
-            note, weight = weight.note, self._percentage(weight)
+            note, weight = weight.note, self._percentages.of(weight)
         head: Fields = {"Weight_Percentage": f"{weight:.12g}"}
         written = element(f"Constraint{name}", head | fields | {"Active": True, "Comments": note})
         spatial = any(word in name for word in ("Room", "Building", "Space"))
         (self.space if spatial else self.time).append(written)
-
-    def _percentage(self, rule: Rule) -> float:
-        if rule.state is State.HARD:
-            return 100
-        if rule.weight < FIRM_WEIGHT:
-            return rule.weight * self._scale
-        read_as = rule.weight - FIRM_WEIGHT
-        return read_as if 0 < read_as < 100 else _FIRMEST
 
     def slots(self, form: str, slots: Iterable[Slot]) -> Fields:
         count, entry, prefix = _SLOT_FIELDS[form]

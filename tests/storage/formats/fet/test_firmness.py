@@ -1,20 +1,70 @@
 from dataclasses import replace
+from xml.etree.ElementTree import fromstring
 
 import pytest
 
-from solver.model import About, Attendee, Rule, State
+from solver.model import About, Attendee, Kind, Rule, State
 from storage.formats import fet
 from tests.solver.search.problems import school
 
-FIRM_WEIGHT = 1000
+WISH = Rule(1, Kind.MOST_DAILY, About.GROUPS, state=State.SOFT, limit=2)
 
 
-@pytest.mark.parametrize(("groups", "weight"), [(2, 0.99), (3, FIRM_WEIGHT + 99)])
-def test_a_wish_that_fet_would_never_break_is_firm_and_keeps_its_percentage(groups, weight):
-    wish = Rule(1, "most_daily", About.GROUPS, state=State.SOFT, weight=0.99, limit=2)
-    problem = school((1, 1), (1, 2), (1, 3), rules=[wish])
+def with_a_stream(groups, *rules):
+    problem = school(*[(1, group) for group in range(1, 5)], rules=rules)
     stream = replace(problem.lessons[1], groups=tuple(Attendee(g + 1) for g in range(groups)))
-    problem = replace(problem, lessons={**problem.lessons, 1: stream})
+    return replace(problem, lessons={**problem.lessons, 1: stream})
+
+
+def percentages(*wishes):
+    """Each wish is (weight, firm)."""
+    rules = [
+        replace(WISH, id=key, weight=weight, firm=firm)
+        for key, (weight, firm) in enumerate(wishes, 1)
+    ]
+    written = fromstring(fet.write(with_a_stream(1, *rules), {}))
+    found = written.iter("ConstraintStudentsMaxHoursDaily")
+    return [float(each.findtext("Weight_Percentage")) for each in found]
+
+
+@pytest.mark.parametrize(("groups", "firm"), [(3, False), (4, True)])
+def test_a_percentage_has_one_weight_whether_or_not_it_makes_a_firm_wish(groups, firm):
+    problem = with_a_stream(groups, replace(WISH, weight=0.95))
     for _ in range(2):
         problem = fet.read(fet.write(problem, {}), "x.fet").problem
-        assert [r.weight for r in problem.rules.values() if r.kind == "most_daily"] == [weight]
+        assert [(rule.weight, rule.firm) for rule in problem.rules.values()] == [(0.95, firm)]
+
+
+def test_the_import_says_which_rules_it_made_firm():
+    weights = (0.95, 0.95, 0.5, 0.99)
+    rules = [replace(WISH, id=key, weight=weight) for key, weight in enumerate(weights, 1)]
+    (warning,) = fet.read(fet.write(with_a_stream(4, *rules), {}), "x.fet").warnings
+    assert "firm" in warning and "1-2, 4" in warning
+    assert "ConstraintStudentsMaxHoursDaily 95% ×2, ConstraintStudentsMaxHoursDaily 99%" in warning
+    assert fet.read(fet.write(with_a_stream(1, *rules), {}), "x.fet").warnings == ()
+
+
+@pytest.mark.parametrize(
+    "wishes",
+    [
+        [(10, False), (1001, True)],
+        [(10, False), (999, False), (1001, False), (1e6, False)],
+        [(10, False), (1001, True), (1099, True), (1100, True), (5000, True)],
+        [(10, False), (100, False), (0, True), (0.5, True), (1, True)],
+        [(0.5, False), (0.999999, False), (1090, True), (1099.75, True)],
+    ],
+)
+def test_percentages_keep_the_order_of_wishes(wishes):
+    written = percentages(*wishes)
+    assert len(written) == len(wishes)
+    assert written == sorted(set(written)) and 0 < written[0] < written[-1] < 100
+
+
+def test_weights_that_came_from_percentages_are_written_as_they_were():
+    assert percentages((0.9, True), (0.95, False), (0.9975, True)) == [90, 95, 99.75]
+    assert percentages((0.95, False), (1099, True))[0] == 95
+
+
+def test_a_wish_that_the_dispatcher_made_firm_is_still_firm_when_read_back():
+    data = fet.write(with_a_stream(1, replace(WISH, weight=3, firm=True)), {})
+    assert [rule.firm for rule in fet.read(data, "x.fet").problem.rules.values()] == [True]

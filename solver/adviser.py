@@ -48,8 +48,8 @@ class Adviser:
     def suggestions(
         self, problem: Problem, timetable: Timetable, lesson: int, count: int = 8
     ) -> list[Suggestion]:
-        """Other places for the lesson: the best timetable first, a move counting as one unit
-        of penalty."""
+        """Other places for the lesson, the best first. Each lesson that must move counts as one
+        unit of penalty."""
         held = _InHand(self._engine_for(problem), problem, timetable, lesson)
         now = timetable.get(lesson)
         links = [(held.link(*link, {}), link) for link in held.every_link()]
@@ -125,7 +125,7 @@ class _InHand:
         variant = engine.numbering.variants[self._lesson] + phase
         pins.slot[self._lesson], pins.variant[self._lesson] = slot, variant
         with self._trial():
-            if not advise.try_chain(engine.construction.first_rung, self._leader):
+            if not advise.try_chain(engine.construction.release, self._leader):
                 return None
             moves = engine.moves(engine.state.at.differing(self._before))
             change = round(penalty(engine.state) - self._penalty, 6)

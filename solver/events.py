@@ -32,7 +32,7 @@ class Options:
 
 class Stage(StrEnum):
     SLOTS = "slots"  # activating links by weight
-    EJECTING = "ejecting"  # the second rung of the ladder
+    EJECTING = "ejecting"  # the release has failed, and ejection has taken over
     EXACT = "exact"  # still ejecting, with the exact search beside it
     EXPLAINING = "explaining"  # proved impossible; narrowing the reason
     ROOMS = "rooms"

@@ -39,7 +39,7 @@ class Run:
         self._steps = 0  # asked for while paused
         self._edit: tuple[Problem, Timetable | None] | None = None
         self._revision = 0
-        self._stirred = asyncio.Event()
+        self._woken = asyncio.Event()
 
     @property
     def pace(self) -> float | None:
@@ -51,7 +51,7 @@ class Run:
         if pace is not None and not pace > 0:
             raise ValueError("a pace is above 0, or None")
         self._pace = pace
-        self._stirred.set()
+        self._woken.set()
 
     @property
     def paused(self) -> bool:
@@ -74,11 +74,11 @@ class Run:
 
     def pause(self) -> None:
         self._paused = True
-        self._stirred.set()
+        self._woken.set()
 
     def resume(self) -> None:
         self._paused, self._steps = False, 0
-        self._stirred.set()
+        self._woken.set()
 
     def step(self) -> None:
         """Pause, and make one more activation with the backtracks that it needs."""
@@ -87,7 +87,7 @@ class Run:
 
     def stop(self) -> None:
         self._stopped = True
-        self._stirred.set()
+        self._woken.set()
 
     def update(self, problem: Problem, timetable: Timetable | None = None) -> None:
         """Take an edit, even while paused. The next batch moves the fewest lessons that it can.
@@ -99,7 +99,7 @@ class Run:
             timetable = self._edit[1]
         self._edit = problem, timetable
         self._revision += 1
-        self._stirred.set()
+        self._woken.set()
 
     async def __aiter__(self) -> AsyncIterator[Batch]:
         # One thread does all the work in order, so closing never meets a kernel in mid-call.
@@ -120,7 +120,7 @@ class Run:
                 await self._wait(since, len(batch.events) if batch.progress.stage in _PACED else 0)
                 if edit := self._edit:
                     self._edit = None
-                    batch = await slice_of(lambda: self._take(*edit))
+                    batch = await slice_of(lambda: self._take_edit(*edit))
                 elif self._stopped:
                     batch = await slice_of(search.finish)
                 else:
@@ -132,7 +132,7 @@ class Run:
             worker.submit(search.close)
             worker.shutdown(wait=False)
 
-    def _take(self, problem: Problem, timetable: Timetable | None) -> Batch:
+    def _take_edit(self, problem: Problem, timetable: Timetable | None) -> Batch:
         self._search.update(problem, timetable)
         return self._search.advance()
 
@@ -144,10 +144,10 @@ class Run:
             if delay <= 0 and not self._paused:
                 return
             paused = self._paused
-            self._stirred.clear()
+            self._woken.clear()
             self._waiting = True
             with suppress(TimeoutError):
-                await asyncio.wait_for(self._stirred.wait(), None if paused else delay)
+                await asyncio.wait_for(self._woken.wait(), None if paused else delay)
             self._waiting = False
             if paused:
                 self._search.context.clock.skip(time.monotonic() - began)

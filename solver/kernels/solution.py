@@ -20,7 +20,9 @@ from solver.kernels.native.library import kernel
 from solver.kernels.tables import NONE, Tables
 
 ANY = -2  # a pin's room that is left to the solver
-BY_MOVES, LEARNED = range(2)  # pricings: the release counts moves; ejection learns who is hard
+# The two pricings of an eviction. The release counts the lessons that it moves. Ejection learns
+# which lessons are hard to place, and prices those higher.
+BY_MOVES, LEARNED = range(2)
 MOST_ROOM_MOVES = 16  # in one augmenting path
 LONGEST_CHAIN = 48  # the most activations that the trail can take back
 
@@ -46,7 +48,7 @@ class Places(Flat):
         return np.flatnonzero(moved | (self.room != other.room))
 
 
-class Step(NamedTuple):
+class Change(NamedTuple):
     """Where a lesson was before a change."""
 
     lesson: int
@@ -74,15 +76,15 @@ class Solution(Flat):
     hours: Ints  # [agenda] the periods of the lessons that are in it or still may be
     room_weeks: MaskGrid  # [slot, plain room] the weeks in which it is taken
     room_holder: IntGrid  # [slot, plain room * weeks + week]
-    memo: Floats  # see Tables.memo_at; below 0 until known
+    memo: Floats  # the costs of days' masks (see `Tables.memo_at`); below 0 until known
 
-    trail: Annotated[Array, Step, 1]
-    steps: int
+    trail: Annotated[Array, Change, 1]
+    trail_size: int
 
     # What `activate` reads, and what it reports.
     eviction_price: FloatGrid  # [pricing, leader] the price of taking it off
     pricing: int
-    locked: Ints  # [leader] above 0 if it must stay
+    locked: Ints  # [leader] above 0 if it may not be evicted
     victims: Ints  # the leaders taken off
     victim_count: int
     price: float  # their eviction prices
@@ -95,17 +97,17 @@ class Solution(Flat):
     lesson_mark: Masks  # [lesson]
     room_mark: Masks  # [room]
     queue: Ints  # [lesson]
-    parent: Ints  # [lesson] who wants its room, in a search for an augmenting path
+    parent: Ints  # [lesson] the lesson that wants its room, in a search for an augmenting path
     parent_choice: Ints  # [lesson]
     tally: Masks  # [slot * weeks] all 0 between uses
-    seed: int  # counts the random numbers drawn, from a start of its own
+    seed: int  # goes up by one with each random number drawn
 
     @staticmethod
     def empty(t: Tables, seed: int) -> "Solution":
         lessons, agendas, rooms = len(t.length), len(t.hours), len(t.building)
         # Each lesson can be taken off; each that is placed can set off an augmenting path.
         coupling = int(np.diff(t.coupling.starts).max(initial=1))
-        steps = lessons + (LONGEST_CHAIN + 2) * coupling * (MOST_ROOM_MOVES + 4)
+        changes = lessons + (LONGEST_CHAIN + 2) * coupling * (MOST_ROOM_MOVES + 4)
         return Solution(
             t=t,
             at=Places.empty(lessons),
@@ -117,7 +119,7 @@ class Solution(Flat):
             room_weeks=np.zeros((t.slots, rooms), np.int64),
             room_holder=np.full((t.slots, rooms * t.weeks), NONE, np.int32),
             memo=np.full(t.memo_size, -1.0),
-            trail=np.empty(steps, dtype_of(Step)),
+            trail=np.empty(changes, dtype_of(Change)),
             eviction_price=np.diff(t.coupling.starts) + np.array([[1e-2], [0]]),
             locked=np.zeros(lessons),
             victims=np.zeros(lessons),
@@ -191,31 +193,34 @@ def _assign(s: Solution, lesson: int, slot: int, variant: int, choice: int) -> N
 
 @kernel
 def place(s: Solution, lesson: int, slot: int, variant: int, choice: int) -> None:
-    """Put the lesson where nothing holds its agendas or its room, leaving a step on the trail."""
-    step = s.trail[s.steps]
-    step.lesson, step.choice = lesson, s.choice[lesson]
-    step.slot, step.variant = s.at.slot[lesson], s.at.variant[lesson]
-    s.steps += 1
+    """Put the lesson where nothing holds its agendas or its room, and note it on the trail."""
+    change = s.trail[s.trail_size]
+    change.lesson, change.choice = lesson, s.choice[lesson]
+    change.slot, change.variant = s.at.slot[lesson], s.at.variant[lesson]
+    s.trail_size += 1
     _assign(s, lesson, slot, variant, choice)
 
 
 @kernel
 def seat(s: Solution, lesson: int, choice: int) -> None:
+    """Give a placed lesson that choice of room."""
     place(s, lesson, s.at.slot[lesson], s.at.variant[lesson], choice)
 
 
 @kernel
 def lift(s: Solution, leader: int) -> None:
+    """Take the leader and its coupling off the timetable."""
     for coupled in s.t.coupling[leader]:
         place(s, coupled.lesson, NONE, NONE, NONE)
 
 
 @kernel
-def roll_back(s: Solution, steps: int) -> None:
-    while s.steps > steps:
-        s.steps -= 1
-        step = s.trail[s.steps]
-        _assign(s, step.lesson, step.slot, step.variant, step.choice)
+def roll_back(s: Solution, size: int) -> None:
+    """Take back the latest changes, until the trail has that size."""
+    while s.trail_size > size:
+        s.trail_size -= 1
+        change = s.trail[s.trail_size]
+        _assign(s, change.lesson, change.slot, change.variant, change.choice)
 
 
 @kernel

@@ -1,9 +1,15 @@
 """A problem as flat arrays. Kernels only read these.
 
-A *slot* is day * periods + period. A *variant* is a lesson in one phase, and a *link* is
-phase * slots + slot. An *agenda* is one participant's week; participants and weeks with the
-same lessons share one. Lessons that must move as one are a *coupling*, and the earliest is its
-*leader*; most lessons lead only themselves. Rules are named by their place in the problem.
+- A *slot* is numbered day * periods + period.
+- A *phase* is a lesson's choice of weeks, such as odd or even. A *variant* is a lesson in one
+  phase. A lesson's *links* are numbered phase * slots + slot.
+- An *agenda* is one week of one teacher, or of students who attend the same lessons. Weeks and
+  people with the very same lessons share an agenda.
+- A *coupling* is a set of lessons that must move as one, and its *leader* is the earliest of
+  them. Most lessons lead only themselves.
+- Lessons, rooms and rules are numbered from 0 in the order of their ids.
+
+The brackets in a comment name an array's axes. A mask has a bit for each period, or each week.
 """
 
 from typing import Annotated, NamedTuple
@@ -52,7 +58,7 @@ class Demand(NamedTuple):
 
 
 class Limits(NamedTuple):
-    """Those of an agenda's hard rules that are judged together: see `excess`."""
+    """Those of an agenda's hard rules that are judged together: see `rules/excess.py`."""
 
     least_daily: int
     least_days: int
@@ -60,7 +66,7 @@ class Limits(NamedTuple):
     gaps_weekly: int
     late_starts: int
     most_days: int
-    daily_rule: int  # to blame
+    daily_rule: int  # this and the next two are the rules to blame when the limits are broken
     weekly_rule: int
     days_rule: int
 
@@ -69,7 +75,7 @@ class LessonSet(NamedTuple):
     kind: int
     limit: int
     selection: int  # a row of `selections`
-    weeks: int  # a mask with one of each of the rule's weeks that differ for these lessons
+    weeks: int  # the rule's weeks; of those that are alike for these lessons, only the first
     weight: float
     rule: int
 
@@ -86,7 +92,7 @@ class Tables(Flat):
     days: int
     periods: int
     slots: int
-    weeks: int  # those that some lesson or rule tells apart, numbered from the earliest
+    weeks: int  # weeks that are alike for every lesson and rule count as one
     rules: int
     rule_weeks: Masks  # [rule]
     day_of: Ints  # [slot]
@@ -96,37 +102,37 @@ class Tables(Flat):
     length: Ints  # [lesson]
     variants: Ints  # [lesson] its first variant; one more entry ends the last lesson's
     leader: Ints  # [lesson]
-    coupling: Lists[Coupled]  # [leader] itself included
+    coupling: Lists[Coupled]  # [leader] its lessons, itself included
     next_twin: Ints  # [lesson] the next in a ring of lessons that look interchangeable
     lesson_of: Ints  # [variant]
     week_mask: Masks  # [variant]
 
-    barred: IntGrid  # [variant, slot] what forbids the link; a leader's covers its coupling
+    barred: IntGrid  # [variant, slot] what forbids the link, or for a leader its coupling's
     open_starts: MaskGrid  # [variant, day] the links that nothing bars
-    link_cost: FloatGrid  # [variant, slot] of soft link rules
+    link_cost: FloatGrid  # [variant, slot] the penalty of the wishes of the lesson family
 
     hard_pairs: Lists[Pair]  # [lesson]
     soft_pairs: Lists[Pair]  # [lesson]
 
-    agendas: Lists[int]  # [variant] those that it occupies
-    missed: Lists[int]  # [variant] those that only the lesson's other phases occupy
-    guarded: Lists[int]  # [variant] of both, those with hard agenda rules
-    wishful: Lists[int]  # [variant] of both, those with `weekly_wishes`
-    routed: Lists[int]  # [variant] those that it occupies with hard route rules
-    route_wishful: Lists[int]  # [variant] the same, with soft ones
+    agendas: Lists[int]  # [variant] the agendas that it occupies
+    missed: Lists[int]  # [variant] the agendas that only the lesson's other phases occupy
+    guarded: Lists[int]  # [variant] those of `agendas` and `missed` with hard agenda rules
+    wishful: Lists[int]  # [variant] those of `agendas` and `missed` with `weekly_wishes`
+    routed: Lists[int]  # [variant] those of `agendas` with hard route rules
+    route_wishful: Lists[int]  # [variant] those of `agendas` with soft route rules
     attending: Lists[int]  # [agenda] the leaders that may occupy it
     hours: Ints  # [agenda] the periods of all lessons that may occupy it
     even_load: Ints  # [agenda] M of compact days; 0 if it does not ask for them
     working_days: Ints  # [agenda]
     closed: MaskGrid  # [agenda, day]
     limits: Annotated[Array, Limits, 1]  # [agenda]
-    daily_demands: Lists[Demand]  # [agenda] its other hard rules that each day answers alone
-    weekly_demands: Lists[Demand]  # [agenda] and the rest
-    daily_wishes: Lists[Demand]  # [agenda] the same two for soft rules
-    weekly_wishes: Lists[Demand]  # [agenda]
+    daily_demands: Lists[Demand]  # [agenda] its other hard rules that are judged day by day
+    weekly_demands: Lists[Demand]  # [agenda] its other hard rules that need the whole week
+    daily_wishes: Lists[Demand]  # [agenda] its soft rules that are judged day by day
+    weekly_wishes: Lists[Demand]  # [agenda] its soft rules that need the whole week
     route_demands: Lists[Demand]  # [agenda]
     route_wishes: Lists[Demand]  # [agenda]
-    memo_at: IntGrid  # [agenda, day] where the costs of its masks are remembered, or NONE
+    memo_at: IntGrid  # [agenda, day] where in `Solution.memo` its costs by mask begin, or NONE
     memo_size: int
 
     sets: Annotated[Array, LessonSet, 1]  # [set]
@@ -139,7 +145,7 @@ class Tables(Flat):
 
     building: Ints  # [room]
     parts: Lists[int]  # [room] the plain rooms that it takes
-    room_class: Ints  # [lesson]
+    room_class: Ints  # [lesson] lessons of one class have the same choices
     choices: Lists[Choice]  # [room class] the cheapest, then the least wanted, first
     room_cost: FloatGrid  # [calendar, slot] of starting there; NEVER if the room is closed
     room_row: Ints  # [variant] added to a choice's calendar, where rooms' costs differ by phase

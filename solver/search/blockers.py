@@ -1,4 +1,4 @@
-"""What ejection has learned about where the trouble lies."""
+"""What makes a problem hard to complete, as ejection has learned it."""
 
 from collections import Counter
 
@@ -15,7 +15,7 @@ _SHOWN = 8
 
 def blockers(engine: Engine) -> tuple[Blocker, ...]:
     """The rules, teachers, groups and rooms that have lately forced the most ejections."""
-    blamed, n = engine.construction.second_rung.blamed, engine.numbering
+    blamed, n = engine.construction.ejection.blamed, engine.numbering
     counts: Counter[tuple[About | None, int]] = Counter()
     for cause, culprit in zip(*np.nonzero(blamed > max(0.5, blamed.max() / 20)), strict=True):
         key: tuple[About | None, int]
@@ -32,7 +32,7 @@ def blockers(engine: Engine) -> tuple[Blocker, ...]:
 
 def troubled(engine: Engine) -> list[int]:
     """The lessons that wait or have had to eject, the most troubled first."""
-    t, e = engine.tables, engine.construction.second_rung
+    t, e = engine.tables, engine.construction.ejection
     learned = engine.state.eviction_price[LEARNED] - np.diff(t.coupling.starts)
     learned[e.waiting[: e.count]] += 1
     learned = learned[t.leader]

@@ -47,9 +47,9 @@ class Engine:
         self.construction = Construction(
             log=self.log,
             weights=Weights.empty(self.links, tie),
-            first_rung=Release.empty(state),
-            second_rung=Ejection.empty(state),
-            patience=2_000,
+            release=Release.empty(state),
+            ejection=Ejection.empty(state),
+            queue_all_after=2_000,
             best=Places.empty(len(state.choice)),
         )
         self._weighed = False
@@ -60,7 +60,7 @@ class Engine:
 
     @property
     def ejecting(self) -> bool:
-        return self.construction.second_rung.count > 0
+        return self.construction.ejection.count > 0
 
     @property
     def given_up(self) -> bool:
@@ -80,8 +80,8 @@ class Engine:
         self._pin(pins)
         self.problem = replace(self.problem, pins=pins)
         given = self._places(timetable)
-        c.first_rung.home = given.copy()
-        settle.settle(self.log, c.first_rung, c.second_rung)
+        c.release.home = given.copy()
+        settle.settle(self.log, c.release, c.ejection)
         c.best_placed, c.stalled, self._weighed = 0, 0, False
         moves: Moves = {i: None for i in timetable if i not in self.numbering.lesson_number}
         moves.update(self.moves(self.state.at.differing(given)))

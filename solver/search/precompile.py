@@ -1,4 +1,4 @@
-"""Compiling the kernels before anyone waits for them."""
+"""Compiling the kernels ahead of the first run."""
 
 from pathlib import Path
 
@@ -6,5 +6,5 @@ from solver.kernels.native import cache
 
 
 def compile_ahead() -> Path | None:
-    """Where the kernels are now kept: for all users if the installation can be written to."""
+    """The file that now holds the kernels. All users share it if the installation is writable."""
     return cache.share()

@@ -1,1 +1,1 @@
-"""Building a timetable: the paper's steps, and the first two rungs of the ladder."""
+"""Building a timetable: the paper's steps, its release, and ejection."""

@@ -28,7 +28,7 @@ def is_pinned(s: Solution, leader: int) -> bool:
 
 @kernel
 def is_allowed(s: Solution, leader: int, phase: int, slot: int) -> bool:
-    """Whether the link exists: no hard link rule bars it, and no pin says otherwise."""
+    """Whether the link exists: no hard rule of the lesson family bars it, nor any pin."""
     t = s.t
     if t.barred[t.variants[leader] + phase, slot] != NONE:
         return False
@@ -52,7 +52,7 @@ def _price_once(s: Solution, lesson: int, stamp: int) -> float:
 
 @kernel
 def least_price(s: Solution, leader: int, phase: int, start: int) -> float:
-    """What activating the link costs at least: evicting those it plainly clashes with."""
+    """A lower bound on the link's price: that of the lessons that it plainly clashes with."""
     t, stamp, price = s.t, new_stamp(s), 0.0
     for coupled in t.coupling[leader]:
         slot, variant = start + coupled.offset, t.variants[coupled.lesson] + phase

@@ -11,7 +11,7 @@ _MOVES, _BUDGET = 4, 300
 @entry
 def pick_up(s: Solution, leader: int) -> None:
     lift(s, leader)
-    s.steps = 0
+    s.trail_size = 0
 
 
 @entry

@@ -1,7 +1,8 @@
-"""Learning ejection, the second rung of the ladder.
+"""Ejection, which takes over when the release fails.
 
-A random waiting lesson takes the link whose victims weigh least, and the victims wait in turn.
-A lesson gains weight whenever it has to eject, and shuns slots that it was thrown out of.
+A random waiting lesson takes the link whose victims have the least eviction price, and the victims
+wait in turn. It learns as it goes. A lesson's own price rises whenever it has to eject, so hard
+lessons come to stay, and a lesson shuns the slots that it was thrown out of.
 """
 
 from typing import Annotated, NamedTuple
@@ -21,24 +22,26 @@ class Setting(NamedTuple):
     """One way to eject. No single one suits all problems, so they take turns."""
 
     rounds: float  # the length of its turn; a round is as many ejections as there are lessons
-    gain: float  # of weight, for having to eject
+    gain: float  # the rise in a lesson's eviction price each time it has to eject
     shun: float  # the price of a slot, for each time the lesson was thrown out of it
-    fade: float  # what is left of all counts after a round
-    noise: float  # as a share of the lesson's weight
-    depth: int  # the steps in which an ejection that leaves more lessons waiting may make good
-    stay: float  # the chance, for each lesson more, that it stands if it does not
+    fade: float  # the share of all that was learned that is left after a round
+    noise: float  # the most that chance adds to a link's price, as a share of the lesson's own
+    # An ejection may leave more lessons waiting than before. Its victims then get `depth` steps
+    # to make up for that. If n more still wait, it is kept with a chance of `keep` ** n.
+    depth: int
+    keep: float
 
 
 SETTINGS = [
-    Setting(rounds=30, gain=0.1, shun=0.02, fade=0.97, noise=0.6, depth=20, stay=0.2),
-    Setting(rounds=60, gain=0.02, shun=0.01, fade=0.97, noise=0.3, depth=20, stay=0.2),
-    Setting(rounds=20, gain=1, shun=0.3, fade=0.9, noise=0.3, depth=20, stay=0.1),
-    Setting(rounds=60, gain=0.05, shun=0.02, fade=0.997, noise=0.3, depth=20, stay=0.3),
-    Setting(rounds=15, gain=0.1, shun=0.4, fade=0.95, noise=0.3, depth=20, stay=0.1),
-    Setting(rounds=20, gain=0.1, shun=0.05, fade=0.97, noise=0.1, depth=1, stay=1),
+    Setting(rounds=30, gain=0.1, shun=0.02, fade=0.97, noise=0.6, depth=20, keep=0.2),
+    Setting(rounds=60, gain=0.02, shun=0.01, fade=0.97, noise=0.3, depth=20, keep=0.2),
+    Setting(rounds=20, gain=1, shun=0.3, fade=0.9, noise=0.3, depth=20, keep=0.1),
+    Setting(rounds=60, gain=0.05, shun=0.02, fade=0.997, noise=0.3, depth=20, keep=0.3),
+    Setting(rounds=15, gain=0.1, shun=0.4, fade=0.95, noise=0.3, depth=20, keep=0.1),
+    Setting(rounds=20, gain=0.1, shun=0.05, fade=0.97, noise=0.1, depth=1, keep=1),
 ]
-_GROWTH = 1.3  # of the turns, each time all settings have had one
-_WIDEST = 2  # lessons more, at which making good is given up
+_GROWTH = 1.3  # the turns grow by this factor each time all settings have had one
+_WIDEST = 2  # the victims get no more steps once over this many more lessons wait
 
 
 class Ejection(Flat):
@@ -55,7 +58,7 @@ class Ejection(Flat):
     setting: int
     turn_began: int  # in ejections
     turn_scale: float
-    care: float  # the victims that a lesson would eject to save one unit of penalty
+    wish_price: float  # how many victims one unit of penalty is worth; 0 to ignore wishes
 
     @staticmethod
     def empty(s: Solution) -> "Ejection":
@@ -84,7 +87,7 @@ def wait(e: Ejection, leader: int) -> None:
 def take_cheapest(e: Ejection, leader: int, most: float) -> bool:
     """Activate the link with the least price plus `bias`. False if none is below `most`."""
     s, t = e.s, e.s.t
-    links, steps = (t.variants[leader + 1] - t.variants[leader]) * t.slots, s.steps
+    links, saved = (t.variants[leader + 1] - t.variants[leader]) * t.slots, s.trail_size
     for phase in range(t.variants[leader + 1] - t.variants[leader]):
         for slot in range(t.slots):
             link = phase * t.slots + slot
@@ -104,12 +107,12 @@ def take_cheapest(e: Ejection, leader: int, most: float) -> bool:
             best, best_link = s.price + e.bias[link], link
             if best <= least + 1e-9:
                 return True
-        roll_back(s, steps)
+        roll_back(s, saved)
     if best_link == NONE:
         return False
     if activate(s, leader, best_link // t.slots, best_link % t.slots, ANY_PRICE):
         return True
-    roll_back(s, steps)
+    roll_back(s, saved)
     return False
 
 
@@ -124,7 +127,7 @@ def _end_round(e: Ejection) -> None:
     for counts in (e.thrown, e.blamed):
         for row in range(len(counts)):
             for column in range(len(counts[row])):
-                # The constant keeps counts from dwindling to the numbers that slow a processor.
+                # The constant keeps counts from becoming subnormal numbers, which are slow.
                 counts[row, column] = counts[row, column] * setting.fade + 1e-30
     if e.ejections - e.turn_began >= setting.rounds * e.turn_scale * len(s.choice):
         e.setting, e.turn_began = (e.setting + 1) % len(e.settings), e.ejections
@@ -135,31 +138,31 @@ def _end_round(e: Ejection) -> None:
 @kernel
 def _set_bias(e: Ejection, leader: int) -> None:
     s, t, setting = e.s, e.s.t, e.settings[e.setting]
-    weight = s.eviction_price[LEARNED, leader]
+    own_price = s.eviction_price[LEARNED, leader]
     for phase in range(t.variants[leader + 1] - t.variants[leader]):
         for slot in range(t.slots):
             thrown = e.thrown[t.variants[leader] + phase, slot]
             e.bias[phase * t.slots + slot] = (
-                setting.shun * thrown + setting.noise * weight * uniform(s)
+                setting.shun * thrown + setting.noise * own_price * uniform(s)
             )
-            if e.care and t.barred[t.variants[leader] + phase, slot] == NONE:
+            if e.wish_price and t.barred[t.variants[leader] + phase, slot] == NONE:
                 for coupled in t.coupling[leader]:
                     variant = t.variants[coupled.lesson] + phase
                     cost = entry_cost(s, coupled.lesson, slot + coupled.offset, variant)
-                    e.bias[phase * t.slots + slot] += e.care * weight * cost
+                    e.bias[phase * t.slots + slot] += e.wish_price * own_price * cost
     twin = t.next_twin[leader]
     while twin != leader:  # taking a twin's place would most likely change nothing
         if s.at.slot[twin] != NONE:
             e.bias[(s.at.variant[twin] - t.variants[twin]) * t.slots + s.at.slot[twin]] += (
-                2 * weight
+                2 * own_price
             )
         twin = t.next_twin[twin]
 
 
 @kernel
 def _place(e: Ejection, index: int) -> None:
-    """Place the waiting leader with that index, and learn from whom it ejects."""
-    s, steps, leader = e.s, e.s.steps, e.waiting[index]
+    """Place the waiting leader with that index, and learn from the ejections."""
+    s, saved, leader = e.s, e.s.trail_size, e.waiting[index]
     _set_bias(e, leader)
     if not take_cheapest(e, leader, ANY_PRICE):
         return
@@ -172,10 +175,10 @@ def _place(e: Ejection, index: int) -> None:
         blame = s.blame[s.victims[victim]]
         e.blamed[blame.cause, blame.culprit] += 1
         wait(e, s.victims[victim])
-    for position in range(steps, s.steps):
-        step = s.trail[position]
-        if step.slot != NONE and s.at.slot[step.lesson] == NONE:
-            e.thrown[step.variant, step.slot] += 1
+    for position in range(saved, s.trail_size):
+        change = s.trail[position]
+        if change.slot != NONE and s.at.slot[change.lesson] == NONE:
+            e.thrown[change.variant, change.slot] += 1
     e.ejections += 1
     if e.ejections % len(s.choice) == 0:
         _end_round(e)
@@ -184,11 +187,11 @@ def _place(e: Ejection, index: int) -> None:
 @kernel
 def eject(e: Ejection) -> None:
     """Place a waiting leader, leaving the change on the trail. If more lessons then wait, its
-    victims are placed in turn. If those who then wait are both more and heavier than before,
-    all may be taken back but the learning."""
+    victims are placed in turn. If those who wait after that are both more and dearer than before,
+    the moves may be taken back. What was learned from them stays."""
     s, count, setting = e.s, e.count, e.settings[e.setting]
     s.pricing = LEARNED
-    for index in range(count if setting.stay < 1 else 0):
+    for index in range(count if setting.keep < 1 else 0):
         e.waiting_before[index] = e.waiting[index]
     first = 0
     for _ in range(setting.depth):
@@ -196,7 +199,7 @@ def eject(e: Ejection) -> None:
         first = count - 1
         if e.count <= count or e.count > count + _WIDEST:
             break
-    if e.count <= count or uniform(s) <= setting.stay ** (e.count - count):
+    if e.count <= count or uniform(s) <= setting.keep ** (e.count - count):
         return
     relief = 0.0
     for index in range(count):

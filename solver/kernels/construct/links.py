@@ -1,8 +1,8 @@
 """The links that each waiting lesson still has, kept up as lessons come and go.
 
 A link is *live* while it clashes with no placed lesson, breaks no hard pair rule, and has a
-free room. The other families are too dear to ask after every activation: a link that breaks
-one of them is *refused* when it is first tried.
+free room. The other families are too slow to check after every activation, so a link that
+breaks one of them is *refused* when it is first tried.
 """
 
 import numpy as np
@@ -13,13 +13,13 @@ from solver.kernels.construct.log import Log
 from solver.kernels.construct.rooms import is_free
 from solver.kernels.native.flat import Flat, Floats, IntGrid, Ints, MaskGrid
 from solver.kernels.native.library import entry, kernel
-from solver.kernels.rules.agendas import stretch
+from solver.kernels.rules.agendas import span_mask
 from solver.kernels.rules.pairs import against_placed
 from solver.kernels.solution import Places, Solution, copy_places, new_stamp
 from solver.kernels.tables import NEVER, NONE, Tables
 
 COMPACT_OFF, COMPACT_SOFT, COMPACT_STRICT = range(3)
-URGENT = 1e30  # the bound of a lesson with one link; twice that with none
+URGENT = 1e30  # the bound of a lesson with one live link; twice this with none
 BLOCK_BITS = 6
 _UNKNOWN = 1e15
 
@@ -28,19 +28,19 @@ class Links(Flat):
     s: Solution
     compactness: int
     uniform: int  # 1: the uniform variant
-    salt: int
-    known: Places  # the timetable that all below describes
+    salt: int  # decides ties
+    known: Places  # the timetable for which the fields below were worked out
     live: MaskGrid  # [variant, day]
     compact: MaskGrid  # [variant, day]
     refused: MaskGrid  # [variant, day]
     free: IntGrid  # [fund, slot] its free rooms
     funded: MaskGrid  # [fund, day] the slots with any
     left: Ints  # [leader] C, the number of its live links
-    suit_sum: Floats  # [leader] over those links
-    free_sum: Ints  # [leader] over those links
-    ceiling: Floats  # [leader] at least its greatest weight before scaling and dc
-    bound: Floats  # [lesson] at least its greatest weight; below 0 if it is not waiting
-    block_bound: Floats  # [lesson >> BLOCK_BITS] at least each of its lessons' bounds
+    suit_sum: Floats  # [leader] the sum of `suit` over those links, which scales ds
+    free_sum: Ints  # [leader] the sum of `free` over those links, which scales dr
+    ceiling: Floats  # [leader] an upper bound on its weights before scaling and dc
+    bound: Floats  # [lesson] an upper bound on its weights; below 0 if it is not waiting
+    block_bound: Floats  # [lesson >> BLOCK_BITS] an upper bound on those lessons' `bound`
 
     @staticmethod
     def empty(s: Solution, compactness: int, uniform: bool, salt: int) -> "Links":
@@ -97,7 +97,7 @@ def _compact_starts(s: Solution, variant: int, day: int, starts: int) -> int:
             start = rest & -rest
             rest ^= start
             busy = s.busy[agenda, day] | start * ((1 << t.length[t.lesson_of[variant]]) - 1)
-            if count(stretch(busy)) > t.even_load[agenda]:
+            if count(span_mask(busy)) > t.even_load[agenda]:
                 starts ^= start
     return starts if asked else NONE
 
@@ -231,7 +231,7 @@ def _update_neighbours(links: Links, lesson: int, at: Places) -> None:
 
 @kernel
 def update_links(links: Links, log: Log) -> None:
-    """Catch up with the lessons that have moved, touching only what they bear on."""
+    """Catch up with the lessons that have moved, updating only the links that they affect."""
     at, known = links.s.at, links.known
     for index in range(log.changed_count):
         links.bound[log.changed[index]] = -1.0

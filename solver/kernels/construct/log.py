@@ -1,4 +1,4 @@
-"""Turns the trail into events, which makes its changes final."""
+"""Committing the trail: its changes become final, and are logged as events."""
 
 from typing import Annotated, NamedTuple
 
@@ -20,14 +20,14 @@ class Logged(NamedTuple):
     slot: int
     variant: int
     room: int
-    cause: int  # of a backtrack: a Blame's
+    cause: int  # of an activation, or for a backtrack that of its Blame
     other: int
     culprit: int
 
 
 class Log(Flat):
     s: Solution
-    told: Places  # the timetable as the events have it
+    logged: Places  # the timetable after the events so far
     entries: Annotated[Array, Logged, 1]
     count: int
     activations: int
@@ -41,7 +41,7 @@ class Log(Flat):
         lessons = len(s.choice)
         return Log(
             s=s,
-            told=Places.empty(lessons),
+            logged=Places.empty(lessons),
             entries=np.empty(4 * lessons + _EVENTS_A_CALL, dtype_of(Logged)),
             changed=np.zeros(lessons),
             is_changed=np.zeros(lessons),
@@ -55,20 +55,20 @@ def has_space(log: Log) -> bool:
 
 
 @kernel
-def tell(log: Log, kind: int, lesson: int, cause: int) -> None:
-    s, told, entry = log.s, log.told, log.entries[log.count]
+def _add_event(log: Log, kind: int, lesson: int, cause: int) -> None:
+    s, logged, entry = log.s, log.logged, log.entries[log.count]
     log.count += 1
-    at = told if kind == BACKTRACK else s.at
+    at = logged if kind == BACKTRACK else s.at
     entry.type, entry.lesson, entry.cause = kind, lesson, cause
     entry.slot, entry.variant, entry.room = at.slot[lesson], at.variant[lesson], at.room[lesson]
     if kind == BACKTRACK:
         blame = s.blame[s.t.leader[lesson]]
         entry.cause, entry.other, entry.culprit = blame.cause, blame.other, blame.culprit
-        told.slot[lesson] = told.variant[lesson] = told.room[lesson] = NONE
+        logged.slot[lesson] = logged.variant[lesson] = logged.room[lesson] = NONE
         log.backtracks += 1
     else:
-        told.slot[lesson], told.variant[lesson] = at.slot[lesson], at.variant[lesson]
-        told.room[lesson] = at.room[lesson]
+        logged.slot[lesson], logged.variant[lesson] = at.slot[lesson], at.variant[lesson]
+        logged.room[lesson] = at.room[lesson]
     if kind == ACTIVATE:
         log.activations += 1
         # The later a lesson was placed, the sooner the release moves it.
@@ -82,20 +82,21 @@ def tell(log: Log, kind: int, lesson: int, cause: int) -> None:
 @kernel
 def commit(log: Log, cause: int) -> None:
     """Report the trail's net effect, backtracks first, and forget the trail."""
-    s, told = log.s, log.told
-    for step in range(s.steps):
-        lesson = s.trail[step].lesson
+    s, logged = log.s, log.logged
+    for position in range(s.trail_size):
+        lesson = s.trail[position].lesson
         moved = (
-            told.slot[lesson] != s.at.slot[lesson] or told.variant[lesson] != s.at.variant[lesson]
+            logged.slot[lesson] != s.at.slot[lesson]
+            or logged.variant[lesson] != s.at.variant[lesson]
         )
-        if moved and told.slot[lesson] != NONE:
-            tell(log, BACKTRACK, lesson, NONE)
-    for step in range(s.steps):
-        lesson = s.trail[step].lesson
-        if told.slot[lesson] != NONE and told.room[lesson] != s.at.room[lesson]:
-            tell(log, ROOM, lesson, NONE)
-    for step in range(s.steps):
-        lesson = s.trail[step].lesson
-        if told.slot[lesson] != s.at.slot[lesson]:
-            tell(log, ACTIVATE, lesson, cause if s.pins.slot[lesson] == NONE else PINNED)
-    s.steps = 0
+        if moved and logged.slot[lesson] != NONE:
+            _add_event(log, BACKTRACK, lesson, NONE)
+    for position in range(s.trail_size):
+        lesson = s.trail[position].lesson
+        if logged.slot[lesson] != NONE and logged.room[lesson] != s.at.room[lesson]:
+            _add_event(log, ROOM, lesson, NONE)
+    for position in range(s.trail_size):
+        lesson = s.trail[position].lesson
+        if logged.slot[lesson] != s.at.slot[lesson]:
+            _add_event(log, ACTIVATE, lesson, cause if s.pins.slot[lesson] == NONE else PINNED)
+    s.trail_size = 0

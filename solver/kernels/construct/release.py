@@ -1,5 +1,5 @@
-"""The paper's release, and the first rung of the ladder: place a lesson by moving the fewest
-others, the latest placed first. Each lesson that is moved must find a place in turn."""
+"""The paper's release: place a lesson by moving the fewest others, the latest placed first.
+Each lesson that is moved must find a place in turn."""
 
 from typing import Annotated, NamedTuple
 
@@ -18,7 +18,7 @@ MOST_MOVES = 12
 class Level(NamedTuple):
     """The search as it stood before one lesson of the chain was placed."""
 
-    steps: int
+    trail_size: int
     length: int  # of the chain
 
 
@@ -75,11 +75,11 @@ def _next_link(r: Release, level: int) -> int:
 def _search(r: Release, moves: int) -> bool:
     """Depth first, for a chain that moves at most `moves` leaders."""
     s, t, level = r.s, r.s.t, 0
-    r.levels[0].steps, r.levels[0].length = s.steps, 1
+    r.levels[0].trail_size, r.levels[0].length = s.trail_size, 1
     _price_links(r, 0, NEVER / 2 if moves else 0.0)
     while True:
         leader, length = r.chain[level], r.levels[level].length
-        roll_back(s, r.levels[level].steps)
+        roll_back(s, r.levels[level].trail_size)
         link = _next_link(r, level) if r.budget > 0 else NONE
         if link == NONE:
             if level == 0:
@@ -102,7 +102,7 @@ def _search(r: Release, moves: int) -> bool:
             return True
         s.locked[leader] += 1
         level += 1
-        r.levels[level].steps, r.levels[level].length = s.steps, length
+        r.levels[level].trail_size, r.levels[level].length = s.trail_size, length
         _price_links(r, level, (moves + 1 - length) * 1.5)
 
 

@@ -33,7 +33,8 @@ def is_free(s: Solution, room: int, slot: int, variant: int) -> bool:
 
 @kernel
 def room_holder(s: Solution, lesson: int, room: int, sole: bool) -> int:
-    """Who keeps the lesson out of the room: NONE, the first, or if `sole` is asked SEVERAL."""
+    """The lesson that keeps this one out of the room, or NONE. If there are several, it is
+    SEVERAL when `sole` is set, and otherwise the first."""
     t, slot, found = s.t, s.at.slot[lesson], NONE
     if room == NONE:
         return NONE
@@ -68,7 +69,7 @@ def room_excess(s: Solution, lesson: int) -> int:
 
 @kernel
 def building_bit(s: Solution, lesson: int, room: int) -> int:
-    """A bit shared by rooms that the lesson's hard rules cannot tell apart; 0 if none is."""
+    """A bit for the room's building, if the lesson's hard rules treat all its rooms alike, or 0."""
     if room == NONE or len(s.t.hard_room_sets[lesson]) or s.t.building[room] > 60:
         return 0
     return 1 << s.t.building[room] + 1
@@ -77,19 +78,19 @@ def building_bit(s: Solution, lesson: int, room: int) -> int:
 @kernel
 def _follow_path(s: Solution, lesson: int, last: int, choice: int) -> bool:
     """Seat `last` in a free room, and each lesson before it in the room that is then left."""
-    steps = s.steps
+    saved = s.trail_size
     while True:
         fits = room_holder(s, last, s.t.choices[s.t.room_class[last]][choice].room, False) == NONE
-        if not fits or s.steps - steps >= MOST_ROOM_MOVES:
-            roll_back(s, steps)
+        if not fits or s.trail_size - saved >= MOST_ROOM_MOVES:
+            roll_back(s, saved)
             return False
         seat(s, last, choice)
         if last == lesson:
             break
         last, choice = s.parent[last], s.parent_choice[last]
-    for step in range(steps, s.steps):
-        if room_excess(s, s.trail[step].lesson):
-            roll_back(s, steps)
+    for position in range(saved, s.trail_size):
+        if room_excess(s, s.trail[position].lesson):
+            roll_back(s, saved)
             return False
     return True
 
@@ -108,7 +109,7 @@ def find_room(s: Solution, lesson: int) -> bool:
             seat(s, lesson, index)
             if not has_room_rules(s, lesson) or room_excess(s, lesson) == 0:
                 return True
-            roll_back(s, s.steps - 1)
+            roll_back(s, s.trail_size - 1)
             too_far |= building_bit(s, lesson, room)
     stamp, head, tail = new_stamp(s), 0, 1
     s.queue[0], s.lesson_mark[lesson] = lesson, stamp

@@ -19,7 +19,7 @@ from solver.kernels.solution import (
 )
 from solver.kernels.tables import NONE
 
-_BUDGET = 4_000  # of activations tried for one lesson
+_BUDGET = 4_000  # the activations that may be tried for one lesson
 _WHOLE_BUDGET = 40_000  # for all lessons, after which only free links are looked for
 
 
@@ -54,7 +54,7 @@ def _keep(s: Solution, leader: int, given: Places) -> None:
         holds = holds and seat_in(s, coupled.lesson, given.room[coupled.lesson])
     if not holds:
         roll_back(s, 0)
-    s.steps = 0
+    s.trail_size = 0
 
 
 @kernel
@@ -78,7 +78,7 @@ def load(s: Solution, given: Places) -> None:
         s.locked[lesson] = 0
         if s.at.slot[lesson] != NONE:
             lift(s, t.leader[lesson])
-            s.steps = 0
+            s.trail_size = 0
     for turn in range(2):
         for leader in range(len(t.length)):
             if t.leader[leader] == leader and is_pinned(s, leader) == (turn == 0):
@@ -88,7 +88,7 @@ def load(s: Solution, given: Places) -> None:
 
 @kernel
 def _force(r: Release, e: Ejection, leader: int) -> None:
-    """Place a pinned leader whatever must leave. Those who do are then placed where they can."""
+    """Place a pinned leader however many others must leave. They are queued to be placed."""
     s = r.s
     for link in range(len(e.bias)):
         e.bias[link] = 0.0
@@ -132,7 +132,7 @@ def settle(log: Log, r: Release, e: Ejection) -> None:
     for leader in range(len(t.length)):
         if s.locked[leader] and s.at.slot[leader] == NONE:
             _place_pinned(r, e, leader)
-            s.steps = 0
+            s.trail_size = 0
     budget = _WHOLE_BUDGET
     for index in range(e.count):
         allowance = min(_BUDGET, budget)
@@ -141,8 +141,8 @@ def settle(log: Log, r: Release, e: Ejection) -> None:
             budget -= allowance - r.budget
         else:
             release(r, e.waiting[index], 0, _BUDGET)
-        s.steps = 0
+        s.trail_size = 0
     e.count = 0
-    copy_places(s.at, log.told)
+    copy_places(s.at, log.logged)
     for lesson in range(len(t.length)):
         given.slot[lesson] = NONE

@@ -17,20 +17,20 @@ _RELEASE_MOVES, _RELEASE_BUDGET = 3, 400
 class Construction(Flat):
     log: Log
     weights: Weights
-    first_rung: Release
-    second_rung: Ejection
+    release: Release
+    ejection: Ejection
     releases: int
-    turns: int  # of ejection, since it last left no one waiting
-    patience: int  # after so many, the lessons not yet reached join in
-    best: Places  # the fullest timetable that ejection has left behind
+    ejection_steps: int  # since the release last failed
+    queue_all_after: int  # so many of them, ejection also takes the lessons not yet tried
+    best: Places  # the fullest timetable that ejection has had
     best_placed: int
-    stalled: int  # turns since then
-    most_stalled: int  # at which it gives up; 0: never
+    stalled: int  # steps of ejection since then
+    most_stalled: int  # it gives up after so many; 0 for never
 
 
 @kernel
 def _step(c: Construction) -> bool:
-    """Place the next lesson, or hand it to the second rung. False if none waits."""
+    """Place the next lesson, or hand it to ejection. False if none waits."""
     w, links, s, t = c.weights, c.weights.links, c.log.s, c.log.s.t
     while True:
         update_links(links, c.log)
@@ -47,18 +47,18 @@ def _step(c: Construction) -> bool:
     if w.leader == NONE:
         return False
     c.releases += 1
-    if release(c.first_rung, w.leader, _RELEASE_MOVES, _RELEASE_BUDGET):
+    if release(c.release, w.leader, _RELEASE_MOVES, _RELEASE_BUDGET):
         commit(c.log, RELEASED)
     else:
-        c.turns = 0
-        wait(c.second_rung, w.leader)
+        c.ejection_steps = 0
+        wait(c.ejection, w.leader)
     return True
 
 
 @kernel
-def _call_everyone(c: Construction) -> None:
-    """Let no knot keep the rest of the timetable empty."""
-    s, e, stamp = c.log.s, c.second_rung, new_stamp(c.log.s)
+def _queue_all(c: Construction) -> None:
+    """Hand every unplaced lesson to ejection, so that a few hard ones do not hold up the rest."""
+    s, e, stamp = c.log.s, c.ejection, new_stamp(c.log.s)
     for index in range(e.count):
         s.lesson_mark[e.waiting[index]] = stamp
     for lesson in range(len(s.choice)):
@@ -77,7 +77,7 @@ def construct(c: Construction, steps: int) -> int:
     for step in range(steps):
         if not has_space(c.log):
             return step
-        if c.second_rung.count == 0:
+        if c.ejection.count == 0:
             if not _step(c):
                 return step
             continue
@@ -87,9 +87,9 @@ def construct(c: Construction, steps: int) -> int:
         if c.most_stalled and c.stalled == c.most_stalled:
             return step
         c.stalled += 1
-        c.turns += 1
-        if c.turns == c.patience:
-            _call_everyone(c)
-        eject(c.second_rung)
+        c.ejection_steps += 1
+        if c.ejection_steps == c.queue_all_after:
+            _queue_all(c)
+        eject(c.ejection)
         commit(c.log, RELEASED)
     return steps

@@ -1,4 +1,7 @@
-"""Who must leave so that a rule holds again. Taking a lesson off never breaks a rule."""
+"""Choosing the lessons to evict so that a hard rule holds again.
+
+Taking a lesson off never breaks a rule, so evicting enough of them always mends one.
+"""
 
 from solver.kernels.bits import lowest, past
 from solver.kernels.chance import jitter
@@ -44,8 +47,8 @@ def evict(s: Solution, victim: int, lesson: int, cause: int, culprit: int) -> No
 
 @kernel
 def _relieve_agenda(s: Solution, agenda: int, lesson: int, excess: int) -> None:
-    """Evict what mends most for its price: some lessons from one end of a day, or any single
-    lesson of the newcomer's day. If nothing mends, the cheapest lesson goes."""
+    """Evict what lowers the excess most for its price: some lessons from one end of a day, or
+    any one lesson on the day of `lesson`. If nothing lowers it, the cheapest lesson goes."""
     t, rule = s.t, s.broken_rule
     best, best_day, best_periods = NEVER, NONE, 0
     week = week_tally(s, agenda)
@@ -111,7 +114,7 @@ def _relieve_set(s: Solution, index: int, lesson: int, excess: int) -> None:
 
 @kernel
 def _relieve_route(s: Solution, agenda: int, lesson: int, excess: int) -> None:
-    """Evict the cheapest lesson that mends the route, or one that day in another building."""
+    """Evict the cheapest lesson that mends the route, or one of that day in another building."""
     t, at, rule = s.t, s.at, s.broken_rule
     best, victim, today = NEVER, NONE, t.day_of[at.slot[lesson]]
     for day in range(t.days):
@@ -194,7 +197,7 @@ def _take_room(s: Solution, lesson: int, choice: int, most: float) -> None:
 @kernel
 def clear_room(s: Solution, lesson: int, most: float) -> None:
     """Seat the lesson in the room that is cheapest to clear, for a total price up to `most`."""
-    t, steps, price, victims = s.t, s.steps, s.price, s.victim_count
+    t, saved, price, victims = s.t, s.trail_size, s.price, s.victim_count
     choices, best, entered_free = t.choices[t.room_class[lesson]], NONE, 0
     fail(s, FOR_ROOM, NONE, NONE)
     for index in range(len(choices)):
@@ -211,7 +214,7 @@ def clear_room(s: Solution, lesson: int, most: float) -> None:
         _take_room(s, lesson, index, most)
         if s.price <= most:
             best, most = index, s.price - 1e-9
-        roll_back(s, steps)
+        roll_back(s, saved)
         s.victim_count = victims
     s.price = NEVER if best == NONE else price
     if best != NONE:

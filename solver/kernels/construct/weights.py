@@ -24,7 +24,7 @@ class Weights(Flat):
     dc: Floats  # [slot] of the lesson last weighed
     takers: MaskGrid  # [C, day] the slots that a neighbour with C links can take; 0 between uses
     seen: Masks  # [day]
-    weight: float  # of the heaviest link so far
+    weight: float  # this and the next two describe the heaviest link so far
     leader: int
     link: int
 
@@ -99,7 +99,8 @@ def _unscaled(w: Weights, variant: int, slot: int) -> float:
 
 @kernel
 def _scan(w: Weights, leader: int, scale: float) -> float:
-    """The leader's greatest unscaled weight. With a `scale`, each link also bids to be heaviest."""
+    """The leader's greatest unscaled weight. With a `scale` above 0, a link that outweighs the
+    heaviest so far also takes its place."""
     links, t, ceiling = w.links, w.links.s.t, 0.0
     for variant in range(t.variants[leader], t.variants[leader + 1]):
         for day in range(t.days):

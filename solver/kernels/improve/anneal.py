@@ -22,9 +22,9 @@ class Annealing(Flat):
     move: Move
     cost: float  # the penalty, with shared room wishes at `room_focus`
     temperature: float
-    room_moves: int  # of a hundred
-    swaps: int
-    reach: int
+    room_moves: int  # the percentage of moves that change only rooms
+    swaps: int  # the percentage of Kempe chains that also move the holder of the lesson's room
+    reach: int  # the most lessons that a Kempe chain may add
     tried: int
     accepted: int  # moves that changed the cost
     favourite: Ints  # [lesson] the room choice that it had before the move
@@ -60,7 +60,7 @@ def _decide(a: Annealing, change: float, most: float) -> None:
     keep(m.weeks)
     keep(m.routes)
     keep(m.sets)
-    m.s.steps = 0
+    m.s.trail_size = 0
     a.cost += change
     a.accepted += abs(change) > _EPSILON
 
@@ -111,7 +111,7 @@ def _change_room(a: Annealing, lesson: int) -> None:
     m.weeks.count = m.sets.count = m.routes.count = 0
     if len(sets) and m.room_focus > 0 and below(s, 2):
         for member in t.members[sets[below(s, len(sets))]]:
-            moves = s.at.room[member] != choice.room and s.steps < LONGEST_CHAIN
+            moves = s.at.room[member] != choice.room and s.trail_size < LONGEST_CHAIN
             if moves and not take_room(m, member, choice.room):
                 roll_back(s, 0)
                 return

@@ -13,7 +13,8 @@ from solver.kernels.tables import NONE
 
 @kernel
 def _join(m: Move, lesson: int, shift: int, turn: int, stamp: int) -> bool:
-    """Add the lesson and its coupling, `shift` slots and `turn` phases on, if that link exists."""
+    """Add the lesson's coupling, moved by `shift` slots and `turn` phases. False if it has no
+    such link."""
     s, t = m.s, m.s.t
     leader = t.leader[lesson]
     if s.lesson_mark[leader] == stamp:
@@ -30,7 +31,8 @@ def _join(m: Move, lesson: int, shift: int, turn: int, stamp: int) -> bool:
 
 @kernel
 def kempe(m: Move, first: int, shift: int, turn: int, partner: int, most: int) -> bool:
-    """Fill the move with the chain that `first` begins. A `partner` shifts back in any case."""
+    """Fill the move with the chain that `first` begins. A `partner` shifts back even if it is
+    not in the way. False if the chain cannot be made, or adds over `most` lessons."""
     s, t, stamp = m.s, m.s.t, new_stamp(m.s)
     # A long lesson that slides by less than its length sends others to its far end.
     back = -shift if shift == 0 else max(abs(shift), t.length[first]) * (-1 if shift > 0 else 1)

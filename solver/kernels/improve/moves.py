@@ -1,4 +1,4 @@
-"""A move of the annealing: some lessons take new slots at once. What it costs, and making it."""
+"""A move of the annealing, in which some lessons take new slots at once, and what it costs."""
 
 import numpy as np
 
@@ -14,17 +14,17 @@ from solver.kernels.tables import NEVER
 
 
 class Costs(Flat):
-    """The present cost of each of some things, and the new costs that a move would give."""
+    """The present cost of each agenda or set, and the new costs that a move would give."""
 
-    cost: Floats  # [thing]
-    mark: Masks  # [thing]
-    touched: Ints
-    new_cost: Floats  # beside `touched`
+    cost: Floats  # [agenda or set]
+    mark: Masks  # [agenda or set] the stamp of the last move that touched it
+    touched: Ints  # those that this move touches
+    new_cost: Floats  # [place in `touched`]
     count: int
 
     @staticmethod
-    def empty(things: int) -> "Costs":
-        cost, mark, touched, new_cost = np.zeros((4, things))
+    def empty(size: int) -> "Costs":
+        cost, mark, touched, new_cost = np.zeros((4, size))
         return Costs(cost=cost, mark=mark, touched=touched, new_cost=new_cost)
 
 
@@ -52,12 +52,12 @@ class Move(Flat):
 
 
 @kernel
-def note(costs: Costs, thing: int, stamp: int, cost: float) -> float:
-    """Record a thing's new cost, and return the change."""
-    costs.mark[thing] = stamp
-    costs.touched[costs.count], costs.new_cost[costs.count] = thing, cost
+def note(costs: Costs, which: int, stamp: int, cost: float) -> float:
+    """Record the new cost of an agenda or set, and return the change."""
+    costs.mark[which] = stamp
+    costs.touched[costs.count], costs.new_cost[costs.count] = which, cost
     costs.count += 1
-    return cost - float(costs.cost[thing])
+    return cost - float(costs.cost[which])
 
 
 @kernel

@@ -1,5 +1,8 @@
-"""An ejection chain as a move of the annealing, for timetables too tight for Kempe chains:
-take a costly lesson off, and let ejection, minding the wishes, complete the timetable again."""
+"""An ejection chain as a move of the annealing, for timetables too tight for Kempe chains.
+
+A costly lesson is taken off, and ejection completes the timetable again, with the wishes' costs
+added to its prices.
+"""
 
 from solver.kernels.chance import below, uniform
 from solver.kernels.construct.eject import Ejection, eject, wait
@@ -15,7 +18,7 @@ _LONGEST = 2_000  # steps
 
 @kernel
 def _costly(s: Solution) -> int:
-    """A leader that may move, and if one is soon found, one whose slot costs something."""
+    """A random leader that may move. It usually tries several, for one whose slot has a cost."""
     found = NONE
     for _ in range(_SAMPLES if below(s, 4) else 1):
         lesson = below(s, len(s.choice))
@@ -28,16 +31,17 @@ def _costly(s: Solution) -> int:
 
 @kernel
 def _remember(a: Annealing) -> None:
-    """Move the trail into the annealing's move, which keeps where each lesson first was."""
+    """Empty the trail, and note in the move where each lesson was before the chain began."""
     m, s = a.move, a.move.s
-    for index in range(s.steps):
-        step = s.trail[index]
-        if m.other.slot[step.lesson] == NONE:
-            m.other.slot[step.lesson], m.other.variant[step.lesson] = step.slot, step.variant
-            a.favourite[step.lesson] = step.choice
-            m.lessons[m.count] = step.lesson
+    for index in range(s.trail_size):
+        change = s.trail[index]
+        if m.other.slot[change.lesson] == NONE:
+            m.other.slot[change.lesson] = change.slot
+            m.other.variant[change.lesson] = change.variant
+            a.favourite[change.lesson] = change.choice
+            m.lessons[m.count] = change.lesson
             m.count += 1
-    s.steps = 0
+    s.trail_size = 0
 
 
 @kernel
@@ -45,11 +49,11 @@ def _restore(a: Annealing) -> None:
     m, s = a.move, a.move.s
     for index in range(m.count):
         place(s, m.lessons[index], NONE, NONE, NONE)
-        s.steps = 0
+        s.trail_size = 0
     for index in range(m.count):
         lesson = m.lessons[index]
         place(s, lesson, m.other.slot[lesson], m.other.variant[lesson], a.favourite[lesson])
-        s.steps = 0
+        s.trail_size = 0
 
 
 @entry
@@ -64,7 +68,7 @@ def rebuild(a: Annealing, e: Ejection, steps: int, unit: float) -> None:
         if leader == NONE:
             continue
         e.count = m.count = 0
-        e.care = (1 + 4 * uniform(s)) / unit
+        e.wish_price = (1 + 4 * uniform(s)) / unit
         e.thrown[s.at.variant[leader], s.at.slot[leader]] += 1
         lift(s, leader)
         wait(e, leader)

@@ -31,7 +31,7 @@ def _shared_cost(s: Solution, lesson: int, room: int) -> float:
 
 @kernel
 def _cheapest_free(m: Move, lesson: int, favourite: int) -> int:
-    """Of equally good rooms for an unseated lesson, its `favourite` choice is taken first."""
+    """The choice of the best free room for an unseated lesson. A tie goes to `favourite`."""
     s, t = m.s, m.s.t
     slot, variant = s.at.slot[lesson], s.at.variant[lesson]
     choices, best, found = t.choices[t.room_class[lesson]], NEVER, NONE
@@ -114,7 +114,7 @@ def take_room(m: Move, lesson: int, room: int) -> bool:
 
 @kernel
 def room_stake(m: Move, lesson: int) -> float:
-    """The most that the lesson's leaving its room can gain."""
+    """The most that the cost can fall if the lesson leaves its room."""
     s, t, shared = m.s, m.s.t, 0.0
     for soft in t.soft_room_sets[lesson]:
         shared += m.sets.cost[soft]
@@ -130,7 +130,7 @@ def room_stake(m: Move, lesson: int) -> float:
 def room_change(m: Move) -> float:
     """The change in all cost that depends on rooms, over the trail. NEVER if a rule breaks."""
     s, t, stamp, change, shared = m.s, m.s.t, new_stamp(m.s), 0.0, 0.0
-    for index in range(s.steps):
+    for index in range(s.trail_size):
         before = s.trail[index]
         lesson = before.lesson
         if s.lesson_mark[lesson] == stamp:

@@ -42,7 +42,7 @@ AGENDA_KINDS = DAILY_KINDS + WEEKLY_KINDS
 
 
 @kernel
-def stretch(busy: int) -> int:
+def span_mask(busy: int) -> int:
     """The periods from the first busy one to the last."""
     return (1 << past(busy)) - (busy & -busy) if busy else 0
 
@@ -55,11 +55,11 @@ def day_amount(demand: Demand, busy: int, closed: int) -> int:
     if kind == MOST_DAILY:
         return max(0, count(busy & demand.window) - limit)
     if kind == GAPS_DAILY:
-        return max(0, count(stretch(busy) & ~busy & ~closed) - limit)
+        return max(0, count(span_mask(busy) & ~busy & ~closed) - limit)
     if kind == LEAST_DAILY:
         return max(0, limit - count(busy)) if busy else 0
     if kind == MOST_SPAN:
-        return max(0, count(stretch(busy)) - limit)
+        return max(0, count(span_mask(busy)) - limit)
     while limit and busy:  # each round shortens every unbroken run by one
         busy &= busy >> 1
         limit -= 1
@@ -92,7 +92,7 @@ def week_amount(s: Solution, agenda: int, demand: Demand) -> int:
         return total
     if kind == GAPS_WEEKLY:
         for day in range(t.days):
-            total += count(stretch(busy[day]) & ~busy[day] & ~closed[day])
+            total += count(span_mask(busy[day]) & ~busy[day] & ~closed[day])
         return max(0, total - limit)
     if kind == EARLY_START:
         later = 0

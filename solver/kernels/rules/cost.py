@@ -17,7 +17,7 @@ def room_cost(s: Solution, lesson: int, choice: int, slot: int, variant: int) ->
 
 @kernel
 def own_cost(s: Solution, lesson: int, slot: int, variant: int) -> float:
-    """Of the link, and of the lesson's pairs with placed lessons."""
+    """The cost of the link, and of the lesson's pair wishes with placed lessons."""
     cost = float(s.t.link_cost[variant, slot])
     for pair in s.t.soft_pairs[lesson]:
         cost += pair.weight * against_placed(s, pair, slot, variant)
@@ -38,7 +38,7 @@ def entry_cost(s: Solution, lesson: int, slot: int, variant: int) -> float:
 
 @entry
 def penalty(s: Solution) -> float:
-    """Equal to the check's for a complete timetable."""
+    """For a complete timetable this equals `solver.check.penalty`."""
     t, cost = s.t, 0.0
     for lesson in range(len(t.length)):
         slot, variant = s.at.slot[lesson], s.at.variant[lesson]

@@ -1,8 +1,9 @@
 """Whether an agenda's hard rules can still hold once its waiting lessons are placed.
 
-Each day with lessons needs its least load, its first period if it must start early, and all its
-gaps but those allowed. The week is broken when its days need more periods than it can have.
-The need is counted twice: with the day's allowance of gaps, and with the week's.
+A day that has lessons *needs* a number of busy periods: enough to reach its least load, to start
+early if it must, and to fill every gap beyond those allowed. The rules cannot hold if the days
+together need more periods than the agenda's lessons have, and the *excess* says by how much. The
+need is counted twice, once with the daily limit on gaps and once with the weekly one.
 
 A *tally* packs a day's counts into one word. A week's tally is the sum of its days', so trying
 a change to one day does not count the others again.
@@ -10,7 +11,7 @@ a change to one day does not count the others again.
 
 from solver.kernels.bits import count
 from solver.kernels.native.library import kernel
-from solver.kernels.rules.agendas import NOT_ISOLATED, day_amount, stretch, week_amount
+from solver.kernels.rules.agendas import NOT_ISOLATED, day_amount, span_mask, week_amount
 from solver.kernels.solution import Solution
 from solver.kernels.tables import NO_LIMIT, Tables
 
@@ -26,7 +27,7 @@ def day_tally(t: Tables, agenda: int, day: int, busy: int) -> int:
     limits, working = t.limits[agenda], ~t.closed[agenda, day]
     least = limits.least_daily
     lead = ((busy & -busy) - 1) & working if limits.late_starts != NO_LIMIT else 0
-    hours, span = count(busy) + (lead != 0), count((stretch(busy) | lead) & working)
+    hours, span = count(busy) + (lead != 0), count((span_mask(busy) | lead) & working)
     need = max(hours, span - limits.gaps_daily, least)
     tally = need << _DAILY_NEED | max(span, least) << _WEEKLY_NEED | 1 << _DAYS
     if lead:

@@ -85,7 +85,7 @@ def _amount(t: Tables, pair: Pair, first: int, one: int, second: int, other: int
 
 @kernel
 def pair_amount(t: Tables, pair: Pair, slot: int, variant: int, theirs: int, other: int) -> int:
-    """With the lesson that lists `pair` at `slot`, and the variant `other` at `theirs`."""
+    """The amount, with the lesson that lists `pair` at `slot` and variant `other` at `theirs`."""
     if pair.kind == DAYS_APART:
         nearer = pair.limit - abs(t.day_of[slot] - t.day_of[theirs])
         if nearer > 0 and t.week_mask[variant] & t.week_mask[other] & t.rule_weeks[pair.rule]:

@@ -2,7 +2,7 @@
 
 from solver.kernels.bits import count, lowest
 from solver.kernels.native.library import kernel, seldom
-from solver.kernels.rules.agendas import stretch
+from solver.kernels.rules.agendas import span_mask
 from solver.kernels.solution import Solution, covered, new_stamp
 from solver.kernels.tables import NONE
 from solver.model import Kind
@@ -66,7 +66,7 @@ def _grouped(s: Solution, index: int, week: int) -> int:
             day = t.day_of[slot]
             taken |= covered(t, lesson, slot)
             length += t.length[lesson]
-    return day != NONE and count(stretch(taken) & ~t.breaks[day]) > length
+    return day != NONE and count(span_mask(taken) & ~t.breaks[day]) > length
 
 
 @kernel

@@ -28,7 +28,7 @@ _JOINT = (
     kinds.MOST_DAYS,
 )
 
-# Rules by number, each with the share of its weight that falls on this agenda.
+# Pairs of a rule's number and the share of its weight that falls on one agenda.
 _Shares = tuple[tuple[int, float], ...]
 
 
@@ -86,10 +86,10 @@ def _agendas(n: Numbering) -> list[_Agenda]:
         narrowings = {("", ""): [], **bound.get(owner, {})}
         limited = {i: n.term.of_rule(n.rules[i]) for rules in narrowings.values() for i in rules}
         closing = n.scopes.closing_weeks(*owner) if limited else frozenset()
-        spells = closing.union(limited.values()) - {n.term.whole}
+        week_sets = closing.union(limited.values()) - {n.term.whole}
         closed_in = {
             alike: masks(n.scopes.closed(*owner, alike) if limited else frozenset())
-            for alike in alike_weeks(n.term.whole, spells)
+            for alike in alike_weeks(n.term.whole, week_sets)
         }
         for one, rules in product(participants, narrowings.values()):
             lessons = n.scopes.counted(n.rules[rules[0]], one.lessons) if rules else one.lessons
@@ -125,7 +125,7 @@ def _kind(rule: Rule, soft: bool) -> int:
     if rule.kind is Kind.REST and rule.circular:
         return kinds.CIRCULAR_REST
     if rule.kind is Kind.GAPS_WEEKLY and soft and rule.limit == 0:
-        return kinds.GAPS_DAILY  # the same amount, and a day can answer it alone
+        return kinds.GAPS_DAILY  # the amount is the same, and it can be judged day by day
     return kinds.AGENDA_KINDS.index(rule.kind)
 
 
@@ -181,7 +181,7 @@ def _occupancy(
     agenda, variant = held.keys().astype(np.int64), held.items
     lesson, variants = n.lesson_of[variant], len(n.lesson_of)
     keys = agenda * variants + variant  # ascending
-    # Stretches overlap, so one lesson may be in an agenda with several of its variants.
+    # The phases of a lesson may share weeks, so an agenda may hold several of its variants.
     once = np.diff(agenda * len(leader) + lesson, prepend=-1) != 0
     agenda, lesson = agenda[once], lesson[once]
     first, phases = np.array(n.variants)[lesson], np.diff(n.variants)[lesson]

@@ -47,6 +47,7 @@ def lower_links(n: Numbering, rooms: Fields, coupling: Lists[Coupled]) -> Fields
 
 
 def _twins(n: Numbering, open_starts: Array, room_class: Array) -> list[int]:
+    """[lesson] the next in a ring of lessons that look interchangeable."""
     following = list(range(len(n.lessons)))
     first: dict[object, int] = {}
     starts, rooms = open_starts[n.variants[:-1]].tolist(), room_class.tolist()
@@ -85,6 +86,7 @@ def _amounts(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
 
 
 def _departures(n: Numbering, rule: Rule) -> list[tuple[list[int], Array]]:
+    """The amounts of `stay_close`: 1 for each link but the published one."""
     in_scope = set(n.scopes.lessons(rule))
     variants: list[int] = []
     rows, slots = [], []

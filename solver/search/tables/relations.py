@@ -88,7 +88,7 @@ def _both_ways(rows: list[_Row], lessons: int) -> Lists[Pair]:
 
 
 def _unlike_weeks(n: Numbering, rule: Rule, lessons: tuple[int, ...]) -> int:
-    """One of each of the rule's weeks that the lessons tell apart."""
+    """The rule's weeks. Of those that are alike for these lessons, only the first is kept."""
     patterns = frozenset(held for i in lessons for held in n.term.phases(n.problem.lessons[i]))
     return n.week_classes(sum(map(first_week, alike_weeks(n.term.of_rule(rule), patterns))))
 

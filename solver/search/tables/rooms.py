@@ -83,7 +83,7 @@ def _once_if_alike(by_phase: tuple[T, ...]) -> tuple[T, ...]:
 
 
 def _room_rules(n: Numbering) -> list[list[_RoomRule]]:
-    """By variant."""
+    """[variant] the rules on its room."""
     found: list[list[_RoomRule]] = [[] for _ in range(len(n.lesson_of))]
     for _, rule in n.active(Family.LESSON):
         if Trait.ON_ROOMS in rule.kind.traits:
@@ -119,7 +119,8 @@ class _Closings:
 
 
 class _Pricer:
-    """Arrays by room have one more entry, for no room, which NONE indexes."""
+    """What each room costs a lesson. Arrays by room end with an entry for having no room,
+    which NONE (-1) indexes."""
 
     def __init__(self, n: Numbering, parts: list[list[int]]) -> None:
         self._n, self._parts = n, parts
@@ -198,7 +199,8 @@ class _Pricer:
 
 
 def _ranked(choices: list[Array], users: Array, seats: Array) -> Lists[Choice]:
-    """Among equally cheap rooms, a lesson leaves the most wanted and the largest to others."""
+    """Each class's rooms, the cheapest first. Of equally cheap ones, the least wanted and then
+    the smallest come first, which leaves the others for lessons that need them."""
     sizes = [len(found) for found in choices]
     every = np.concatenate([np.empty(0, dtype_of(Choice)), *choices])
     owner = np.repeat(np.arange(len(choices)), sizes)

@@ -73,7 +73,7 @@ def test_a_kempe_chain_sends_back_whoever_is_in_the_way():
 def test_activation_evicts_those_who_clash_unless_they_are_locked():
     s = standing(school((1, 1), (1, 2), (2, 1), (3, 3)), [0, 1, 1, 1])
     lift(s, 0)
-    waiting = s.steps
+    waiting = s.trail_size
     assert activate(s, 0, 0, 1, ANY_PRICE)
     assert sorted(s.victims[: s.victim_count]) == [1, 2]
     assert s.at.slot.tolist() == [1, NONE, NONE, 1]

@@ -33,7 +33,7 @@ def history(seed):
         anneal.anneal(a, 60)
         rebuild(a, Ejection.empty(engine.state), 5, 1.0)
         found.update(annealed=engine.timetable(), cost=a.cost, accepted=a.accepted)
-    return found | {"draws": engine.state.seed, "ejections": engine.construction.turns}
+    return found | {"draws": engine.state.seed, "ejections": engine.construction.ejection_steps}
 
 
 def test_both_ways_give_the_same_timetables(monkeypatch):

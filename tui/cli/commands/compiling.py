@@ -13,7 +13,7 @@ def compile_(parser: Parser) -> Handler:
 
 
 def _compile() -> None:
-    from solver.search.warm import compile_ahead
+    from solver.search.precompile import compile_ahead
     from storage.session.compiling import compile_faults
 
     _announce()

@@ -15,7 +15,7 @@ _MOST_SPELT_PAIRS = 5_000  # for a constraint between two sets, which takes a ru
 
 
 def _breaks(book: Rulebook, constraint: Element) -> None:
-    slots = book.base.slots(constraint)
+    slots = book.resources.slots(constraint)
     if is_hard(constraint):
         book.breaks |= slots
     else:
@@ -24,11 +24,11 @@ def _breaks(book: Rulebook, constraint: Element) -> None:
 
 def _start(book: Rulebook, constraint: Element) -> None:
     """A day, an hour, or both, which at full weight is FET's lock."""
-    base = book.base
+    resources = book.resources
     day, hour = text(constraint, "Preferred_Day", "Day"), text(constraint, "Preferred_Hour", "Hour")
-    days = [base.day(constraint, day)] if day else range(len(base.calendar.days))
-    hours = [base.hour(constraint, hour)] if hour else range(len(base.calendar.periods))
-    for lesson in base.lessons(constraint):
+    days = [resources.day(constraint, day)] if day else range(len(resources.calendar.days))
+    hours = [resources.hour(constraint, hour)] if hour else range(len(resources.calendar.periods))
+    for lesson in resources.lessons(constraint):
         pin = Pin(days[0], hours[0])
         if not (day and hour and is_hard(constraint) and book.pins.setdefault(lesson, pin) == pin):
             book.add(
@@ -37,37 +37,37 @@ def _start(book: Rulebook, constraint: Element) -> None:
 
 
 def _one(kind: Kind, book: Rulebook, constraint: Element) -> None:
-    if named := book.base.lessons(constraint):
-        book.add(constraint, kind, named=named, slots=book.base.slots(constraint))
+    if named := book.resources.lessons(constraint):
+        book.add(constraint, kind, named=named, slots=book.resources.slots(constraint))
 
 
 def _filtered(kind: Kind, book: Rulebook, constraint: Element) -> None:
     scope = _scope(book, constraint)
     if scope.get("named") != ():
-        book.add(constraint, kind, **scope, slots=book.base.slots(constraint))
+        book.add(constraint, kind, **scope, slots=book.resources.slots(constraint))
 
 
 def _scope(book: Rulebook, constraint: Element) -> dict[str, Any]:
     """The activities that a filter selects: as a scope where one says it, else by name."""
-    base = book.base
+    resources = book.resources
     teacher, students, subject, tag = (
         text(constraint, field + "_Name", field)
         for field in ("Teacher", "Students", "Subject", "Activity_Tag")
     )
-    subject = subject and base.subject(constraint, subject)
-    tag = tag and base.tag(constraint, tag)
-    teachers = (base.teacher(constraint, teacher),) if teacher else ()
+    subject = subject and resources.subject(constraint, subject)
+    tag = tag and resources.tag(constraint, tag)
+    teachers = (resources.teacher(constraint, teacher),) if teacher else ()
     about, named = (About.TEACHERS, teachers) if teacher else (About.LESSONS, None)
     if students:
-        about, named = About.GROUPS, (base.group(constraint, students),)
+        about, named = About.GROUPS, (resources.group(constraint, students),)
     length = number(constraint, "Duration", -1, least=-1)
     component = number(constraint, "Component_Number", -1)
     if length < 0 and component < 0 and not (teacher and students):
         return {"about": about, "named": named, "subject": subject, "tag": tag}
-    base.allowance.spend(constraint, len(base.activities))
+    resources.allowance.spend(constraint, len(resources.activities))
     chosen = (
         each.id
-        for each in map(base.activities.__getitem__, book.select(about, named, subject, tag))
+        for each in map(resources.activities.__getitem__, book.select(about, named, subject, tag))
         if length in (-1, each.length)
         and component in (-1, each.component)
         and all(wanted in each.teachers for wanted in teachers)
@@ -76,12 +76,12 @@ def _scope(book: Rulebook, constraint: Element) -> dict[str, Any]:
 
 
 def _listed(equivalent: Equivalent, book: Rulebook, constraint: Element) -> None:
-    named = book.base.lessons(constraint)
+    named = book.resources.lessons(constraint)
     kind = equivalent.kind
     if len(named) < (1 if Parameter.SLOTS in kind.parameters else 2):
         return
     limit = number(constraint, equivalent.limit) if equivalent.limit else 0
-    slots = book.base.slots(constraint) if kind.family is Family.SET else frozenset()
+    slots = book.resources.slots(constraint) if kind.family is Family.SET else frozenset()
     rule = book.add(constraint, equivalent.kind, named=named, limit=limit, slots=slots)
     # At any weight FET holds a min-days rule to these two, which its being hard implies.
     if equivalent.kind is Kind.DAYS_APART and not (rule.state is State.HARD and limit):
@@ -96,14 +96,14 @@ def _listed(equivalent: Equivalent, book: Rulebook, constraint: Element) -> None
 def _counted(kind: Kind, count: int, book: Rulebook, constraint: Element) -> None:
     for field in ORDINALS[:count]:
         number(constraint, field, most=MOST_ID)  # none may be missing
-    named = book.base.lessons(constraint, *ORDINALS[:count])
+    named = book.resources.lessons(constraint, *ORDINALS[:count])
     if len(named) == count:
         book.add(constraint, kind, named=named)
 
 
 def _sets_ordered(book: Rulebook, constraint: Element) -> None:
     sets = [
-        [lesson for ids in constraint.findall(field) for lesson in book.base.lessons(ids)]
+        [lesson for ids in constraint.findall(field) for lesson in book.resources.lessons(ids)]
         for field in ("First_Activities_Ids_Set", "Second_Activities_Ids_Set")
     ]
     _across(Kind.ORDERED, sets, book, constraint)
@@ -111,9 +111,9 @@ def _sets_ordered(book: Rulebook, constraint: Element) -> None:
 
 def _tags_not_overlapping(book: Rulebook, constraint: Element) -> None:
     tags = dict.fromkeys(
-        book.base.tag(constraint, tag) for tag in texts(constraint, "Activity_Tag")
+        book.resources.tag(constraint, tag) for tag in texts(constraint, "Activity_Tag")
     )
-    _across(Kind.NOT_OVERLAPPING, [book.base.tagged[tag] for tag in tags], book, constraint)
+    _across(Kind.NOT_OVERLAPPING, [book.resources.tagged[tag] for tag in tags], book, constraint)
 
 
 def _across(kind: Kind, sets: Sequence[list[int]], book: Rulebook, constraint: Element) -> None:

@@ -13,35 +13,35 @@ from storage.formats.fet.vocabulary import PERSONAL, STUDENTS, TEACHERS, Equival
 
 def owner(book: Rulebook, constraint: Element, who: Who) -> int:
     name = text(constraint, who.field, who.field + "_Name")
-    return (book.base.teacher if who is TEACHERS else book.base.group)(constraint, name)
+    return (book.resources.teacher if who is TEACHERS else book.resources.group)(constraint, name)
 
 
 def _unavailable(who: Who, book: Rulebook, constraint: Element) -> None:
     named = (owner(book, constraint, who),)
-    if slots := book.base.slots(constraint):
+    if slots := book.resources.slots(constraint):
         book.add(constraint, Kind.UNAVAILABLE, about=who.about, named=named, slots=slots)
 
 
 def _personal(
     who: Who, everyone: bool, equivalent: Equivalent, book: Rulebook, constraint: Element
 ) -> None:
-    base = book.base
+    resources = book.resources
     scope: dict[str, Any] = {"about": who.about}
     if not everyone:
         scope["named"] = (owner(book, constraint, who),)
     if equivalent.tagged:
         tag = text(constraint, "Activity_Tag", "Activity_Tag_Name", "First_Activity_Tag")
-        scope["tag"] = base.tag(constraint, tag)
+        scope["tag"] = resources.tag(constraint, tag)
     fields: dict[str, Any] = {"limit": number(constraint, equivalent.limit)}
     if equivalent.window:
         start, end = text(constraint, "Interval_Start_Hour"), text(constraint, "Interval_End_Hour")
-        last = base.hour(constraint, end) if end else len(base.calendar.periods)
-        fields["window"] = base.hour(constraint, start), last
+        last = resources.hour(constraint, end) if end else len(resources.calendar.periods)
+        fields["window"] = resources.hour(constraint, start), last
         if fields["window"][0] >= last:
             raise Fault(constraint, _("The interval must end after it starts."))
     if equivalent.kind is Kind.TAGS_APART:
         second = text(constraint, "Second_Activity_Tag") or scope["tag"]
-        fields["next_tag"] = base.tag(constraint, second)
+        fields["next_tag"] = resources.tag(constraint, second)
     elif equivalent.kind is Kind.REST:
         fields["circular"] = flag(constraint, "Circular", True)
     elif flag(constraint, "Allow_One_Day_Exception_of_Plus_One"):
@@ -49,7 +49,7 @@ def _personal(
     book.add(constraint, equivalent.kind, **scope, **fields)
     if equivalent.kind is Kind.LEAST_DAILY:
         every_day = not flag(constraint, "Allow_Empty_Days", who is TEACHERS or equivalent.tagged)
-        days = len(base.calendar.days) if every_day else 0
+        days = len(resources.calendar.days) if every_day else 0
         if days := number(constraint, "Minimum_Days_Per_Week", days):
             book.add(constraint, Kind.LEAST_DAYS, **scope, limit=days)
 

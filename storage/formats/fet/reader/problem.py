@@ -21,7 +21,7 @@ from storage.formats.fet.reader.document import (
     true_to_its_mark,
 )
 from storage.formats.fet.reader.firmness import with_firm_wishes
-from storage.formats.fet.reader.resources import BaseSet
+from storage.formats.fet.reader.resources import Resources
 from storage.formats.fet.reader.rulebook import Rulebook, Unsupported, is_hard
 from storage.formats.fet.vocabulary import LISTED_NAMES
 from storage.formats.reading import Reading
@@ -61,13 +61,13 @@ def _read(data: bytes, name: str, skip_unsupported: bool) -> Reading:
     root = parse(data, name)
     try:
         mode = _mode(root)
-        book = Rulebook(BaseSet(root))
+        book = Rulebook(Resources(root))
         hard, soft = _translate(root, book)
         lessons = _lessons(book)
     except Fault as fault:
         raise fault.located(data, name, root) from None
     for rule in list(book.rules.values()):
-        if rooms.counts_choices(rule, book.base, lessons):
+        if rooms.counts_choices(rule, book.resources, lessons):
             del book.rules[rule.id]
             (hard if rule.state is State.HARD else soft)[
                 f"Constraint{LISTED_NAMES[rule.kind]} + Virtual"
@@ -135,7 +135,7 @@ def _listing(counts: Counter[str]) -> str:
 def _lessons(book: Rulebook) -> dict[int, Lesson]:
     housing = rooms.Housing(book)
     lessons = {}
-    for key, each in book.base.activities.items():
+    for key, each in book.resources.activities.items():
         fit = housing.fit(each)
         lessons[key] = Lesson(
             key,
@@ -153,17 +153,17 @@ def _lessons(book: Rulebook) -> dict[int, Lesson]:
 
 
 def _problem(book: Rulebook, lessons: dict[int, Lesson], name: str) -> Problem:
-    base = book.base
-    if base.rooms:
+    resources = book.resources
+    if resources.rooms:
         seats = Rule(max(book.rules, default=0) + 1, Kind.SEATS)
         book.rules[seats.id] = seats
     return Problem(
-        replace(base.calendar, breaks=frozenset(book.breaks)),
+        replace(resources.calendar, breaks=frozenset(book.breaks)),
         name,
-        base.teachers,
-        base.groups,
-        base.buildings,
-        base.rooms,
+        resources.teachers,
+        resources.groups,
+        resources.buildings,
+        resources.rooms,
         lessons,
         book.rules,
         book.pins,

@@ -41,7 +41,7 @@ class Activity:
     component: int  # its place, from 1, among the meetings of a split activity
 
 
-class BaseSet:
+class Resources:
     def __init__(self, root: Element) -> None:
         self.allowance = Allowance()
         self._days = _times(root, "Days_List", "Day", "Number_of_Days", limits.MOST_DAYS)

@@ -10,7 +10,7 @@ from solver.model import About, Kind, Lesson, Rule, State
 from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, brief, flag, text, texts
 from storage.formats.fet.reader.people import owner
-from storage.formats.fet.reader.resources import Activity, BaseSet
+from storage.formats.fet.reader.resources import Activity, Resources
 from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported
 from storage.formats.fet.vocabulary import STUDENTS, TEACHERS, Who
 
@@ -26,27 +26,31 @@ def _rooms(book: Rulebook, constraint: Element) -> tuple[int, ...]:
     names = texts(constraint, "Room") + texts(constraint, "Preferred_Room")
     if not names:
         raise Fault(constraint, _("{field} is missing.").format(field="Room"))
-    if many := book.base.cut_short.intersection(names):
+    if many := book.resources.cut_short.intersection(names):
         raise Unsupported(f"{constraint.tag} + Virtual “{brief(min(many))}”")
-    found = (room for name in dict.fromkeys(names) for room in book.base.room(constraint, name))
+    found = (
+        room for name in dict.fromkeys(names) for room in book.resources.room(constraint, name)
+    )
     return tuple(found)
 
 
 def _unavailable(book: Rulebook, constraint: Element) -> None:
-    named = book.base.room(constraint, text(constraint, "Room"))
-    if slots := book.base.slots(constraint):
+    named = book.resources.room(constraint, text(constraint, "Room"))
+    if slots := book.resources.slots(constraint):
         book.add(constraint, Kind.UNAVAILABLE, about=About.ROOMS, named=named, slots=slots)
 
 
 def _of_activity(book: Rulebook, constraint: Element) -> None:
-    base = book.base
-    for lesson in base.lessons(constraint):
+    resources = book.resources
+    for lesson in resources.lessons(constraint):
         rooms = _rooms(book, constraint)
         real = {
-            key for name in texts(constraint, "Real_Room") for key in base.room(constraint, name)
+            key
+            for name in texts(constraint, "Real_Room")
+            for key in resources.room(constraint, name)
         }
         if real:
-            rooms = tuple(room for room in rooms if real == set(base.rooms[room].parts))
+            rooms = tuple(room for room in rooms if real == set(resources.rooms[room].parts))
             if not rooms:
                 raise Fault(constraint, _("These real rooms are no choice of the virtual room."))
         rule = book.add(constraint, Kind.IN_ROOMS, named=(lesson,), rooms=rooms)
@@ -56,8 +60,8 @@ def _of_activity(book: Rulebook, constraint: Element) -> None:
 
 
 def _of_subject(by_subject: bool, by_tag: bool, book: Rulebook, constraint: Element) -> None:
-    subject = book.base.subject(constraint, text(constraint, "Subject")) if by_subject else ""
-    tag = book.base.tag(constraint, text(constraint, "Activity_Tag")) if by_tag else ""
+    subject = book.resources.subject(constraint, text(constraint, "Subject")) if by_subject else ""
+    tag = book.resources.tag(constraint, text(constraint, "Activity_Tag")) if by_tag else ""
     book.add(constraint, Kind.IN_ROOMS, subject=subject, tag=tag, rooms=_rooms(book, constraint))
 
 
@@ -82,12 +86,12 @@ TRANSLATORS: dict[str, Translator] = {
 }
 
 
-def counts_choices(rule: Rule, base: BaseSet, lessons: Mapping[int, Lesson]) -> bool:
+def counts_choices(rule: Rule, resources: Resources, lessons: Mapping[int, Lesson]) -> bool:
     """Whether a rule would tell apart two choices of a virtual room, which to FET are one room."""
-    if rule.kind not in (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW) or not base.choices:
+    if rule.kind not in (Kind.MOST_ROOMS, Kind.SAME_ROOM_IN_ROW) or not resources.choices:
         return False
     open_to = (lessons[key].rooms or () for key in rule.named or ())
-    return sum(not base.choices.keys().isdisjoint(rooms) for rooms in open_to) > 1
+    return sum(not resources.choices.keys().isdisjoint(rooms) for rooms in open_to) > 1
 
 
 class Housing:
@@ -95,7 +99,7 @@ class Housing:
 
     def __init__(self, book: Rulebook) -> None:
         self._book = book
-        self._plain = tuple(room.id for room in book.base.rooms.values() if not room.parts)
+        self._plain = tuple(room.id for room in book.resources.rooms.values() if not room.parts)
         self._by_owner: dict[tuple[About, int], list[Rule]] = defaultdict(list)
         self._by_subject: dict[tuple[str, str], list[Rule]] = defaultdict(list)
         self._fits: dict[tuple[int, ...], Fit] = {}
@@ -110,7 +114,7 @@ class Housing:
         book = self._book
         preferred, home = self._preferred(activity), self._home(activity)
         if preferred or home:
-            book.base.allowance.spend(activity.element, len(preferred) + len(home))
+            book.resources.allowance.spend(activity.element, len(preferred) + len(home))
         lock, pin = book.room_locks.get(activity.id), book.pins.get(activity.id)
         if lock and pin:
             room = lock.rooms[0]
@@ -123,8 +127,8 @@ class Housing:
                 rooms = self._plain if fit.rooms is None else fit.rooms
                 if room in rooms:
                     return fit
-                book.base.allowance.spend(activity.element, len(rooms))
-                return fit._replace(rooms=rooms + book.base.choices.get(room, (room,)))
+                book.resources.allowance.spend(activity.element, len(rooms))
+                return fit._replace(rooms=rooms + book.resources.choices.get(room, (room,)))
         return self._shared_fit(activity, preferred, home)
 
     def _preferred(self, activity: Activity) -> list[Rule]:
@@ -147,7 +151,7 @@ class Housing:
         if key not in self._fits:
             fit = self._fits[key] = self._fit(preferred, home)
             named = sum(len(rule.rooms) for rule in preferred + home)
-            self._book.base.allowance.spend(activity.element, named + len(fit.rooms or ()))
+            self._book.resources.allowance.spend(activity.element, named + len(fit.rooms or ()))
         return self._fits[key]
 
     def _fit(self, preferred: list[Rule], home: list[Rule]) -> Fit:
@@ -161,6 +165,6 @@ class Housing:
                 hard = [rule.rooms for rule in home if rule.state is State.HARD]
                 wished = {room for rule in preferred for room in rule.rooms}
                 return Fit(tuple(r for r in rooms if r in wished or all(r in own for own in hard)))
-            joined = tuple(room for room in rooms if self._book.base.rooms[room].parts)
+            joined = tuple(room for room in rooms if self._book.resources.rooms[room].parts)
             return Fit(self._plain + joined if joined else None)
         return Fit(tuple(rooms), optional=bool(rooms))

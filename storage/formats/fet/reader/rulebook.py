@@ -9,7 +9,7 @@ from solver.model import About, Kind, Lesson, Pin, Problem, Rule, Slot, State, l
 from solver.model.scope import Scopes
 from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, brief, text
-from storage.formats.fet.reader.resources import BaseSet
+from storage.formats.fet.reader.resources import Resources
 
 
 class Unsupported(Exception):
@@ -17,8 +17,8 @@ class Unsupported(Exception):
 
 
 class Rulebook:
-    def __init__(self, base: BaseSet) -> None:
-        self.base = base
+    def __init__(self, resources: Resources) -> None:
+        self.resources = resources
         self.rules: dict[int, Rule] = {}
         self.origins: dict[int, str] = {}  # by rule: the name of its constraint
         self.pins: dict[int, Pin] = {}
@@ -32,7 +32,7 @@ class Rulebook:
             cause = _("The constraints make more rules than the limit of {most}.")
             raise Fault(constraint, cause.format(most=limits.MOST_RULES))
         sizes = (len(fields.get(name) or ()) for name in ("named", "slots", "rooms"))
-        self.base.allowance.spend(constraint, sum(sizes))
+        self.resources.allowance.spend(constraint, sum(sizes))
         weight = 1.0 if hard else percentage(constraint) / 100
         state = State.HARD if weight == 1 else State.SOFT
         # A room rule gives its activities a room even at no weight.
@@ -54,10 +54,12 @@ class Rulebook:
         """As much of the problem as scopes are read from."""
         lessons = {
             key: Lesson(key, each.subject, "", each.teachers, each.groups, tags=each.tags)
-            for key, each in self.base.activities.items()
+            for key, each in self.resources.activities.items()
         }
-        base = self.base
-        return Problem(base.calendar, "", base.teachers, base.groups, lessons=lessons)
+        resources = self.resources
+        return Problem(
+            resources.calendar, "", resources.teachers, resources.groups, lessons=lessons
+        )
 
     @cached_property
     def _scopes(self) -> Scopes:

@@ -4,6 +4,7 @@ import gc
 import re
 from collections import Counter
 from dataclasses import replace
+from textwrap import shorten
 from xml.etree.ElementTree import Element
 
 from solver.model import Kind, Lesson, Placement, Problem, Rule, State, Timetable, limits
@@ -33,6 +34,7 @@ _TRANSLATORS = {
 }
 _ALWAYS_HELD = ("ConstraintBasicCompulsoryTime", "ConstraintBasicCompulsorySpace")
 _MOST_NAMES = 200  # in one message: more than FET has kinds of constraint
+_WIDEST_NUMBERS = 160  # characters of rule numbers in one message
 
 # Before version 6 the other modes were separate programs, told apart by their version.
 _CUSTOM_VERSIONS = {
@@ -96,7 +98,8 @@ def _firm_warning(book: Rulebook, firm: list[Rule]) -> str:
         "FET all but never breaks these soft constraints, so they are firm wishes, which come "
         "before all others: {names}. Their rule numbers: {numbers}."
     )
-    return warning.format(names=_listing(names), numbers=runs_text(rule.id for rule in firm))
+    numbers = shorten(runs_text(rule.id for rule in firm), _WIDEST_NUMBERS, placeholder=" …")
+    return warning.format(names=_listing(names), numbers=numbers)
 
 
 def _mode(root: Element) -> str:

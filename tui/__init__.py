@@ -1,1 +1,1 @@
-"""The command line, the app, and the session that joins a project to a run."""
+"""The command line and the app."""

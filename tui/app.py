@@ -58,7 +58,7 @@ def run_app(
     With `start` a run begins at once. Returns the session, saved and closed.
     """
 
-    async def sit() -> Session:
+    async def work() -> Session:
         async with await opening as session:
             session.pace = followable(len(session.problem.lessons))
             app = Opora(session, start=start, warnings=warnings)
@@ -72,8 +72,8 @@ def run_app(
                 print(_("Finishing the kernels, so that the next start is quick."), file=sys.stderr)
         return session
 
-    sys.setswitchinterval(0.001)  # a key takes many turns of the loop, each behind the workers
-    return asyncio.run(sit())
+    sys.setswitchinterval(0.001)  # so that a key does not wait long behind the solver's threads
+    return asyncio.run(work())
 
 
 class Opora(Host):
@@ -87,7 +87,7 @@ class Opora(Host):
         self.desk = Desk()
         self._start, self._warnings = start, warnings
         self._typed: deque[events.Key | events.Paste] = deque()  # not yet acted on
-        self._run_warning = ""  # the latest, which every batch repeats
+        self._run_warning = ""  # kept so that it is said once, though every batch has it
 
     @property
     def tab(self) -> str:
@@ -99,14 +99,14 @@ class Opora(Host):
 
     def on_mount(self) -> None:
         self._unsubscribe = self.listen(self._heard)
-        if not self.read_only and (self._start or self.session.interrupted):
+        if not self.read_only and self._start:
             self.attempt(self.session.start(self._start))
         if not self.read_only:
             self.call_after_refresh(self._warm_up)
         if self._warnings:
             self.push_screen(warnings_of(self._warnings))
         # A university takes half a second to check, so the desk is drawn first.
-        self.call_after_refresh(lambda: self.attempt(show_breaches(self, quietly=True)))
+        self.call_after_refresh(lambda: self.attempt(self._check_and_resume()))
 
     def on_unmount(self) -> None:
         self._unsubscribe()
@@ -148,7 +148,7 @@ class Opora(Host):
             self.call_later(self._take_typed)
 
     async def _take_typed(self) -> None:
-        """A quick typist is into the next row before this one is saved. Those keys wait."""
+        """Act on the typed keys in order. While a dialog is saving, they wait."""
         while self._typed and await keys.catch_up(self):
             if isinstance(self.screen, BaseDialog) and self.screen.busy:
                 return
@@ -229,8 +229,14 @@ class Opora(Host):
 
         self.attempt(choose())
 
+    async def _check_and_resume(self) -> None:
+        """A run moves the lessons that break a rule, so opening resumes none if there are any."""
+        resumable = self.session.interrupted and not (self.read_only or self._start)
+        if not await show_breaches(self, quietly=True) and resumable and self.session.interrupted:
+            await self.session.start()
+
     def _warm_up(self) -> None:
-        self.session.warm_up()  # not returned, or Textual would wait for it
+        self.session.warm_up()  # Textual would wait for the future if it were returned
 
     def _unwind(self) -> None:
         while len(self.screen_stack) > 1:

@@ -41,7 +41,7 @@ def bind(scope: str, *actions: Action) -> list[BindingType]:
         name = f"{scope}.{action.call}"
         if REGISTRY.setdefault(name, action) != action:
             raise ValueError(f"Two actions have the id {name}.")
-        keys = action.keys.replace(" ", ",") or name  # no terminal sends that as a key
+        keys = action.keys.replace(" ", ",") or name  # a binding needs a key; none sends this
         bindings.append(Binding(keys, name if scope == "app" else action.call, id=name))
     return bindings
 

@@ -89,8 +89,11 @@ class Remedies:
             return None
         return step(minimal(items, lambda kept: bool(kept) and self._helps(step(kept), *others)))
 
+    def _unprotected(self, rules: Iterable[int]) -> list[Rule]:
+        return [rule for key in rules if not (rule := self._problem.rules[key]).protected]
+
     def _single_steps(self) -> Iterator[Step]:
-        rules = map(self._problem.rules.__getitem__, self._knot.rules)
+        rules = self._unprotected(self._knot.rules)
         for rule in sorted(rules, key=lambda rule: not rule.kind.looser):
             yield from self._ease(rule)
         if unpin := self._fewest(self._knot.pins, self._unpin):
@@ -190,7 +193,7 @@ class Remedies:
     def several(self, around: Subset) -> Remedy:
         """Several easings together, for when no single one helps or no rule is to blame."""
         rules = sorted(around.rules, key=lambda rule: rule not in self._knot.rules)
-        steps = [self._soften(self._problem.rules[rule]) for rule in rules]
+        steps = [self._soften(rule) for rule in self._unprotected(rules)]
         steps += [self._unpin([lesson]) for lesson in around.pins]
         base: Remedy = ()
         try:

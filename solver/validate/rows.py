@@ -1,9 +1,9 @@
-"""Faults of the calendar, groups, rooms, lessons and pins."""
+"""Faults of the calendar, groups, buildings, rooms, lessons, exams and pins."""
 
 from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
-from solver.model import About, Calendar, Group, Lesson, Pin, Problem, Room, Slot, limits
+from solver.model import About, Calendar, Exam, Group, Lesson, Pin, Problem, Room, Slot, limits
 from solver.text.language import _
 from solver.text.sentences import lesson_name, owner_name
 
@@ -30,6 +30,14 @@ def faults(problem: Problem) -> Iterator[str]:
     for lesson in problem.lessons.values():
         for cause in _lesson(problem, lesson, rooms):
             yield fault(lesson_name(problem, lesson.id), cause)
+    for exam in problem.exams.values():
+        for cause in _people(problem, exam):
+            yield fault(exam.subject, cause)
+    for building in problem.buildings.values():
+        for other, _minutes in building.travel:
+            if other not in problem.buildings:
+                cause = _("there is no building with id {number}").format(number=other)
+                yield fault(building.name, cause)
     for lesson_id, pin in problem.pins.items():
         for cause in _pin(problem, lesson_id, pin):
             yield fault(lesson_name(problem, lesson_id), cause)
@@ -126,16 +134,20 @@ def _room(problem: Problem, room: Room) -> Iterator[str]:
             yield _("its part {name} has parts of its own").format(name=problem.rooms[part].name)
 
 
-def _lesson(problem: Problem, lesson: Lesson, rooms: frozenset[int]) -> Iterator[str]:
-    for teacher in lesson.teachers:
+def _people(problem: Problem, row: Lesson | Exam) -> Iterator[str]:
+    for teacher in row.teachers:
         if teacher not in problem.teachers:
             yield missing(About.TEACHERS, teacher)
-    for group_id, division, part in lesson.groups:
+    for group_id, division, part in row.groups:
         group = problem.groups.get(group_id)
         if group is None:
             yield missing(About.GROUPS, group_id)
         elif division and not (division in group.divisions and 0 <= part < division.parts):
             yield _("group {name} has no such subgroup").format(name=group.name)
+
+
+def _lesson(problem: Problem, lesson: Lesson, rooms: frozenset[int]) -> Iterator[str]:
+    yield from _people(problem, lesson)
     if lesson.rooms and not rooms.issuperset(lesson.rooms):
         yield from (missing(About.ROOMS, room) for room in lesson.rooms if room not in rooms)
     # A lesson longer than the day is no fault: it is a reason why there is no timetable.

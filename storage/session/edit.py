@@ -17,5 +17,5 @@ class Refused(StorageError):
 class Edit:
     description: Description
     deltas: tuple[Delta, ...] = ()
-    wanted: Mapping[int, Pin] = field(default_factory=dict)  # put there, displacing others
-    moves: Moves = field(default_factory=dict)  # made as given, then settled
+    wanted: Mapping[int, Pin] = field(default_factory=dict)  # lessons to place, moving others away
+    moves: Moves = field(default_factory=dict)  # made first; what they break is then mended

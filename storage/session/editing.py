@@ -22,7 +22,7 @@ from storage.session.compiling import compile_faults
 from storage.session.edit import Edit, Refused
 from storage.session.edits.names import row_of
 from storage.session.notices import Edited, RunState
-from storage.session.planning import Plan, plan, reversal
+from storage.session.planning import Plan, concerns_search, plan, reversal
 from storage.session.runner import Runner
 from storage.session.store import Store
 
@@ -35,7 +35,6 @@ _T = TypeVar("_T")
 class _Request(NamedTuple):
     entry: Entry
     edit: Edit
-    trusted: bool = False
     ends_run: bool = False  # it takes back what a run did
 
 
@@ -83,8 +82,11 @@ class Editing:
 
     def warm_up(self) -> asyncio.Future[None]:
         """Prepare in the background what the first pin would otherwise wait for."""
-        loop = asyncio.get_running_loop()
-        return loop.run_in_executor(None, self._warm_up, self._replica.problem)
+        work = asyncio.get_running_loop().run_in_executor(
+            None, self._warm_up, self._replica.problem
+        )
+        work.add_done_callback(self._store.report_failed)
+        return work
 
     def _about(self, lesson: int) -> tuple[Problem, Timetable, int]:
         problem = self._replica.problem
@@ -132,11 +134,11 @@ class Editing:
         if ends_run:
             self._runner.require_no_other()
         since = await journal.entries_after(connection, last)
-        others = [done for later, done in since if later.author != user_name()]
-        kept = {lesson for done in others for lesson in done.moves}
+        colleagues = (done for later, done in since if later.author != user_name())
+        kept = {lesson for done in colleagues for lesson in done.moves}
         edit = reversal(effect, self._replica.timetable, kept)
         reversing = Entry(action=action, description=entry.description, about=entry.id)
-        return _Request(reversing, edit, not others, ends_run)
+        return _Request(reversing, edit, ends_run)
 
     async def _make(self, ask: _Ask, carry_on: bool = False) -> Edited:
         store, replica = self._store, self._replica
@@ -160,7 +162,7 @@ class Editing:
             try:
                 await self._runner.start(follow_up, journalled=False)
             except StorageError as fault:  # the edit itself stands
-                store.report(str(fault))
+                store.report(fault)
         return notice
 
     async def _plan(self, request: _Request) -> Plan:
@@ -174,13 +176,12 @@ class Editing:
             request.edit,
             settle,
             reversing=request.entry.action is not EntryKind.EDIT,
-            trusted=request.trusted,
         )
 
     def _follow_up(self, planned: Plan) -> Options | None:
         """The options of the run that should follow the edit, if one should."""
         replica, outcome = self._replica, self._store.outcome
-        if self._store.state is not RunState.IDLE:
+        if self._store.state is not RunState.IDLE or not concerns_search(planned.effect):
             return None
         if outcome and outcome.status is Status.IMPOSSIBLE and planned.effect.deltas:
             return replica.run.options
@@ -197,14 +198,17 @@ class Editing:
         store, replica, effect = self._store, self._replica, planned.effect
         if sets_run_going:  # one undo takes back both the edit and the run
             effect = replace(effect, origin=dict(replica.timetable))
-        verdict = replica.run.outcome
-        stands = verdict is not None and verdict.status is Status.IMPOSSIBLE and not effect.deltas
-        progress = replace(store.progress, penalty=None)
+        verdict, searched = replica.run.outcome, concerns_search(effect)
+        # Moving lessons does not outdate a proof that there is no timetable.
+        proved = verdict is not None and verdict.status is Status.IMPOSSIBLE
+        stands = not searched or (proved and not effect.deltas)
+        progress = replace(store.progress, penalty=None) if searched else store.progress
         run = replace(
             replica.run, events=(), progress=progress, outcome=verdict if stands else None
         )
         (entry,) = await store.commit(connection, run, (replace(entry, at=now()), effect))
-        store.update_run()
+        if searched:
+            store.update_run()
         store.progress, store.outcome = progress, store.outcome if stands else None
         notice = Edited(entry, effect.deltas, effect.moves, effect.before, planned.events)
         store.notify(notice)

@@ -17,7 +17,7 @@ class RunState(StrEnum):
 
 @dataclass(frozen=True)
 class Advanced:
-    """A run moved on. `moves` is always whole; of another process's events only the last come."""
+    """A run moved on. `moves` is complete. Of another process's run, `events` has the last few."""
 
     events: Sequence[Event]
     moves: Moves

@@ -19,54 +19,45 @@ from storage.session.rebasing import rebased
 
 Settle = Callable[[Problem, Timetable, Mapping[int, Pin]], Settlement]
 
+_UNSEARCHED = ("name", "exams", "long_names", "changes", "absences", "formers")
+
 
 class Plan(NamedTuple):
     effect: Effect
     events: tuple[Event, ...]
-    leaves_waiting: bool  # lessons are unplaced after it, and the edit asked for none to be
+    leaves_waiting: bool  # some lessons end up unplaced, though the edit took none off on purpose
 
 
 def plan(
-    problem: Problem,
-    timetable: Timetable,
-    edit: Edit,
-    settle: Settle,
-    *,
-    reversing: bool = False,
-    trusted: bool = False,
+    problem: Problem, timetable: Timetable, edit: Edit, settle: Settle, *, reversing: bool = False
 ) -> Plan:
-    """A `trusted` edit returns to a state that there once was, even one with no timetable."""
+    """An undo or redo is `reversing`. It must pass the same checks as any other edit."""
     edit = rebased(problem, edit, reversing=reversing)
     new = apply(problem, edit.deltas) if edit.deltas else problem
+    pinned = {one.key: one.after for one in edit.deltas if one.table == "pins" and one.after}
+    asked = {**pinned, **edit.wanted}
     only_pins = new.differs_only_in_pins(problem)
-    if not only_pins:
+
+    # Checking all the data is slow, so a plain pin is spared it.
+    if not only_pins or new.exams is not problem.exams:
+        _refuse_faults(new)
+    if only_pins and not (asked.keys() <= new.lessons.keys()):
+        raise Refused(_("What this would change has been deleted in the meantime."))
+    novel = (lesson for lesson, pin in asked.items() if not _holds(pin, timetable, lesson))
+    _refuse_pins(replace(new, pins={**new.pins, **edit.wanted}), novel)
+    if only_pins and not all(fits(new, *pin) for pin in pinned.items()):
         _refuse_faults(new)
 
     after = dict(timetable)
     move(after, edit.moves)
     if edit.moves or not only_pins:
         after = fitting(new, after)
-    pinned = {one.key: one.after for one in edit.deltas if one.table == "pins" and one.after}
-    asked = {**pinned, **edit.wanted}
-    unmet = [lesson for lesson, pin in asked.items() if not _holds(pin, after, lesson)]
-    if only_pins and not (asked.keys() <= new.lessons.keys()):
-        raise Refused(_("What this would change has been deleted in the meantime."))
-    if not trusted:
-        novel = (lesson for lesson, pin in asked.items() if not _holds(pin, timetable, lesson))
-        _refuse_pins(replace(new, pins={**new.pins, **edit.wanted}), novel)
-
-    if only_pins and not all(fits(new, *pin) for pin in pinned.items()):
-        _refuse_faults(new)
-
-    # Taking a lesson off breaks no rule, nor does pinning one where it stands.
-    shaken = any(at is not None or lesson in new.pins for lesson, at in edit.moves.items())
-    shaken |= not all(map(_is_harmless, edit.deltas))
     events: tuple[Event, ...] = ()
-    if unmet or (shaken and (after or new.pins)):
-        moves, events = settle(new, after, edit.wanted)
-        move(after, moves)
-    if not trusted:
-        _refuse_pins(new, (one for one in new.pins if one in timetable and one not in after))
+    unmet = not all(_holds(pin, after, lesson) for lesson, pin in asked.items())
+    if unmet or (_may_break_rules(new, edit) and (after or new.pins)):
+        settled, events = settle(new, after, edit.wanted)
+        move(after, settled)
+        _refuse_lost_pins(problem, new, after)
     for lesson, pin in edit.wanted.items():
         if not _holds(pin, after, lesson):
             sentence = _("{lesson} cannot go there without breaking a hard rule or a pin.")
@@ -79,9 +70,14 @@ def plan(
     return Plan(effect, events, len(after) < len(new.lessons) and not cleared)
 
 
+def concerns_search(effect: Effect) -> bool:
+    """Whether a run must hear of it. If not, the latest verdict also stays true."""
+    return bool(effect.moves) or any(delta.table not in _UNSEARCHED for delta in effect.deltas)
+
+
 def reversal(effect: Effect, timetable: Timetable, kept: set[int]) -> Edit:
-    """The edit that takes `effect` back. Lessons that have moved on since stay where they are;
-    after a run, though, all go back to its origin but those in `kept`."""
+    """The edit that takes `effect` back. A lesson that has moved again since stays where it is.
+    If the effect started a run, every lesson that is not in `kept` goes back to where it was."""
     if effect.origin is not None:
         moves = moves_between(timetable, effect.origin)
         moves = {lesson: at for lesson, at in moves.items() if lesson not in kept}
@@ -92,11 +88,20 @@ def reversal(effect: Effect, timetable: Timetable, kept: set[int]) -> Edit:
     return Edit(Description(""), deltas, moves=moves)
 
 
+def _may_break_rules(new: Problem, edit: Edit) -> bool:
+    """If not, a valid timetable stays valid, and the kernels need not be loaded."""
+    # Taking a lesson off breaks no rule, unless it is pinned.
+    placing = any(at is not None or lesson in new.pins for lesson, at in edit.moves.items())
+    return placing or not all(map(_is_harmless, edit.deltas))
+
+
 def _is_harmless(delta: Delta) -> bool:
-    """Whether a valid timetable surely stays valid, which spares loading the kernels."""
+    if delta.table == "buildings":
+        return len({(row.campus, row.travel) for row in (delta.before, delta.after) if row}) == 1
     if delta.table != "rules":
-        return delta.table in ("name", "teachers", "buildings", "pins")
-    # Even when eased, these two bear on others: on what is a gap, and on whom a home room binds.
+        return delta.table in (*_UNSEARCHED, "teachers", "pins")
+    # Easing one of these kinds can break another rule: an opened slot may become a gap, and
+    # a lesson that is freed from its rooms may come under a home room.
     rules = [rule for rule in (delta.before, delta.after) if rule]
     plain = all(rule.kind not in (Kind.UNAVAILABLE, Kind.IN_ROOMS) for rule in rules)
     return plain and (delta.after is None or delta.after.state is not State.HARD)
@@ -115,3 +120,13 @@ def _refuse_pins(problem: Problem, lessons: Iterable[int]) -> None:
     for lesson in lessons:
         if reason := refusal(problem, lesson, problem.pins[lesson]):
             raise Refused(reason)
+
+
+def _refuse_lost_pins(old: Problem, new: Problem, after: Timetable) -> None:
+    """Refuse an edit that makes a pin impossible. One that was so before is not its fault."""
+
+    def was_impossible(lesson: int) -> bool:
+        pin = old.pins.get(lesson)
+        return pin is not None and pin == new.pins[lesson] and bool(refusal(old, lesson, pin))
+
+    _refuse_pins(new, (one for one in new.pins if one not in after and not was_impossible(one)))

@@ -185,10 +185,11 @@ class Runner:
                         return outcome
             raise AssertionError("only this task ends the run")
         except Exception as fault:  # what was found so far is kept, and saved as usual
-            sentence = _("The run has failed: {cause}").format(cause=str(fault) or repr(fault))
-            self._store.report(sentence)
+            sentence = _("The run has failed: {cause}")
+            failure = StorageError(sentence.format(cause=str(fault) or repr(fault)))
+            self._store.report(failure)
             self._release()
-            raise StorageError(sentence) from fault
+            raise failure from fault
 
     async def _follow(self, run: "Run") -> None:
         store = self._store
@@ -203,7 +204,7 @@ class Runner:
                         store.notify(Advanced(batch.events, batch.moves, batch.progress))
 
     async def _finish(self, run: "Run", ended: bool) -> Outcome | None:
-        """Store the verdict. If an edit came too late for the run, begin another instead."""
+        """Store the verdict. If the run ended before it saw the last edit, begin another."""
         store, outcome = self._store, None
         try:
             async with store.writing() as connection:
@@ -217,7 +218,7 @@ class Runner:
                 record = replace(self._record(), holder=None, paused=False, unfinished=unfinished)
                 await store.commit(connection, replace(record, outcome=outcome))
         except StorageError as fault:
-            store.report(str(fault))
+            store.report(fault)
         return outcome or self._conclude(run, ended)
 
     def _remaining(self) -> Options | None:

@@ -10,7 +10,6 @@ from typing import Self
 from solver.events import Options, Outcome, Progress
 from solver.model import Problem, Timetable
 from solver.text.language import _
-from storage.errors import StorageError
 from storage.project.creating import copy_project, create_project, scratch_database
 from storage.project.database import Database
 from storage.project.lock import SolverLock
@@ -169,14 +168,15 @@ class Session(Editing, Versioning):
 
         def caught(number: int) -> None:
             self.carry_on = False
-            self._store.shield(save(number, list(self._store.tasks)))
+            saving = self._store.shield(save(number, list(self._store.tasks)))
+            saving.add_done_callback(self._store.report_failed)
 
         async def save(number: int, begun: list[asyncio.Task[object]]) -> None:
             await asyncio.gather(*begun, return_exceptions=True)  # one may be starting a run
             try:
                 await self._runner.quit()
-            except StorageError as fault:
-                self._store.report(str(fault))
+            except Exception as fault:  # the signal must still end the process
+                self._store.report(fault)
             then(number)
 
         for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT):
@@ -199,12 +199,13 @@ class Session(Editing, Versioning):
             await self._store.shield(self._sync())
 
     async def _sync(self) -> None:
+        """Save the run's latest moves, and read what other processes have committed."""
         try:
             if not await self._runner.save() and self.path:
                 async with self._store.mutex:
                     await self._store.refresh()
-        except StorageError as fault:
-            self._store.report(str(fault))
+        except Exception as fault:  # what is unsaved is kept, and the next round tries again
+            self._store.report(fault)
 
     async def _finish_work(self) -> None:
         while busy := [task for task in self._store.tasks if not task.done()]:

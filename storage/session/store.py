@@ -12,7 +12,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from solver.events import Batch, Outcome, Progress
 from solver.model.deltas import Moves
 from solver.model.fitting import fits
-from solver.text.language import N_
+from solver.text.language import N_, _
+from storage.errors import StorageError
 from storage.project.database import Database
 from storage.project.lock import SolverLock
 from storage.project.records import Effect, Entry, EntryKind, Holder, RunRecord, describe
@@ -27,6 +28,7 @@ from storage.session.notices import (
     RunState,
     StateChanged,
 )
+from storage.session.planning import concerns_search
 
 if TYPE_CHECKING:
     from solver.run import Run
@@ -57,25 +59,42 @@ class Store:
         self._refresh_holder()
 
     def shield(self, work: Coroutine[Any, Any, _T]) -> "asyncio.Future[_T]":
-        """Finish the work even if its caller is cancelled, as a screen's task may be."""
+        """Finish the work even if its caller is cancelled, and in that case report its fault."""
         task = asyncio.create_task(work)
         self.tasks.add(task)
         task.add_done_callback(self.tasks.discard)
-        return asyncio.shield(task)
+        result = asyncio.shield(task)
+
+        def report_if_abandoned(_result: object) -> None:
+            if result.cancelled():
+                task.add_done_callback(self.report_failed)
+
+        result.add_done_callback(report_if_abandoned)
+        return result
 
     def notify(self, notice: Notice) -> None:
         for listener in list(self.listeners):
             try:
                 listener(notice)
             except Exception as fault:  # a broken screen must not stop the saving
-                context = {"message": "A session's listener failed", "exception": fault}
-                asyncio.get_running_loop().call_exception_handler(context)
+                if not isinstance(notice, Failed):
+                    self.report(fault)
 
-    def report(self, message: str) -> None:
-        """Notify of a fault. If it recurs, it is not repeated until a commit has succeeded."""
+    def report(self, fault: BaseException) -> None:
+        """Notify of a fault that has no caller to be raised to. If it recurs, it is not
+        repeated until a commit has succeeded."""
+        message = str(fault)
+        if not isinstance(fault, StorageError):
+            sentence = _("Work in the background has failed: {cause}")
+            message = sentence.format(cause=f"{type(fault).__name__}: {fault}")
         if message != self._last_fault:
             self._last_fault = message
             self.notify(Failed(message))
+
+    def report_failed(self, work: "asyncio.Future[Any]") -> None:
+        """The done callback for work that nobody waits for."""
+        if not work.cancelled() and (fault := work.exception()):
+            self.report(fault)
 
     def set_state(self, state: RunState, holder: Holder | None = None) -> None:
         if (state, holder) != (self.state, self.holder):
@@ -120,14 +139,19 @@ class Store:
         return entries[len(fill) :]
 
     async def _catch_up(self, connection: AsyncConnection) -> None:
+        """Take in what other processes have committed."""
+        unsaved = self.replica.unsaved()
         incoming = await self.replica.catch_up(connection)
         if incoming is None:
             return self._refresh_holder()
         run = self.replica.run
-        if self.live_run:
-            self.update_run()
-        else:
+        if not self.live_run:
             self.progress, self.outcome = run.progress, self._stored_outcome()
+        elif any(concerns_search(effect) for _entry, effect in incoming.entries):
+            self.update_run()
+        else:  # catching up dropped the run's unsaved moves, but nothing has contradicted them
+            self.replica.advance(unsaved)
+            incoming = replace(incoming, moves={})
         self._notify_incoming(incoming)
         self._refresh_holder()
         if self.outcome and (

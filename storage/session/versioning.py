@@ -1,20 +1,20 @@
 """What a project keeps for looking back: its history, its named versions and the candidates."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 from typing import TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.model import Rule, State, Timetable
+from solver.model import Rule, Timetable
 from solver.model.fitting import fitting
 from solver.text.language import _
 from storage.project import journal, timetables
 from storage.project.records import Entry, Version
 from storage.session.edit import Refused
+from storage.session.edits.rules import is_looser
 from storage.session.store import Store
 
 _T = TypeVar("_T")
-_STRICTNESS = {State.OFF: 0, State.SOFT: 1, State.HARD: 2}
 
 
 class Versioning:
@@ -30,9 +30,9 @@ class Versioning:
         """The rule as it was before it was last relaxed, however many steps that took."""
         strict = None
         for delta in await self._use(lambda connection: journal.deltas_of_rule(connection, rule)):
-            if delta.before is None or delta.after is None or _looser(delta.before, delta.after):
+            if delta.before is None or delta.after is None or is_looser(delta.before, delta.after):
                 break
-            if _looser(delta.after, delta.before):
+            if is_looser(delta.after, delta.before):
                 strict = delta.before
         return strict
 
@@ -42,7 +42,7 @@ class Versioning:
 
     async def save_version(self, name: str) -> Version:
         async def save(connection: AsyncConnection) -> Version:
-            free = await _free_name(connection, name)
+            free = free_name(name, await timetables.read_versions(connection))
             return await timetables.add_version(connection, free, self._store.replica.timetable)
 
         return await self._use(save, writing=True)
@@ -60,7 +60,7 @@ class Versioning:
     async def rename_version(self, version: int, name: str) -> None:
         async def rename(connection: AsyncConnection) -> None:
             await _require_version(connection, version)
-            free = await _free_name(connection, name, version)
+            free = free_name(name, await timetables.read_versions(connection), version)
             await timetables.rename_version(connection, version, free)
 
         await self._use(rename, writing=True)
@@ -87,25 +87,17 @@ class Versioning:
         return await self._store.shield(in_transaction())
 
 
-def _looser(rule: Rule, than: Rule) -> bool:
-    return (
-        _STRICTNESS[rule.state] < _STRICTNESS[than.state]
-        or (rule.limit - than.limit) * rule.kind.looser > 0
-        or not set(rule.excepted) <= set(than.excepted)
-        or (rule.state is than.state is State.SOFT and rule.weight < than.weight)
-    )
-
-
 async def _require_version(connection: AsyncConnection, version: int) -> None:
     if all(found.id != version for found in await timetables.read_versions(connection)):
         raise Refused(_("That version has been deleted."))
 
 
-async def _free_name(connection: AsyncConnection, name: str, version: int | None = None) -> str:
+def free_name(name: str, versions: Iterable[Version], renamed: int | None = None) -> str:
+    """The name as it would be stored, or Refused if it is empty or another version has it."""
     name = name.strip()
     if not name:
         raise Refused(_("A version needs a name."))
-    for found in await timetables.read_versions(connection):
-        if found.name.casefold() == name.casefold() and found.id != version:
+    for found in versions:
+        if found.name.casefold() == name.casefold() and found.id != renamed:
             raise Refused(_("There is already a version named “{name}”.").format(name=found.name))
     return name

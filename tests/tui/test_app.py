@@ -1,9 +1,16 @@
+import json
+import sqlite3
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
 
+from solver.events import Options
 from solver.model import About, Kind, Rule
 from solver.search.context import Context
+from storage.project.codec import encode_run
+from storage.project.creating import create_project
+from storage.project.records import RunRecord
 from tests.tui.college import CALCULUS, PHYSICS, TIMETABLE, college, renamed
 from tests.tui.harness import sitting
 from tui.actions import DESTINATIONS
@@ -97,3 +104,17 @@ async def test_a_stored_timetable_that_breaks_a_hard_rule_opens_whole_and_says_s
         assert user.app.desk.view.cursor.lesson == PHYSICS
         await user.press("x", "B")
         assert user.notice == "The timetable breaks no hard rule."
+
+
+async def test_a_run_that_was_cut_off_is_not_resumed_over_a_broken_timetable(tmp_path):
+    path, slot = tmp_path / "p.db", TIMETABLE[PHYSICS][:2]
+    rule = Rule(99, Kind.UNAVAILABLE, About.LESSONS, (PHYSICS,), slots=frozenset({slot}))
+    await create_project(path, replace(college(), rules={99: rule}), TIMETABLE)
+    with closing(sqlite3.connect(path)) as raw, raw:
+        run = json.dumps(
+            encode_run(RunRecord(number=1, unfinished=True, options=Options(first=True)))
+        )
+        raw.execute("UPDATE project SET run = ?", (run,))
+    async with sitting(path) as user:
+        assert "breaks hard rules in 1 place" in user.text
+        assert user.session.interrupted and user.session.timetable == TIMETABLE

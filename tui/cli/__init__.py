@@ -17,7 +17,7 @@ def main() -> NoReturn:
     # Nothing here multiplies matrices, and idle BLAS threads spin on the core that we need.
     for variable in _BLAS_THREADS:
         os.environ.setdefault(variable, "1")
-    # Imports and readers make millions of objects and no garbage; the default is every 700.
+    # Collect garbage rarely: imports and readers make millions of objects that all stay alive.
     gc.set_threshold(_YOUNG_OBJECTS)
 
     from tui.cli.frame import run

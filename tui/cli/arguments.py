@@ -13,7 +13,7 @@ from storage.errors import StorageError
 # What a command does. It gets the parsed arguments by name, and may return an exit status.
 Handler = Callable[..., int | None]
 
-_MOST_OFFERED = 12  # names in place of one that is unknown; of more, only the nearest
+_MOST_OFFERED = 12  # names listed after an unknown one; if there are more, the nearest
 
 
 class UsageError(Exception):

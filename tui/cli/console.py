@@ -41,6 +41,6 @@ def warn(text: str) -> None:
 
 
 def rounded(value: float, digits: int = 6) -> float:
-    """A whole number prints as one, and so does not trail a `.0`."""
+    """A whole number comes back as an int, so that it prints without `.0`."""
     value = round(float(value), digits)
     return int(value) if value.is_integer() else value

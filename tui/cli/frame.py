@@ -26,7 +26,7 @@ def run(arguments: Sequence[str], started: float | None = None) -> int:
             parser = Parser(f"opora {words[0]}")
             parser.started = started or time.monotonic()
             handler = commands.declare(words[0], parser)
-            # The first lets flags stand among the names, but loses a `--`.
+            # Intermixed parsing lets flags stand among the names, but it mishandles `--`.
             parse = parser.parse_intermixed_args if "--" not in words else parser.parse_args
             status = handler(**vars(parse(words[1:])))
         else:

@@ -63,3 +63,11 @@ def where(problem: Problem, lesson: int, at: Placement | None) -> str:
         return _("unplaced")
     slot = placement_name(problem, lesson, at)
     return slot if at.room is None else f"{slot}, {room_name(problem, at.room)}"
+
+
+def way_out() -> str:
+    """What to do about a project whose timetable breaks hard rules."""
+    return _(
+        "'opora solve' moves the lessons that break a rule. To keep them where they are, "
+        "relax the rule with 'opora relax' or in the app."
+    )

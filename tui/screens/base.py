@@ -30,7 +30,7 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
         raise NotImplementedError
 
     def heard(self, notice: notices.Notice) -> None:
-        """The session changed. Flat out this is called very often, so only take note."""
+        """The session changed. A fast run calls this very often, so keep it cheap."""
 
     def compose(self) -> ComposeResult:
         app = self.app

@@ -15,14 +15,14 @@ from tui.screens.host import Host
 from tui.widgets.text import paragraph
 
 
-async def show_breaches(app: Host, *, quietly: bool = False) -> None:
-    """With `quietly`, nothing is said of a sound timetable."""
+async def show_breaches(app: Host, *, quietly: bool = False) -> bool:
+    """Whether there were any. With `quietly`, nothing is said of a valid timetable."""
     problem, timetable = app.session.problem, dict(app.session.timetable)
     found = await asyncio.to_thread(breaches, problem, timetable) if timetable else []
     if not found:
         if not quietly:
             app.say(_("The timetable breaks no hard rule."))
-        return
+        return False
     intro = ngettext(
         "The timetable breaks hard rules in {count} place. Move the lessons, or relax the rules.",
         "The timetable breaks hard rules in {count} places. Move the lessons, or relax the rules.",
@@ -30,7 +30,7 @@ async def show_breaches(app: Host, *, quietly: bool = False) -> None:
     ).format(count=len(found))
     if quietly and len(app.screen_stack) > 1:  # a dialog would take the keys meant for another
         app.say(intro + "\n" + _("Press B to list them."), "badge-bad")
-        return
+        return True
     picker: Picker[Breach] = Picker(
         _("Broken rules"),
         found,
@@ -41,6 +41,7 @@ async def show_breaches(app: Host, *, quietly: bool = False) -> None:
     )
     if chosen := await app.ask(picker):
         jump_to(app, chosen)
+    return True
 
 
 def jump_to(app: Host, breach: Breach) -> None:

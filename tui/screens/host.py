@@ -62,8 +62,8 @@ class Host(TerminalApp):
         raise NotImplementedError
 
     def listen(self, listener: notices.Listener) -> Callable[[], None]:
-        """As `Session.listen`, but in the app's context. A notice from another process comes
-        from a task older than the app, in which a timer would die unseen."""
+        """As `Session.listen`, but in the app's context. The session's own tasks began outside
+        that context, and a Textual timer that a listener set there would never fire."""
 
         def hear(notice: notices.Notice) -> None:
             with self.as_active_app():
@@ -97,6 +97,13 @@ class Host(TerminalApp):
         """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
         self.news = text, ink
         self.call_later(self.repaint_bars)
+
+    def report(self, error: Exception) -> None:
+        """Say what the dispatcher can mend. A fault in Opora itself ends the app, which saves."""
+        if isinstance(error, StorageError):
+            self.say(str(error), "badge-bad")
+        else:
+            self.fail(error)
 
     def notify(self, message: str, *, severity: str = "information", **_rest: Any) -> None:
         self.say(message, "linked" if severity == "information" else "badge-bad")
@@ -144,9 +151,6 @@ class Host(TerminalApp):
         self._attempts.discard(task)
         self._asking.discard(task)
         self.wake()
-        error = None if task.cancelled() else task.exception()
-        if isinstance(error, StorageError):
-            self.say(str(error), "badge-bad")
-        elif isinstance(error, Exception):
-            self.fail(error)
+        if not task.cancelled() and isinstance(error := task.exception(), Exception):
+            self.report(error)
         self.call_later(self.repaint_bars)

@@ -1,13 +1,13 @@
 """Asking how to relax or restore one rule, from whichever screen shows it."""
 
 from collections.abc import Sequence
-from functools import partial
 
-from solver.model import Parameter, Rule, State
+from solver.model import Parameter, Rule
 from solver.text.language import _
 from solver.text.sentences import rule_sentence
 from storage.session import edits
-from storage.session.edits.names import row_name, row_of
+from storage.session.edits.names import row_of
+from storage.session.edits.tuning import ways_to_relax
 from tui import parsing
 from tui.screens.dialogs import Prompt, menu
 from tui.screens.host import Host
@@ -31,27 +31,10 @@ async def relax_rule(app: Host, rule: int, owners: Sequence[int] = ()) -> None:
     """Ask how, and do it. `owners` are those whom it may be worth excepting from the rule."""
     session = app.session
     held = session.problem.rules[rule]
-    kind, sentence = held.kind, rule_sentence(session.problem, held)
-    strict = await session.unrelaxed(rule)
-    choices: list[tuple[str, object]] = []
-    if strict is not None and strict != held:
-        choices.append((_("Restore it as it was"), partial(edits.restore, strict=strict)))
-    if held.state is not State.OFF:
-        if kind.looser and held.limit + kind.looser >= 0:
-            looser = _("Change the limit from {old} to {new}")
-            text = looser.format(old=held.limit, new=held.limit + kind.looser)
-            choices.append((text, edits.set_limit))
-        for owner in owners:
-            name = row_name(session.problem, held.about.value, owner)
-            text = _("Make an exception for {name}").format(name=name)
-            choices.append((text, partial(edits.except_from, owner=owner)))
-        if held.state is State.HARD:
-            choices.append((_("Make it a wish"), edits.soften))
-        choices.append((_("Switch it off"), edits.switch_off))
-    if held.state is not State.HARD:
-        choices.append((_("Make it a hard rule"), edits.restore))
+    sentence, strict = rule_sentence(session.problem, held), await session.unrelaxed(rule)
+    choices: list[tuple[str, object]] = [*ways_to_relax(session.problem, held, strict, owners)]
     choices.append((_("Give it a weight, as a wish…"), ask_weight))
-    if Parameter.LIMIT in kind.parameters:
+    if Parameter.LIMIT in held.kind.parameters:
         choices.append((_("Give it another limit…"), ask_limit))
     chosen = await app.ask(menu(_("Relax or restore"), choices, sentence))
     if chosen is None:

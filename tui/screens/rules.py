@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from solver.model import About, Kind, Parameter, Rule, State
+from solver.model import Parameter, Rule, State
 from solver.model.deltas import Table
 from solver.model.scope import scopes_of
 from solver.text.language import N_, _
@@ -12,6 +12,7 @@ from solver.text.sentences import kind_title, rule_sentence, state_name
 from solver.text.sentences.names import number
 from storage.session import edits, notices
 from storage.session.edit import Edit, Refused
+from storage.session.edits.rules import blank_rule
 from storage.session.edits.tuning import bind_again, scale_weight, switch_on
 from tui.actions import Action, key_names
 from tui.keys import bind
@@ -115,7 +116,8 @@ class RulesScreen(Listing):
 
     def detail(self, item: int, width: int) -> list[Line]:
         problem, rule = self._problem, self._problem.rules[item]
-        about = [kind_title(rule.kind), state_name(rule), f"#{rule.id}", rule.note]
+        protected = _("protected") * rule.protected
+        about = [kind_title(rule.kind), state_name(rule), protected, f"#{rule.id}", rule.note]
         lines = paragraph(rule_sentence(problem, rule), width, "strong")
         lines += paragraph(" · ".join(filter(None, about)), width, "muted")
         if self._scored:
@@ -152,7 +154,7 @@ class RulesScreen(Listing):
         self.app.attempt(self.session.edit(edit))
 
     def action_new(self) -> None:
-        blank = Rule(0, Kind.MOST_DAILY, About.GROUPS, limit=1, firm=False)
+        blank = blank_rule()
         self.app.push_screen(FormDialog(RuleForm(self._problem, blank, new=True)))
 
     def action_copy(self) -> None:

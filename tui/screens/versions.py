@@ -11,7 +11,9 @@ from solver.text.language import N_, _
 from solver.text.sentences.names import number
 from storage.project.records import Version
 from storage.session import edits
+from storage.session.edit import Refused
 from storage.session.edits.tuning import STAY_CLOSE_WEIGHT
+from storage.session.versioning import free_name
 from tui import parsing
 from tui.actions import Action
 from tui.keys import bind
@@ -121,12 +123,14 @@ class VersionsScreen(Listing):
             names = self._versions[self.row].name, compared.other
             self.app.attempt(self.compare(_("What differs"), compared.found, *names))
 
-    def _prompt(self, title: str, held: str = "") -> Prompt[str]:
+    def _prompt(self, title: str, renamed: Version | None = None) -> Prompt[str]:
         def name(text: str) -> str:
-            if text != held and any(one.name == text for one in self._versions.values()):
-                raise parsing.Invalid(_("“{name}” is already there.").format(name=text))
-            return parsing.required(text)
+            try:
+                return free_name(text, self._versions.values(), renamed.id if renamed else None)
+            except Refused as error:
+                raise parsing.Invalid(str(error)) from None
 
+        held = renamed.name if renamed else ""
         return Prompt(title, _("What should the version be called?"), name, held)
 
     def action_new(self) -> None:
@@ -143,7 +147,7 @@ class VersionsScreen(Listing):
         self.app.attempt(self._rename(self._versions[self.row]))
 
     async def _rename(self, version: Version) -> None:
-        if name := await self.app.ask(self._prompt(_("Rename"), version.name)):
+        if name := await self.app.ask(self._prompt(_("Rename"), version)):
             await self.session.rename_version(version.id, name)
             self.reload()
 

@@ -57,7 +57,7 @@ class Mirror:
                         out.append(f"\x1b[0;{codes}m" if codes else "\x1b[m")
                         pen = codes
                     out.append(glyph)
-                # Terminals disagree about wide and combined glyphs, so do not count past one.
+                # Terminals differ on wide and combined glyphs, so after one we move explicitly.
                 simple = len(row[at][0]) == 1 and at + 1 < len(row) and row[at + 1][0]
                 cursor = at + 1 if simple else None
         return "".join(out) + ("\x1b[m" if pen else "")

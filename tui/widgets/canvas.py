@@ -24,7 +24,7 @@ class Canvas(Widget):
         self._titles = ("", "")
 
     def draw(self, width: int, height: int) -> list[Line]:
-        """The visible lines. Their text is made plain afterwards, so names need no care."""
+        """The visible lines. Control codes are removed afterwards, so names need no escaping."""
         raise NotImplementedError
 
     def repaint(self) -> None:
@@ -39,7 +39,7 @@ class Canvas(Widget):
             self.refresh(*(Region(0, y, width, 1) for y in changed))
 
     def entitle(self, title: str, subtitle: str = "") -> None:
-        """Set the frame's titles, which repaints the whole widget, only if they differ."""
+        """Set the frame's titles if they have changed. Setting one repaints the whole widget."""
         if title and not self.styles.border_left[0]:  # Textual pads a title only beside a corner
             title = f" {title} "
         if (title, subtitle) != self._titles:

@@ -29,7 +29,7 @@ class Painter(Canvas, can_focus=True):
         Action("day", "d", N_("Select the whole day"), N_("day")),
         Action("period", "p", N_("Select this period of every day"), N_("period")),
         Action("week", "a", N_("Select the whole week")),
-        # A motion does not wait for a save, but these must: the week may be about to change.
+        # These are not marked as motions, so that they wait for a save that may change the week.
         *(action._replace(motion=False) for action in GRID[:4]),
     )
 

@@ -29,7 +29,7 @@ class TextLine(Input, inherit_bindings=False):
 
 
 class SearchList(Vertical, Generic[Item]):
-    """`/` opens the search line, or with `typing` it is always open and keeps the keys."""
+    """`/` opens the search line. With `typing` it is always open and has the focus."""
 
     BINDINGS = bind("search", *SEARCH)
 

@@ -1,6 +1,6 @@
 """Builders of edits: `await session.edit(edits.pin(session.problem, lesson, Pin(0, 1)))`.
 
-They only describe; a builder raises Refused if what is asked makes no sense.
+A builder changes nothing. It raises Refused if what is asked makes no sense.
 """
 
 from storage.session.edits.placing import (
@@ -11,6 +11,7 @@ from storage.session.edits.placing import (
     lessons_of,
     lessons_on,
     move,
+    phase_for,
     pin,
     pin_all,
     pin_here,
@@ -24,18 +25,19 @@ from storage.session.edits.rows import (
     put_rows,
     rename,
     replace_problem,
-    set_calendar,
 )
 from storage.session.edits.rules import (
     apply_relaxation,
     bar,
     except_from,
+    relax,
     restore,
     set_limit,
     soften,
     stay_close,
     switch_off,
 )
+from storage.session.edits.term import set_calendar
 
 __all__ = [
     "adopt",
@@ -49,10 +51,12 @@ __all__ = [
     "lessons_of",
     "lessons_on",
     "move",
+    "phase_for",
     "pin",
     "pin_all",
     "pin_here",
     "put_rows",
+    "relax",
     "rename",
     "replace_problem",
     "restore",

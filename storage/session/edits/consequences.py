@@ -17,6 +17,9 @@ _COUNTS = {
     ("rules", True): N_("Rules deleted: {count}"),
     ("rules", False): N_("Rules changed: {count}"),
     ("groups", False): N_("Groups changed: {count}"),
+    ("exams", True): N_("Exams deleted: {count}"),
+    ("exams", False): N_("Exams changed: {count}"),
+    ("buildings", False): N_("Buildings changed: {count}"),
     ("rooms", False): N_("Rooms changed: {count}"),
 }
 

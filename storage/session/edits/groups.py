@@ -34,9 +34,8 @@ def within(problem: Problem, groups: Iterable[int]) -> set[int]:
 
 
 def put_group(problem: Problem, group: Group) -> Edit:
-    """Add or change a group. Head counts that were left to the groups' sizes follow them."""
-    names = tuple(one for one in group.part_names if one[0] in group.divisions)
-    edit = put_rows(problem, replace(group, part_names=names))
+    """Add or change a group. A lesson whose head count was its groups' size follows that size."""
+    edit = put_rows(problem, group)
     if group.id not in problem.groups:
         return edit
     after = apply(problem, edit.deltas)

@@ -7,6 +7,9 @@ from operator import attrgetter
 from typing import Literal
 
 from solver.model import Lesson, Problem, Timetable
+from storage.session.edit import Edit
+from storage.session.edits.copies import as_new
+from storage.session.edits.rows import Row, put_rows
 
 _likeness = attrgetter(*(one.name for one in fields(Lesson) if one.name not in ("id", "cells")))
 
@@ -55,11 +58,11 @@ def by_work_done(problem: Problem, timetable: Timetable, lessons: Iterable[int])
     return sorted(kept, key=lambda key: (key not in problem.pins, key not in timetable, key))
 
 
-def tidied(lesson: Lesson) -> Lesson:
-    """Without a stretch that its weeks no longer hold, or the aliases of groups that left it."""
-    groups = {attendee.group for attendee in lesson.groups}
-    return replace(
-        lesson,
-        stretch=lesson.stretch if lesson.stretch <= len(lesson.weeks.numbers) else 0,
-        aliases=tuple(alias for alias in lesson.aliases if alias[0] in groups),
-    )
+def put_series(problem: Problem, lessons: Sequence[Lesson], count: int, *others: Row) -> Edit:
+    """Save `count` lessons that are alike: the first ones of these, or all and copies of them.
+    The rest are deleted. `others` are rows to be added in the same edit."""
+    first = max(problem.next_id("lessons"), *(lesson.id + 1 for lesson in lessons))
+    copies = (as_new(lessons[0], first + more) for more in range(count - len(lessons)))
+    deleting = [lesson.id for lesson in lessons[count:]]
+    rows = (*lessons[:count], *copies, *others)
+    return put_rows(problem, *rows, deleting=(("lessons", key) for key in deleting))

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from solver.model import Pin, Placement, Problem
+from solver.model import Absence, Change, Exam, Former, Lesson, Pin, Placement, Problem, Room, Rule
 from solver.model.deltas import Table
 from solver.text.language import _
-from solver.text.sentences import lesson_name, room_name, rule_sentence, slot_name
+from solver.text.sentences import lesson_name, owner_name, room_name, rule_sentence, slot_name
 from storage.session.edit import Refused
 
 
@@ -20,17 +20,31 @@ def row_of(problem: Problem, table: Table, key: int) -> Any:
             "lessons": _("The project has no lesson number {id}."),
             "rules": _("The project has no rule number {id}."),
         }
-        raise Refused(sentences[table].format(id=key))
+        gone = _("What this would change has been deleted in the meantime.")
+        raise Refused(sentences.get(table, gone).format(id=key))
     return found
 
 
 def row_name(problem: Problem, table: Table, key: int) -> str:
-    row = row_of(problem, table, key)
-    if table == "lessons":
-        return lesson_name(problem, key)
-    if table == "rooms":
-        return room_name(problem, key)
-    return rule_sentence(problem, row) if table == "rules" else str(row.name)
+    match row := row_of(problem, table, key):
+        case Lesson():
+            return lesson_name(problem, key)
+        case Room():
+            return room_name(problem, key)
+        case Rule():
+            return rule_sentence(problem, row)
+        case Exam():
+            return f"{row.subject} ({row.kind})" if row.kind else row.subject
+        case Absence():
+            who = owner_name(problem, row.about, row.owner)
+            text = _("{who}: away from {first} to {last}")
+            return text.format(who=who, first=row.first, last=row.last)
+        case Change():
+            what = row.note if row.lesson is None else lesson_name(problem, row.lesson)
+            return _("{what} on {date}").format(what=what, date=row.due or row.on)
+        case Former():
+            return _("{what} before {date}").format(what=row.lesson.subject, date=row.before)
+    return str(row.name)
 
 
 def place_name(problem: Problem, at: Pin | Placement) -> str:

@@ -24,6 +24,18 @@ def pin_here(problem: Problem, timetable: Timetable, lesson: int, *, room: bool 
     return pin(problem, lesson, _pin_at(problem, lesson, _placed(problem, timetable, lesson), room))
 
 
+def phase_for(problem: Problem, lesson: int, week: int) -> int:
+    """The choice of weeks in which the lesson meets in that week; of several, the latest."""
+    found, name = row_of(problem, "lessons", lesson), row_name(problem, "lessons", lesson)
+    if found.phases == 1:
+        message = _("The weeks of {lesson} are fixed, so --week does not apply.")
+        raise Refused(message.format(lesson=name))
+    term = max(week, problem.calendar.weeks)
+    if not (phases := [phase for phase in range(found.phases) if week in found.held(phase, term)]):
+        raise Refused(_("{lesson} cannot meet in week {week}.").format(lesson=name, week=week))
+    return phases[-1]
+
+
 def unpin(problem: Problem, lesson: int) -> Edit:
     name = row_name(problem, "lessons", lesson)
     if lesson not in problem.pins:
@@ -121,7 +133,7 @@ def clear(problem: Problem, lessons: Iterable[int], whose: str) -> Edit:
 
 
 def adopt(problem: Problem, timetable: Timetable, other: Timetable, name: str) -> Edit:
-    """Replace the timetable with a version or a candidate, as far as today's rules allow."""
+    """Replace the timetable with a version or a candidate, as far as the rules now allow."""
     other = fitting(problem, other)
     moves = dict.fromkeys(problem.lessons) | moves_between({}, other)
     return Edit(describe(N_("Adopt the timetable “{name}”"), name=name), moves=moves)

@@ -1,9 +1,24 @@
 """Edits to the problem's data. Each also mends whatever referred to what it changes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from typing import Any, TypeVar
 
-from solver.model import Building, Calendar, Group, Lesson, Problem, Room, Rule, Teacher
+from solver.model import (
+    Absence,
+    Building,
+    Calendar,
+    Change,
+    Exam,
+    Former,
+    Group,
+    Lesson,
+    LongName,
+    Problem,
+    Room,
+    Rule,
+    Teacher,
+)
 from solver.model.deltas import KEYED, Delta, Table, apply, put
 from solver.text.language import N_
 from solver.validate import faults
@@ -12,7 +27,10 @@ from storage.session.edit import Edit, Refused
 from storage.session.edits.dependants import with_dependants
 from storage.session.edits.names import row_name, row_of
 
-Row = Teacher | Group | Building | Room | Lesson | Rule
+Row = (
+    Teacher | Group | Building | Room | Lesson | Rule | Exam | LongName | Change | Absence | Former
+)
+_Row = TypeVar("_Row", bound=Row | Calendar)
 
 _TABLES: dict[type[Row], Table] = {
     Teacher: "teachers",
@@ -21,6 +39,11 @@ _TABLES: dict[type[Row], Table] = {
     Room: "rooms",
     Lesson: "lessons",
     Rule: "rules",
+    Exam: "exams",
+    LongName: "long_names",
+    Change: "changes",
+    Absence: "absences",
+    Former: "formers",
 }
 
 
@@ -39,9 +62,16 @@ def put_rows(
     return Edit(description or _describe(problem, deltas, whole), whole)
 
 
+def overlaid(now: _Row, before: _Row, typed: Mapping[str, Any]) -> _Row:
+    """The row as it is now, with the fields that were changed in a form that opened on `before`.
+    So what someone else has changed meanwhile is kept."""
+    return replace(now, **{k: v for k, v in typed.items() if v != getattr(before, k)})
+
+
 def delete_rows(problem: Problem, table: Table, keys: Iterable[int]) -> Edit:
     """A deleted teacher's lessons become vacant; a group's own lessons go with it; so do the
-    pins and rules that have nothing left to bind. Show `changes` to ask for confirmation."""
+    pins and rules that have nothing left to bind. Changes, absences and formers stay.
+    `consequences` says all this in words, to ask for confirmation."""
     keys = [row_of(problem, table, key).id for key in keys]
     return put_rows(problem, deleting=[(table, key) for key in keys])
 
@@ -49,14 +79,6 @@ def delete_rows(problem: Problem, table: Table, keys: Iterable[int]) -> Edit:
 def rename(problem: Problem, name: str) -> Edit:
     description = describe(N_("Name the project “{name}”"), name=name)
     return Edit(description, (put(problem, "name", 0, name),))
-
-
-def set_calendar(problem: Problem, calendar: Calendar) -> Edit:
-    """Days and periods keep their numbers. Pins and rules lose what falls outside."""
-    days, periods = len(calendar.days), len(calendar.periods)
-    breaks = frozenset(slot for slot in calendar.breaks if slot[0] < days and slot[1] < periods)
-    delta = put(problem, "calendar", 0, replace(calendar, breaks=breaks))
-    return Edit(describe(N_("Change the calendar")), with_dependants(problem, [delta]))
 
 
 def replace_problem(problem: Problem, new: Problem, description: Description) -> Edit:

@@ -12,6 +12,36 @@ from storage.project.records import describe
 from storage.session.edit import Edit, Refused
 from storage.session.edits.names import place_name, row_name, row_of
 
+_STRICTNESS = {State.OFF: 0, State.SOFT: 1, State.HARD: 2}
+
+
+def blank_rule() -> Rule:
+    """What the form for a new rule starts from."""
+    return Rule(0, Kind.MOST_DAILY, About.GROUPS, limit=1)
+
+
+def is_looser(rule: Rule, than: Rule) -> bool:
+    """Whether it is looser in any one respect."""
+    wishes = rule.state is than.state is State.SOFT
+    return (
+        _STRICTNESS[rule.state] < _STRICTNESS[than.state]
+        or (rule.limit - than.limit) * rule.kind.looser > 0
+        or not set(rule.excepted) <= set(than.excepted)
+        or (wishes and (rule.weight < than.weight or rule.firm < than.firm))
+    )
+
+
+def relax(problem: Problem, rule: int) -> Edit:
+    """One step: ease the limit, or else go from hard to a wish, from firm to ordinary, to off."""
+    held: Rule = row_of(problem, "rules", rule)
+    if held.kind.looser:
+        return set_limit(problem, rule)
+    if held.state is State.HARD:
+        return soften(problem, rule)
+    if held.state is State.SOFT and held.firm:
+        return set_firm(problem, rule, firm=False)
+    return switch_off(problem, rule)
+
 
 def set_limit(problem: Problem, rule: int, limit: int | None = None) -> Edit:
     """With no limit, one step looser."""
@@ -27,10 +57,16 @@ def set_limit(problem: Problem, rule: int, limit: int | None = None) -> Edit:
 
 
 def soften(problem: Problem, rule: int, weight: float | None = None) -> Edit:
-    """Make a rule a wish, or change a wish's weight."""
+    """Make a rule a wish, or change a wish's weight. Neither changes whether it is firm."""
     weight = row_of(problem, "rules", rule).weight if weight is None else weight
     template = N_("Make it a wish of weight {detail}: {rule}")
     return _amend(problem, rule, template, f"{weight:g}", state=State.SOFT, weight=weight)
+
+
+def set_firm(problem: Problem, rule: int, *, firm: bool) -> Edit:
+    """Make a rule a firm wish, or an ordinary one."""
+    template = N_("Make it a firm wish: {rule}") if firm else N_("Make it an ordinary wish: {rule}")
+    return _amend(problem, rule, template, state=State.SOFT, firm=firm)
 
 
 def switch_off(problem: Problem, rule: int) -> Edit:
@@ -47,17 +83,15 @@ def except_from(problem: Problem, rule: int, owner: int) -> Edit:
 
 
 def restore(problem: Problem, rule: int, strict: Rule | None = None) -> Edit:
-    """Give a rule the state, weight, limit and exceptions of `strict`, which
+    """Give a rule the state, weight, firmness, limit and exceptions of `strict`, which
     `await session.unrelaxed(rule)` finds in the history. Without it, just make the rule hard."""
     template = N_("Restore: {rule}")
     held: Rule = row_of(problem, "rules", rule)
     if strict is None:
         return _amend(problem, rule, template, state=State.HARD)
     excepted = tuple(owner for owner in held.excepted if owner in strict.excepted)
-    state, weight, limit = strict.state, strict.weight, strict.limit
-    return _amend(
-        problem, rule, template, state=state, weight=weight, limit=limit, excepted=excepted
-    )
+    terms = {name: getattr(strict, name) for name in ("state", "weight", "firm", "limit")}
+    return _amend(problem, rule, template, excepted=excepted, **terms)
 
 
 def apply_relaxation(relaxation: Relaxation) -> Edit:
@@ -67,7 +101,7 @@ def apply_relaxation(relaxation: Relaxation) -> Edit:
 
 
 def bar(problem: Problem, lesson: int, day: int, period: int) -> Edit:
-    """Bar one link, or lift the bar if it is there. A lesson's bars are one rule."""
+    """Bar a lesson from a slot, or lift that bar. All of a lesson's bars are kept in one rule."""
     name, slot = row_name(problem, "lessons", lesson), place_name(problem, Pin(day, period))
     held = Rule(problem.next_id("rules"), Kind.UNAVAILABLE, About.LESSONS, (lesson,))
     for rule in problem.rules.values():
@@ -82,10 +116,11 @@ def bar(problem: Problem, lesson: int, day: int, period: int) -> Edit:
 
 def stay_close(problem: Problem, published: Timetable, name: str, weight: float = 1.0) -> Edit:
     """Wish to stay near a version, in place of any earlier such wish."""
-    earlier = (rule.id for rule in problem.rules.values() if rule.kind is Kind.STAY_CLOSE)
+    earlier = next((rule for rule in problem.rules.values() if rule.kind is Kind.STAY_CLOSE), None)
     rule = Rule(
-        next(earlier, problem.next_id("rules")),
+        earlier.id if earlier else problem.next_id("rules"),
         Kind.STAY_CLOSE,
+        firm=bool(earlier and earlier.firm),
         state=State.SOFT,
         weight=weight,
         published=tuple(sorted(fitting(problem, published).items())),

@@ -14,7 +14,7 @@ from storage.session.edits.rows import put_rows
 
 
 class Mark(Enum):
-    """What is said of a slot. Where two rules cover one, the later mark here shows."""
+    """How a slot is painted. Where two marks fall on one slot, the later in this list shows."""
 
     PREFERRED = auto()
     DISLIKED = auto()

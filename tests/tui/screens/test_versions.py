@@ -14,7 +14,7 @@ async def test_save_compare_go_back_and_stay_close(tmp_path):
         await session.edit(edits.pin(session.problem, 5, Pin(0, 1, room=2)))
         await session.edit(edits.unpin(session.problem, 5))
         await keys(user, "nSigned<enter>")
-        assert "already there" in user.text
+        assert "already a version" in user.text
         await keys(user, " 2<enter>")
         await keys(user, "<down>")
         assert "30.5 → 20.5" in user.text and "Mon 3 → Mon 2" in user.text

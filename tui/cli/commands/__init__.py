@@ -1,4 +1,4 @@
-"""The table of commands, and their parsers. argparse, since it costs a command no start-up time."""
+"""The table of commands, and their parsers. We use argparse because it is quick to import."""
 
 import argparse
 from importlib import import_module
@@ -6,7 +6,7 @@ from importlib import import_module
 from solver.text.language import N_, Language, _
 from tui.cli.arguments import Handler, Parser
 
-# Each name's module in this package, and there the function that declares its arguments.
+# For each command: its module in this package, and the function that declares its arguments.
 COMMANDS = {
     "demo": ("opening", "demo", N_("Watch a generated faculty's timetable being built.")),
     "open": ("opening", "open_", N_("Open a project, or make one from an input file.")),

@@ -5,7 +5,7 @@ from pathlib import Path
 from solver.model import Problem, Timetable
 from solver.text.language import _
 from tui.cli.arguments import Handler, Parser
-from tui.cli.console import Exit, rounded, say
+from tui.cli.console import Exit, note, rounded, say
 from tui.cli.knots import say_knots
 
 _MOST_LINES = 20  # of breaches, of unplaced lessons and of wishes
@@ -23,7 +23,7 @@ def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
     from solver.reasons.counting import plain_knots
     from solver.text.sentences import breach_sentence, lesson_name
     from storage.formats import registry
-    from tui.cli.sources import read_source
+    from tui.cli.sources import read_source, way_out
 
     reading = read_source(source, skip_unsupported)
     problem = reading.problem
@@ -38,6 +38,8 @@ def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
     if broken:
         say(_("The timetable is not valid."))
         _say_some([breach_sentence(problem, breach) for breach in broken])
+        if registry.is_project(source) and not solution:
+            note(way_out())
         return Exit.BAD_INPUT
     # An input file's locked lessons are part of its data, not a timetable begun.
     begun = solution or (timetable and registry.is_project(source))

@@ -5,11 +5,11 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.model import About, Pin, Problem, Rule, State
+from solver.model import About, Pin, Problem, Rule
 from solver.text.language import _
 from solver.text.sentences import lesson_name
 from storage.session import edits
-from storage.session.edit import Edit, Refused
+from storage.session.edit import Edit
 from storage.session.edits.names import row_of
 from storage.session.notices import Edited
 from storage.session.session import Session
@@ -19,7 +19,7 @@ from tui.cli.sources import names_of, require_project, where
 
 
 class Relaxing(NamedTuple):
-    """At most one is given. With none, a limit is eased by a step, or else the rule softened."""
+    """At most one is given. With none, the rule is relaxed by one step."""
 
     limit: int | None
     weight: float | None
@@ -33,7 +33,6 @@ def pin(
 ) -> None:
     async def build(session: Session) -> list[Edit]:
         problem = session.problem
-        weeks = row_of(problem, "lessons", lesson).weeks
         if slot is None:
             at: Pin = edits.pin_here(problem, session.timetable, lesson).deltas[0].after
         else:
@@ -42,10 +41,7 @@ def pin(
         if room is not None:
             at = at._replace(room=find(room, names_of(problem, About.ROOMS)))
         if week is not None:
-            if weeks.phases == 1:
-                message = _("The weeks of {lesson} are fixed, so --week does not apply.")
-                raise Refused(message.format(lesson=lesson_name(problem, lesson)))
-            at = at._replace(phase=(week - 1) % weeks.phases)
+            at = at._replace(phase=edits.phase_for(problem, lesson, week))
         return [edits.pin(problem, lesson, at)]
 
     asyncio.run(_commit(project, build))
@@ -76,11 +72,9 @@ def _relaxed(problem: Problem, rule: Rule, how: Relaxing) -> Edit:
         return edits.except_from(problem, rule.id, owner)
     if how.weight is not None:
         return edits.soften(problem, rule.id, how.weight)
-    if how.limit is not None or rule.kind.looser:
+    if how.limit is not None:
         return edits.set_limit(problem, rule.id, how.limit)
-    if rule.state is State.HARD:
-        return edits.soften(problem, rule.id)
-    return edits.switch_off(problem, rule.id)
+    return edits.relax(problem, rule.id)
 
 
 def _index(text: str, names: Sequence[str]) -> int:

@@ -5,6 +5,7 @@ from typing import Any
 
 from solver.model import About
 from solver.text.language import _
+from storage.errors import StorageError
 from tui.cli.arguments import Handler, Parser, UsageError, find
 from tui.cli.console import note, warn
 from tui.cli.dates import Dates, add_dates
@@ -35,22 +36,32 @@ def _export(
     if len(chosen) + each > (1 if output.suffix.lower() == ".ics" else 0):
         message = _("Give at most one of --group, --teacher, --room and --each, and only for .ics.")
         raise UsageError(message)
+    from solver.check import breaches
     from storage.formats import registry
-    from tui.cli.sources import names_of, read_source, require_different, require_project
+    from tui.cli.sources import names_of, read_source, require_different, require_project, way_out
 
     require_project(project)
     require_different(project, output)
     registry.check_output(output)
     reading = read_source(project)
     problem, timetable = Dates(**dates).put_on(reading.problem), reading.timetable
-    if each:
-        count = len(registry.export_calendars(problem, timetable, output))
-        note(_("Calendars written in {folder}: {count}.").format(folder=output.parent, count=count))
-    else:
-        owners = [(about, find(name, names_of(problem, about))) for about, name in chosen]
-        options = {"only": owners[0]} if owners else {}
-        for warning in registry.export(problem, timetable, output, **options):
-            warn(warning)
-        note(_("Wrote {file}.").format(file=output))
+    try:
+        if each:
+            count = len(registry.export_calendars(problem, timetable, output))
+            note(
+                _("Calendars written in {folder}: {count}.").format(
+                    folder=output.parent, count=count
+                )
+            )
+        else:
+            owners = [(about, find(name, names_of(problem, about))) for about, name in chosen]
+            options = {"only": owners[0]} if owners else {}
+            for warning in registry.export(problem, timetable, output, **options):
+                warn(warning)
+            note(_("Wrote {file}.").format(file=output))
+    except StorageError as error:
+        if breaches(problem, timetable):
+            raise StorageError(f"{error}\n{way_out()}") from error
+        raise
     if unplaced := len(problem.lessons) - len(timetable):
         warn(_("The timetable is partial. Lessons unplaced: {count}.").format(count=unplaced))

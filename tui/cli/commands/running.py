@@ -8,9 +8,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from solver.check import breaches
 from solver.events import Options, Outcome, Status
-from solver.model import Problem
+from solver.model import Problem, Timetable
 from solver.text.language import _
+from solver.text.sentences import breach_sentence
 from storage.errors import StorageError
 from storage.files import check_writable
 from storage.formats import registry
@@ -25,6 +27,7 @@ _EXITS = {
     Status.IMPOSSIBLE: Exit.IMPOSSIBLE,
     Status.INCOMPLETE: Exit.INCOMPLETE,
 }
+_MOST_BREACHES = 20
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Job:
         from storage.session.session import Session
 
         async with await Session.open(self.source, carry_on=False) as session:
+            _warn_of_breaches(session.problem, session.timetable)
             options = self._prepare(session.problem)
             with Follower(self.events) as follower:
 
@@ -93,7 +97,7 @@ class Job:
         if self.outputs:
             registry.check_output(self.outputs[0], problem)
         left = max(0.0, self.deadline - time.monotonic())
-        compile_if_needed()  # which is not counted
+        compile_if_needed()  # compiling does not count against --seconds
         return replace(self.options, seconds=left)
 
     def _keep(self, problem: Problem, outcome: Outcome) -> None:
@@ -114,6 +118,14 @@ class Job:
         if complete and len(timetables) < self.options.count:
             message = _("Different timetables found: {found} of {count}.")
             warn(message.format(found=len(timetables), count=self.options.count))
+
+
+def _warn_of_breaches(problem: Problem, timetable: Timetable) -> None:
+    """An earlier release may have stored a timetable that breaks a rule corrected since."""
+    if timetable and (found := breaches(problem, timetable)):
+        warn(_("The stored timetable breaks hard rules, so some lessons will have to move."))
+        for breach in found[:_MOST_BREACHES]:
+            note(f"  {breach_sentence(problem, breach)}")
 
 
 def _on_signals(stop: Callable[[], None]) -> None:

@@ -114,7 +114,7 @@ def free_rooms(view: View) -> Picker[int]:
 
 
 def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
-    """The rooms that the lesson may have: free ones first, the snuggest on top."""
+    """The rooms that the lesson may have: free ones first, the smallest that fits on top."""
     problem, board, timetable = view.problem, view.board, view.session.timetable
     found, term = problem.lessons[lesson], problem.calendar.weeks
     weeks = found.held(at.phase or 0, term)

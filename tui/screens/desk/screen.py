@@ -31,7 +31,7 @@ from tui.widgets.page import Page
 from tui.widgets.rows import RowList
 
 _PACED_FRAME, _FLAT_OUT_FRAME = 0.1, 0.25  # seconds
-_BYTES_A_SECOND = 30_000  # what frames may take of a poor connection; the rest is left to keys
+_BYTES_A_SECOND = 30_000  # the run's share of a slow connection; the rest is for keys
 
 
 class Desk(Steering, Placing, Looking):
@@ -45,7 +45,7 @@ class Desk(Steering, Placing, Looking):
 
     def body(self) -> ComposeResult:
         view = self.view = View(self.session, self.paint, self._paint_soon)
-        self._advising = Advising(view)
+        self._advising = Advising(view, self.app.report)
         self._status = StatusLine(view, id="status", classes="")
         self._log, self._unplaced = LogPane(view), Unplaced(view)
         panes: list[Canvas] = [
@@ -146,7 +146,7 @@ class Desk(Steering, Placing, Looking):
         self.paint()
 
     def _paint_soon(self) -> None:
-        """Ask for one frame. Nothing ticks while nothing happens."""
+        """Ask for one frame. No timer runs while nothing changes."""
         if self._frame is None and self.is_attached:
             least = _PACED_FRAME if self.session.pace else _FLAT_OUT_FRAME
             wait = self._painted_at + least - time.monotonic()

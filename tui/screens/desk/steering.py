@@ -26,7 +26,7 @@ _METHODS = (
 
 
 def followable(lessons: int) -> float | None:
-    """A pace that the eye can follow, unless the build would then take over half a minute."""
+    """A pace that the eye can follow, or a quicker one if a fill would take over half a minute."""
     return next(pace for pace in PACES if pace is None or pace >= max(20, lessons / 30))
 
 
@@ -145,13 +145,16 @@ class Steering(DeskBase):
         self.app.attempt(relax())
 
     def _blamed(self) -> list[int]:
-        """The rules that bar the slot under the cursor, make a knot, or block the run."""
+        """The rules that bar the slot under the cursor, make a knot, or block the run.
+        A protected rule is left out, since relaxing it is never offered."""
         view = self.view
         link = view.links.get(view.cursor.slot)
         barring = [link.culprit] if link and link.obstacle is Obstacle.RULE and link.culprit else []
         blockers = view.session.progress.blockers if view.running else ()
-        return [
+        blamed = [
             *barring,
             *(rule for knot in view.knots for rule in knot.rules),
             *(blocker.id for blocker in blockers if blocker.about is None),
         ]
+        rules = view.problem.rules
+        return [key for key in blamed if key in rules and not rules[key].protected]

@@ -18,7 +18,7 @@ MOVED: Span = ("→", "moved")
 PINNED: Span = ("◆", "pinned")
 
 _LOG_LINES = 500
-_DECODED = 60  # of one batch; flat out it holds many thousands
+_DECODED = 60  # events that are read from a batch, which may hold many thousands
 _ACTIVATION_LIFE, _BACKTRACK_LIFE = 10, 40  # in events: a mark fades at the pace of the run
 _MOST_SAMPLES = 512
 
@@ -50,7 +50,7 @@ class Activity:
         self._interval = 0.05
 
     def advanced(self, events: Sequence[Event], progress: Progress) -> None:
-        """Take a batch. It is not decoded until a frame needs it, and mostly never."""
+        """Keep a batch undecoded until a frame needs it. Most batches are never drawn."""
         if events:
             self._waiting.append(events)
             self._unread += len(events)
@@ -101,7 +101,7 @@ class Activity:
         events = edit.events or _as_events(edit)
         self._narrator.forget()
         for event in events[-_DECODED:]:
-            # A move is told once, by its activation.
+            # A move is a backtrack and an activation. The log shows them as one line.
             if event.type is EventType.BACKTRACK and edit.moves.get(event.lesson or 0):
                 self._narrator.note(event)
             else:
@@ -117,7 +117,7 @@ class Activity:
             self.moved = set()
 
     def mark(self, problem: Problem, lessons: Sequence[int]) -> Span | None:
-        """The most telling mark among the lessons of one cell."""
+        """The most important mark among the lessons of one cell."""
         for mark, bearers in (
             (PINNED, problem.pins),
             (MOVED, self.moved),

@@ -2,11 +2,13 @@
 
 import asyncio
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
 from solver.check import penalty
 from solver.kernels.native import cache
 from storage.errors import StorageError
+from storage.session.edit import Refused
 from tui.widgets.desk.view import View
 
 _REST = 1.0  # seconds between two questions about one lesson while a run moves things
@@ -15,8 +17,8 @@ _MOST_SCORED = 2_500  # lessons; scoring more in Python after each edit would sl
 
 
 class Advising:
-    def __init__(self, view: View) -> None:
-        self._view = view
+    def __init__(self, view: View, report: Callable[[Exception], None]) -> None:
+        self._view, self._report = view, report
         self._task: asyncio.Task[None] | None = None
         self._stale_links = self._stale_penalty = True
         self._asked_at = 0.0
@@ -53,23 +55,25 @@ class Advising:
         """Start to fetch the links or the penalty, if either is out of date."""
         if self._view.hand is not None and self._view.links_of != self._view.hand.lesson:
             self._hurry.set()
-        if self._task is not None and self._task.done():
-            done, self._task = self._task, None
-            done.result()  # a fault must not pass unseen
         wanted = self._compiled is None or self._wants_links or self._wants_penalty
-        if wanted and self._task is None:
+        if wanted and (self._task is None or self._task.done()):
             self._task = asyncio.create_task(self._work())
+            self._task.add_done_callback(self._ended)
 
     async def finish(self) -> None:
         for _round in range(2):  # the first may be an answer that is already out of date
             self.poke()
-            if self._task is not None:
+            if self._task is not None and not self._task.done():
                 self._hurry.set()
                 await self._task
 
     def close(self) -> None:
         if self._task is not None:
             self._task.cancel()
+
+    def _ended(self, task: asyncio.Task[None]) -> None:
+        if not task.cancelled() and isinstance(error := task.exception(), Exception):
+            self._report(error)
 
     async def _work(self) -> None:
         view = self._view
@@ -96,9 +100,12 @@ class Advising:
         if (lesson := view.cursor.lesson) is None:
             return
         self._stale_links, board, links = False, view.board, []
-        with suppress(StorageError):  # it was deleted meanwhile
-            links = await view.session.links(lesson)
-            self._compiled = True
+        try:
+            with suppress(Refused):  # the lesson was deleted meanwhile
+                links = await view.session.links(lesson)
+                self._compiled = True
+        except StorageError as error:  # the desk works without links, so it carries on
+            self._report(error)
         self._asked_at = time.monotonic()
         if board is view.board:
             view.links_of, view.all_links = lesson, links

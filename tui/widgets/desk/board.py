@@ -1,6 +1,6 @@
 """The problem as the grids need it: whose rows there are, and what stands in each slot.
 
-Nothing here is kept up move by move. A row is looked up when it is drawn, so the cost of a frame
+Nothing is updated for each move. A row is looked up when it is drawn, so the cost of a frame
 depends on the size of the screen and not on the pace of the run.
 """
 

@@ -47,7 +47,7 @@ class Cursor:
         owner, owners = self.owners[about], self.board.owners(about, self.lesson)
         if not owners or owner in owners:
             return
-        # A subgroup or a year has the lesson without being named by it.
+        # A row may have the lesson through a year or subgroup that the lesson names.
         shared = about is About.GROUPS and owner is not None
         if not (shared and self.lesson in self.board.lessons(about, owner or 0)):
             self.owners[about] = owners[0]

@@ -47,7 +47,7 @@ class GridPane(Pane, can_focus=True):
         return self._overview.write(self.about, width, height, periods=periods)
 
     def _moving(self) -> None:
-        """A lesson that was only jumped to is let go; one in hand is not."""
+        """Before the cursor moves, deselect a lesson that was jumped to, unless it is in hand."""
         self.view.cursor.held = self.view.hand is not None
 
     def action_move(self, down: int, right: int) -> None:

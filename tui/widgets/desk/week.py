@@ -155,7 +155,7 @@ def _padded(lines: list[str], ink: str, tall: int) -> list[Span]:
 
 
 def _window(start: int, at: int, size: int, count: int) -> range:
-    """`size` of `count` things, moved no further from `start` than it takes to include `at`."""
+    """The `size` visible items of `count`, scrolled from `start` just enough to show `at`."""
     size = max(1, min(size, count))
     start = max(0, at - size + 1, min(start, at, count - size))
     return range(start, start + size)

@@ -1,6 +1,5 @@
 """The form for the calendar: the week, the bells and the term."""
 
-from dataclasses import replace
 from datetime import date
 from functools import cache, partial
 from zoneinfo import available_timezones
@@ -11,7 +10,8 @@ from solver.text.language import _
 from solver.text.weekdays import day_names
 from storage.session.edit import Edit
 from storage.session.edits.consequences import consequences
-from storage.session.edits.term import change_calendar
+from storage.session.edits.rows import overlaid
+from storage.session.edits.term import set_calendar
 from tui import parsing
 from tui.parsing import Bells, Invalid
 from tui.widgets.forms.fields import Slots, Text
@@ -116,14 +116,11 @@ class CalendarForm(Form):
             "time_zone": "".join(self.zone.read()),
             "holidays": self.holidays.read(),
         }
-        changed = {key: value for key, value in typed.items() if value != getattr(self._held, key)}
-        return replace(self.problem.calendar, **changed)  # type: ignore[arg-type]
+        return overlaid(self.problem.calendar, self._held, typed)
 
     def edit(self) -> Edit:
         name = self.name.read()
-        return change_calendar(
-            self.problem, self._typed(), None if name == self._held_name else name
-        )
+        return set_calendar(self.problem, self._typed(), None if name == self._held_name else name)
 
     def warning(self, edit: Edit) -> str:
         old, new = self.problem.calendar.days, self.days.read()

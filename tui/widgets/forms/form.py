@@ -1,7 +1,7 @@
 """A form: its fields, and the edit that they come to. `FormView` shows it."""
 
 from collections.abc import Iterable
-from dataclasses import fields, replace
+from dataclasses import fields
 from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from solver.model import Building, Group, Lesson, Problem, Room, Rule, Teacher
@@ -10,6 +10,7 @@ from solver.text.language import _
 from storage.session import edits
 from storage.session.edit import Edit
 from storage.session.edits.copies import as_new
+from storage.session.edits.rows import overlaid
 from storage.session.notices import Edited
 from tui.parsing import Invalid
 from tui.widgets.forms.fields import Field
@@ -72,22 +73,21 @@ class RowForm(Form, Generic[Row]):
         raise NotImplementedError
 
     def edit(self) -> Edit:
-        return edits.put_rows(self.problem, self.placed(self.typed()))
+        return edits.put_rows(self.problem, self.to_save(self.typed()))
 
     def following(self, edited: Edited) -> Self | None:
         added = (c.after for c in edited.deltas if c.table == self.TABLE and c.before is None)
         return type(self)(self.problem, next(added, self.row), new=True) if self.new else None
 
-    def placed(self, typed: Row, key: int | None = None) -> Row:
-        """The row to save. Only the fields that were changed here are laid over the row as it
-        is now, so that what someone else changed meanwhile is kept."""
+    def to_save(self, typed: Row, key: int | None = None) -> Row:
+        """The row to save: a new one, or the present one with what was changed here."""
         if self.new:
             return as_new(typed, self.problem.next_id(self.TABLE))
         now: Row | None = getattr(self.problem, self.TABLE).get(typed.id if key is None else key)
         if now is None:
             raise Invalid(_("This was deleted while the form was open."))
         values = {field.name: getattr(typed, field.name) for field in fields(typed)}
-        return replace(now, **{k: v for k, v in values.items() if v != getattr(self.row, k)})
+        return overlaid(now, self.row, values)
 
     def unique(self, field: Field[str], others: Iterable[Named], *, moved: bool = False) -> str:
         """The name in `field`, unless it comes to be one that another row has."""

@@ -9,10 +9,10 @@ from solver.model import Attendee, Group, Lesson, Problem, Teacher, Timetable, W
 from solver.model.deltas import Table
 from solver.text.language import N_, _
 from solver.text.sentences import attendee_name, weeks_name
-from storage.session import edits
 from storage.session.edit import Edit
+from storage.session.edits.dependants import tidied
 from storage.session.edits.groups import head_count
-from storage.session.edits.lessons import alike, by_work_done, housed, room_choices, tidied
+from storage.session.edits.lessons import alike, by_work_done, housed, put_series, room_choices
 from tui import parsing
 from tui.widgets.forms.fields import Choice, Text
 from tui.widgets.forms.form import RowForm
@@ -194,13 +194,10 @@ class LessonForm(RowForm[Lesson]):
         held = [] if self.new else by_work_done(problem, self._timetable, self._alike)
         if self.just_one.value():
             held = held[-1:]
-        rows = [self.placed(typed, key) for key in held[:wanted]] or [self.placed(typed)]
-        first = problem.next_id("lessons") + self.new
-        rows += [replace(rows[0], id=first + more) for more in range(wanted - len(rows))]
-        return edits.put_rows(
+        return put_series(
             problem,
-            *rows,
+            [self.to_save(typed, key) for key in held] or [self.to_save(typed)],
+            wanted,
             *(Group(key, name) for name, key in self._added("groups").items()),
             *(Teacher(key, name) for name, key in self._added("teachers").items()),
-            deleting=[("lessons", key) for key in held[wanted:]],
         )

@@ -65,7 +65,7 @@ class GroupForm(RowForm[Group]):
         return replace(self.row, name=name, size=size, divisions=divisions, members=members)
 
     def edit(self) -> Edit:
-        return put_group(self.problem, self.placed(self.typed()))
+        return put_group(self.problem, self.to_save(self.typed()))
 
     def warning(self, edit: Edit) -> str:
         def parts(attendees: Iterable[Attendee]) -> int:

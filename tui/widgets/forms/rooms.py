@@ -76,6 +76,6 @@ class RoomForm(RowForm[Room]):
         )
 
     def edit(self) -> Edit:
-        room, key = self.placed(self.typed()), self.problem.next_id("buildings")
+        room, key = self.to_save(self.typed()), self.problem.next_id("buildings")
         added = [Building(key, name) for name in self.building.read() if isinstance(name, str)]
         return edits.put_rows(self.problem, room, *added)

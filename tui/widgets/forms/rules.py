@@ -22,7 +22,6 @@ _ABOUT = {
     About.LESSONS: N_("lessons"),
     About.ROOMS: N_("rooms"),
 }
-_BLANK = Rule(0, Kind.SEATS, firm=False)
 
 
 class RuleForm(RowForm[Rule]):
@@ -44,8 +43,8 @@ class RuleForm(RowForm[Rule]):
         )
         self.about = self.add(Choice(_("About"), row.about, self._abouts))
         self._scopes = {about: self._scope(about) for about in About}
-        self._demands = self._demand_fields()
-        for name, field in self._demands.items():
+        self._parameters = self._parameter_fields()
+        for name, field in self._parameters.items():
             self.add(field).shown = partial(self._reads, name)
         hint = _("Left and Right change it. A hard rule is never broken; a soft one is a wish.")
         states = {state: state_word(state) for state in State}
@@ -57,6 +56,9 @@ class RuleForm(RowForm[Rule]):
         hint = _("A firm wish is tried as a hard rule first, and is broken only if it must be.")
         self.firm = self.add(yes_or_no(_("Firm"), row.firm, hint))
         self.firm.shown = self.weight.shown
+        hint = _("When there is no timetable, relaxing a protected rule is never offered.")
+        self.protected = self.add(yes_or_no(_("Protected"), row.protected, hint))
+        self.protected.shown = lambda: self.state.value() is State.HARD
         hint = _("Only lessons of this subject count. Right completes it.")
         self.subject = self.add(
             Text(_("Only subject"), row.subject, str, hint, known=self._subjects())
@@ -117,7 +119,7 @@ class RuleForm(RowForm[Rule]):
         """With its number, which tells apart the lessons that are named alike."""
         return f"{lesson_name(self.problem, key)} #{key}"
 
-    def _demand_fields(self) -> dict[str, Field[Any]]:
+    def _parameter_fields(self) -> dict[str, Field[Any]]:
         row = self.row
         return {
             "limit": Text(_("Limit"), row.limit, parsing.whole),
@@ -148,9 +150,10 @@ class RuleForm(RowForm[Rule]):
         row, about = self.row, self.about.value()
         named, excepted = self._scopes[about]
         nobody = row.named == () and about is row.about and not self.new
-        demands = {
-            name: field.peek(getattr(row, name)) if self._reads(name) else getattr(_BLANK, name)
-            for name, field in self._demands.items()
+        parameters = {
+            name: field.peek(getattr(row, name))
+            for name, field in self._parameters.items()
+            if self._reads(name)
         }
         return replace(
             row,
@@ -161,12 +164,12 @@ class RuleForm(RowForm[Rule]):
             state=self.state.value(),
             weight=self.weight.peek(row.weight),
             firm=self.firm.value(),
+            protected=self.protected.value(),
             weeks=self.weeks.peek(row.weeks),
             subject=self.subject.value(),
             tag=self.tag.value(),
-            published=row.published if self._reads("published") else (),
             note=self.note.value(),
-            **demands,
+            **parameters,
         )
 
     def preview(self) -> str:
@@ -180,14 +183,16 @@ class RuleForm(RowForm[Rule]):
             raise self.kind.refuse(_("Choose a kind of rule. Space shows them all."))
         rule = self._so_far()
         if self._reads("slots") and not rule.slots:
-            raise self._demands["slots"].refuse(_("Mark at least one slot. Space opens the week."))
+            raise self._parameters["slots"].refuse(
+                _("Mark at least one slot. Space opens the week.")
+            )
         if self._reads("rooms") and not rule.rooms:
-            raise self._demands["rooms"].refuse(_("Name at least one room."))
-        # A slip of the pen here would make a rule that silently binds nothing.
+            raise self._parameters["rooms"].refuse(_("Name at least one room."))
+        # A typo here would make a rule that silently binds nothing.
         for field, held, known in (
             (self.subject, self.row.subject, self._subjects()),
             (self.tag, self.row.tag, self._tags()),
-            (self._demands["next_tag"], self.row.next_tag, self._tags()),
+            (self._parameters["next_tag"], self.row.next_tag, self._tags()),
         ):
             if field.shown() and self.problem.lessons and field.read() not in {"", held, *known}:
                 raise field.refuse(_("No lesson has “{text}”.").format(text=field.read()))

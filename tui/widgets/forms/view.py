@@ -220,7 +220,7 @@ class FormView(Canvas, can_focus=True):
         self.screen.set_focus(line if isinstance(field, Typed) else self, scroll_visible=False)
         line.display = isinstance(field, Typed)
         if isinstance(field, Typed):
-            if field.text != self._agreed:  # otherwise the Input may have a letter not yet heard of
+            if field.text != self._agreed:  # if not, the Input may be a letter ahead of the field
                 line.value = self._agreed = field.text
             line.placeholder = plain(field.placeholder())
             x = margin + width_of(field.spans(width - margin, focused=True))

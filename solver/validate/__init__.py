@@ -1,7 +1,7 @@
 """What must be true of a problem before it reaches the check or the kernels."""
 
 from solver.model import Problem
-from solver.validate import rows, rules, size
+from solver.validate import dates, rows, rules, size
 
 __all__ = ["faults"]
 
@@ -14,6 +14,6 @@ def faults(problem: Problem) -> list[str]:
     # Each stage trusts what the earlier ones have passed.
     return (
         list(size.too_many(problem))
-        or [*rows.faults(problem), *rules.faults(problem)]
+        or [*rows.faults(problem), *rules.faults(problem), *dates.faults(problem)]
         or list(size.too_much_work(problem))
     )

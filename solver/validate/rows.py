@@ -3,7 +3,20 @@
 from collections.abc import Iterator
 from zoneinfo import ZoneInfo
 
-from solver.model import About, Calendar, Exam, Group, Lesson, Pin, Problem, Room, Slot, limits
+from solver.model import (
+    About,
+    Building,
+    Calendar,
+    Exam,
+    Group,
+    Lesson,
+    Pin,
+    Problem,
+    Room,
+    Slot,
+    limits,
+)
+from solver.model.deltas import NUMBERED
 from solver.text.language import _
 from solver.text.sentences import lesson_name, owner_name
 
@@ -13,7 +26,7 @@ _MOST_ID = 2**63 - 1  # ids are stored as 64-bit integers
 def faults(problem: Problem) -> Iterator[str]:
     for cause in _calendar(problem.calendar):
         yield fault(_("Calendar"), cause)
-    for table in ("teachers", "groups", "buildings", "rooms", "lessons", "rules"):
+    for table in NUMBERED:
         for key, row in getattr(problem, table).items():
             if key != row.id or abs(key) > _MOST_ID:
                 yield _(
@@ -23,6 +36,9 @@ def faults(problem: Problem) -> Iterator[str]:
         for cause in _group(problem, group):
             yield fault(owner_name(problem, About.GROUPS, group.id), cause)
     yield from _nesting(problem)
+    for building in problem.buildings.values():
+        for cause in _building(problem, building):
+            yield fault(_("Building {name}").format(name=building.name), cause)
     for room in problem.rooms.values():
         for cause in _room(problem, room):
             yield fault(owner_name(problem, About.ROOMS, room.id), cause)
@@ -32,12 +48,10 @@ def faults(problem: Problem) -> Iterator[str]:
             yield fault(lesson_name(problem, lesson.id), cause)
     for exam in problem.exams.values():
         for cause in _people(problem, exam):
-            yield fault(exam.subject, cause)
-    for building in problem.buildings.values():
-        for other, _minutes in building.travel:
-            if other not in problem.buildings:
-                cause = _("there is no building with id {number}").format(number=other)
-                yield fault(building.name, cause)
+            yield fault(_("Exam in {subject}").format(subject=exam.subject), cause)
+    for name in problem.long_names.values():
+        if name.of not in ("subject", "tag", "day", "period"):
+            yield fault(name.name, _("only a subject, tag, day or period has such a long name"))
     for lesson_id, pin in problem.pins.items():
         for cause in _pin(problem, lesson_id, pin):
             yield fault(lesson_name(problem, lesson_id), cause)
@@ -92,6 +106,13 @@ def _group(problem: Problem, group: Group) -> Iterator[str]:
     for division in group.divisions:
         if not 1 <= division.parts <= limits.MOST_PARTS:
             yield out_of_range(_("the number of subgroups"), division.parts, 1, limits.MOST_PARTS)
+    if not 0 <= group.year <= limits.MOST_YEAR_OF_STUDY:
+        yield out_of_range(_("the year of study"), group.year, 0, limits.MOST_YEAR_OF_STUDY)
+    for division, names in group.part_names:
+        if division not in group.divisions or len(names) != division.parts:
+            yield _("the names {names} do not match any way in which it is divided").format(
+                names=", ".join(names)
+            )
     if group.members and group.divisions:
         yield _("a group with members cannot have divisions")
     yield from (missing(About.GROUPS, one) for one in group.members if one not in problem.groups)
@@ -120,11 +141,31 @@ def _nesting(problem: Problem) -> Iterator[str]:
         yield fault(owner_name(problem, About.GROUPS, first), cause)
 
 
+def _building(problem: Problem, building: Building) -> Iterator[str]:
+    for other_id, minutes in building.travel:
+        other = problem.buildings.get(other_id)
+        if other is None:
+            yield _("there is no building with id {number}").format(number=other_id)
+        elif other_id == building.id:
+            yield _("it has a travel time to itself")
+        elif not 0 <= minutes <= limits.MOST_TRAVEL:
+            what = _("the minutes of travel to {name}").format(name=other.name)
+            yield out_of_range(what, minutes, 0, limits.MOST_TRAVEL)
+        elif minutes != dict(building.travel)[other_id] or (
+            building.id < other_id and minutes != dict(other.travel).get(building.id, minutes)
+        ):
+            yield _("two different travel times are given between it and {name}").format(
+                name=other.name
+            )
+
+
 def _room(problem: Problem, room: Room) -> Iterator[str]:
     if room.building is not None and room.building not in problem.buildings:
         yield _("there is no building with id {number}").format(number=room.building)
     if room.seats is not None and not 0 <= room.seats <= limits.MOST_NUMBER:
         yield out_of_range(_("the number of seats"), room.seats)
+    if not 1 <= room.at_once <= limits.MOST_NUMBER:
+        yield out_of_range(_("the number of classes at once"), room.at_once, 1)
     if len(set(room.parts)) < len(room.parts):
         yield _("it names one of its parts twice")
     for part in room.parts:
@@ -132,6 +173,18 @@ def _room(problem: Problem, room: Room) -> Iterator[str]:
             yield missing(About.ROOMS, part)
         elif problem.rooms[part].parts:
             yield _("its part {name} has parts of its own").format(name=problem.rooms[part].name)
+
+
+def _lesson(problem: Problem, lesson: Lesson, rooms: frozenset[int]) -> Iterator[str]:
+    yield from _people(problem, lesson)
+    if lesson.rooms and not rooms.issuperset(lesson.rooms):
+        yield from (missing(About.ROOMS, room) for room in lesson.rooms if room not in rooms)
+    yield from length_and_weeks(lesson, problem.calendar.weeks)
+    for group, _alias in lesson.aliases:
+        if group not in problem.groups:
+            yield missing(About.GROUPS, group)
+    if lesson.aliases and len(dict(lesson.aliases)) < len(lesson.aliases):
+        yield _("one of its groups has two names for the subject")
 
 
 def _people(problem: Problem, row: Lesson | Exam) -> Iterator[str]:
@@ -144,18 +197,14 @@ def _people(problem: Problem, row: Lesson | Exam) -> Iterator[str]:
             yield missing(About.GROUPS, group_id)
         elif division and not (division in group.divisions and 0 <= part < division.parts):
             yield _("group {name} has no such subgroup").format(name=group.name)
+    if not 0 <= row.students <= limits.MOST_NUMBER:
+        yield out_of_range(_("the number of students"), row.students)
 
 
-def _lesson(problem: Problem, lesson: Lesson, rooms: frozenset[int]) -> Iterator[str]:
-    yield from _people(problem, lesson)
-    if lesson.rooms and not rooms.issuperset(lesson.rooms):
-        yield from (missing(About.ROOMS, room) for room in lesson.rooms if room not in rooms)
+def length_and_weeks(lesson: Lesson, term: int) -> Iterator[str]:
     # A lesson longer than the day is no fault: it is a reason why there is no timetable.
     if not 1 <= lesson.length <= limits.MOST_PERIODS:
         yield out_of_range(_("the length"), lesson.length, 1, limits.MOST_PERIODS)
-    if not 0 <= lesson.students <= limits.MOST_NUMBER:
-        yield out_of_range(_("the number of students"), lesson.students)
-    term = problem.calendar.weeks
     every, numbers = lesson.weeks
     if numbers:
         for week in sorted({min(numbers), max(numbers)}):
@@ -163,6 +212,10 @@ def _lesson(problem: Problem, lesson: Lesson, rooms: frozenset[int]) -> Iterator
                 yield out_of_range(_("a week's number"), week, 1, term)
     elif not 1 <= every <= term:
         yield out_of_range(_("the step between its weeks"), every, 1, term)
+    if lesson.stretch and not numbers:
+        yield _("a run of successive weeks needs a list of weeks to choose from")
+    elif not 0 <= lesson.stretch <= len(numbers):
+        yield out_of_range(_("the number of successive weeks"), lesson.stretch, 1, len(numbers))
 
 
 def _pin(problem: Problem, lesson_id: int, pin: Pin) -> Iterator[str]:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
-from solver.model import About, Kind, Problem, Rule, Slot, limits
+from solver.model import About, Kind, Problem, Rule, Slot, Source, limits
 from solver.text.language import _
 from solver.text.sentences import kind_title
 from solver.validate.rows import fault, missing, out_of_range, outside
+
+_SOURCES = frozenset(Source)
 
 
 def faults(problem: Problem) -> Iterator[str]:
@@ -47,6 +49,8 @@ def _causes(problem: Problem, rule: Rule) -> Iterator[str]:
         if not 1 <= week <= problem.calendar.weeks:
             yield out_of_range(_("a week's number"), week, 1, problem.calendar.weeks)
             break
+    if rule.source not in _SOURCES:
+        yield _("there is no source “{source}”").format(source=rule.source)
     periods = len(problem.calendar.periods)
     if rule.window and not 0 <= rule.window[0] < rule.window[1] <= periods:
         yield _("its periods {first} to {last} are not a part of the day").format(

@@ -57,3 +57,14 @@ async def test_a_read_only_copy_with_a_log_but_no_index_opens(tmp_path, mode, ke
         name = "Only in the log" if kept is None else "School"
         assert result_of(name_of, folder / "p.db", user=(60003,)) == (name, True)
         assert {file: file.read_bytes() for file in folder.iterdir()} == before
+        assert {file: file.read_bytes() for file in folder.iterdir()} == before
+
+
+async def test_a_read_only_copy_with_a_log_and_a_stale_index_opens(tmp_path):
+    with open_folder(0o755) as folder:
+        async with await Session.create(tmp_path / "p.db", school()) as session:
+            await session.edit(edits.rename(session.problem, "Only in the log"))
+            for file in tmp_path.iterdir():
+                Path(shutil.copy(file, folder)).chmod(0o444)
+        folder.chmod(0o555)
+        assert result_of(name_of, folder / "p.db", user=(60003,)) == ("Only in the log", True)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import fields, replace
+from functools import cache
 from typing import Any
 
 from sqlalchemy import ColumnElement, Text, cast, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.orm import load_only
 from sqlmodel import col, select
+from sqlmodel.sql.expression import SelectOfScalar
 
 from solver.model import Timetable
 from solver.model.deltas import Delta, Moves
@@ -95,10 +97,14 @@ async def _rows(
     *which: ColumnElement[bool],
 ) -> list[EntryRow]:
     """The latest first, with only these columns: the others may hold whole timetables."""
-    only = load_only(*(getattr(EntryRow, name) for name in columns))
-    query = select(EntryRow).options(only).where(*which).order_by(_id.desc()).limit(count)
     async with orm(connection) as rows:
-        return list(await rows.exec(query))
+        return list(await rows.exec(_query(columns).where(*which).limit(count)))
+
+
+@cache
+def _query(columns: tuple[str, ...]) -> SelectOfScalar[EntryRow]:
+    only = load_only(*(getattr(EntryRow, name) for name in columns))
+    return select(EntryRow).options(only).order_by(_id.desc())
 
 
 def _entry(row: EntryRow) -> Entry:

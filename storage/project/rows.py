@@ -16,6 +16,8 @@ from solver.model.deltas import KEYED, Delta, Table
 from storage.project.codec import ROW_TYPES, decode, decode_cells, encode, place_columns
 from storage.project.tables import ProjectRow, orm, table
 
+_UPDATE_PROJECT = update(ProjectRow)
+
 
 async def put_all(connection: AsyncConnection, name: str, rows: list[dict[str, Any]]) -> None:
     if rows:
@@ -28,7 +30,7 @@ async def read_project(connection: AsyncConnection) -> ProjectRow:
 
 
 async def update_project(connection: AsyncConnection, **values: Any) -> None:
-    await connection.execute(update(ProjectRow).values(values))
+    await connection.execute(_UPDATE_PROJECT, values)
 
 
 async def read_problem(connection: AsyncConnection) -> Problem:

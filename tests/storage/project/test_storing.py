@@ -4,6 +4,7 @@ import subprocess
 import sys
 from contextlib import closing
 from dataclasses import fields, replace
+from datetime import date, time
 from pathlib import Path
 from random import Random
 
@@ -11,7 +12,18 @@ import numpy
 import pytest
 
 from solver.events import Knot, Outcome, Relaxation, Status
-from solver.model import Placement
+from solver.model import (
+    About,
+    Absence,
+    Building,
+    Change,
+    DayBells,
+    Exam,
+    Former,
+    LongName,
+    Placement,
+    WorkedDay,
+)
 from solver.model.deltas import KEYED, put
 from storage.errors import StorageError
 from storage.project.codec import ROW_TYPES, decode_run, encode_run
@@ -21,7 +33,7 @@ from storage.project.tables import table
 from storage.session import edits
 from storage.session.session import Session
 from tests.solver.tiny import tiny_problem
-from tests.storage.project.samples import EVERY_FIELD_TIMETABLE, every_field, school
+from tests.storage.project.samples import EVERY_FIELD_TIMETABLE, by_id, every_field, school
 
 
 @pytest.mark.parametrize("name", ["p.db", "осень ?#%41 [1].db", os.fsdecode(b"\xff.db")])
@@ -119,3 +131,33 @@ print(*sorted({"alembic", "numba", "textual"} & sys.modules.keys()))
     command = [sys.executable, "-c", code, tmp_path / "p.db"]
     root = Path(__file__).parents[3]
     assert subprocess.check_output(command, text=True, cwd=root).strip() == ""
+
+
+async def test_dates_and_what_happens_on_them_come_back_and_can_be_undone(tmp_path):
+    old, on, bell = every_field(), date(2027, 2, 9), (time(9), time(10))
+    lesson = replace(old.lessons[2], stretch=1, online=True, aliases=((3, "Другое"),), cells="B2")
+    at = Placement(1, 1, 0, 2)
+    new = replace(
+        old,
+        calendar=replace(
+            old.calendar,
+            day_bells=(DayBells(1, (bell,)),),
+            weekdays=(0, 1, 5),
+            recesses=frozenset({date(2027, 3, 1)}),
+            worked_days=(WorkedDay(date(2027, 3, 14), on),),
+        ),
+        buildings=by_id(Building(1, "Main", travel=((2, 15),)), Building(2, "Far", campus="N")),
+        lessons={**old.lessons, 2: lesson},
+        exams=by_id(Exam(1, "Law", "credit", (7,), old.lessons[1].groups, 12)),
+        long_names=by_id(LongName(1, "subject", "Law", "Civil law", "L1")),
+        changes=by_id(Change(id=1, lesson=2, due=on, was=at, teachers=(), online=False, absence=1)),
+        absences=by_id(Absence(1, About.TEACHERS, 7, on, on, "ill")),
+        formers=by_id(Former(1, on, lesson, at)),
+    )
+    async with await Session.create(tmp_path / "p.db", old) as session:
+        session.carry_on = False
+        await session.edit(edits.replace_problem(old, new, describe("All")))
+    async with await Session.open(tmp_path / "p.db", carry_on=False) as session:
+        assert session.problem == new
+        await session.undo()
+        assert session.problem == old

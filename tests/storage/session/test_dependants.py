@@ -106,7 +106,9 @@ def test_what_each_day_has_follows_the_days_and_periods():
 
 def test_a_day_added_to_an_exam_session_gets_the_next_date_that_is_no_holiday():
     dates = tuple(date(2028, 1, day) for day in (4, 5, 6))
-    calendar = replace(school().calendar, dates=dates, holidays=frozenset({date(2028, 1, 7)}))
+    calendar = replace(
+        school().calendar, weeks=1, dates=dates, holidays=frozenset({date(2028, 1, 7)})
+    )
     problem = replace(school(), calendar=calendar)
     longer = edits.set_calendar(problem, replace(calendar, days=(*calendar.days, "More")))
     assert after(problem, longer).calendar.dates == (*dates, date(2028, 1, 8))

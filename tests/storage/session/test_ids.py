@@ -64,7 +64,7 @@ def new_rows(n):
         taught,
         Exam(n, "E", teachers=(teacher,), groups=(Attendee(group),)),
         Absence(n, About.TEACHERS, teacher, DAY, DAY),
-        Change(id=n, lesson=lesson, was=was, room=room, teachers=(teacher,), absence=n),
+        Change(id=n, lesson=lesson, due=DAY, was=was, room=room, teachers=(teacher,), absence=n),
         Former(n, DAY, taught, was),
     )
 

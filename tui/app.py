@@ -173,7 +173,7 @@ class Opora(Host):
             await self.perform(offer)
         elif keys.is_typing(self.screen, event):
             await super().on_event(event)
-        self.call_later(self.repaint_bars)
+        self.repaint_bars()
 
     def on_footer_clicked(self, message: Footer.Clicked) -> None:
         self.call_later(self.perform, message.offer)

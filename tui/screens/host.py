@@ -43,6 +43,8 @@ class Host(TerminalApp):
         self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
         self._woken = asyncio.Event()
 
+        self._bars_due = False
+
     @property
     def read_only(self) -> bool:
         return self.session.read_only
@@ -96,7 +98,7 @@ class Host(TerminalApp):
     def say(self, text: str, ink: str = "linked") -> None:
         """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
         self.news = text, ink
-        self.call_later(self.repaint_bars)
+        self.repaint_bars()
 
     def report(self, error: Exception) -> None:
         """Say what the dispatcher can mend. A fault in Opora itself ends the app, which saves."""
@@ -107,6 +109,11 @@ class Host(TerminalApp):
 
     def notify(self, message: str, *, severity: str = "information", **_rest: Any) -> None:
         self.say(message, "linked" if severity == "information" else "badge-bad")
+
+    def repaint_bars(self) -> None:
+        """Ask for one repaint, however often it is called: the footer checks every binding."""
+        if not self._bars_due:
+            self._bars_due = self.call_later(self._repaint_bars)
 
     async def perform(self, offer: Offer) -> None:
         """Carry out an action, whether a key, a click or the palette asked for it."""
@@ -135,7 +142,8 @@ class Host(TerminalApp):
         """An attempt has ended, or has begun to wait for an answer."""
         self._woken.set()
 
-    def repaint_bars(self) -> None:
+    def _repaint_bars(self) -> None:
+        self._bars_due = False
         for screen in self.screen_stack:
             for widget in screen.children:
                 if isinstance(widget, NewsBar):
@@ -153,4 +161,4 @@ class Host(TerminalApp):
         self.wake()
         if not task.cancelled() and isinstance(error := task.exception(), Exception):
             self.report(error)
-        self.call_later(self.repaint_bars)
+        self.repaint_bars()

@@ -15,7 +15,6 @@ from tui.keys import bind
 from tui.screens.desk.looking import Looking
 from tui.screens.desk.placing import Placing
 from tui.screens.desk.steering import Steering
-from tui.widgets.bars import Footer, Header
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.advising import Advising
 from tui.widgets.desk.card import Card
@@ -181,8 +180,8 @@ class Desk(Steering, Placing, Looking):
         for pane in self._regions or ():
             widget = self._panes[pane]
             widget.update() if isinstance(widget, LogPane | Unplaced) else widget.repaint()
-        for bar in (self._status, *self.query_children(Footer), *self.query_children(Header)):
-            bar.repaint()
+        self._status.repaint()
+        self.app.repaint_bars()
         self._advising.poke()
 
     def _arrange(self) -> None:

@@ -105,8 +105,10 @@ class Opora(Host):
             self.call_after_refresh(self._warm_up)
         if self._warnings:
             self.push_screen(warnings_of(self._warnings))
-        # A university takes half a second to check, so the desk is drawn first.
-        self.call_after_refresh(lambda: self.attempt(self._check_and_resume()))
+        if self.session.interrupted and not (self.read_only or self._start):
+            self.attempt(self._check_and_resume())
+        else:  # a university takes half a second to check, so the desk is drawn first
+            self.call_after_refresh(lambda: self.attempt(show_breaches(self, quietly=True)))
 
     def on_unmount(self) -> None:
         self._unsubscribe()
@@ -231,8 +233,7 @@ class Opora(Host):
 
     async def _check_and_resume(self) -> None:
         """A run moves the lessons that break a rule, so opening resumes none if there are any."""
-        resumable = self.session.interrupted and not (self.read_only or self._start)
-        if not await show_breaches(self, quietly=True) and resumable and self.session.interrupted:
+        if not await show_breaches(self, quietly=True) and self.session.interrupted:
             await self.session.start()
 
     def _warm_up(self) -> None:

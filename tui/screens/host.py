@@ -42,8 +42,7 @@ class Host(TerminalApp):
         self._attempts: set[asyncio.Task[Any]] = set()
         self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
         self._woken = asyncio.Event()
-
-        self._bars_due = False
+        self._bars_due = False  # a repaint has been asked for
 
     @property
     def read_only(self) -> bool:

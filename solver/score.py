@@ -128,6 +128,11 @@ def default_rules(first_id: int = 1) -> list[Rule]:
     return [replace(rule, source=Source.DEFAULTS) for rule in rules]
 
 
+def with_default_rules(problem: Problem) -> Problem:
+    wishes = {rule.id: rule for rule in default_rules(problem.next_id("rules"))}
+    return replace(problem, rules={**problem.rules, **wishes})
+
+
 def _sufferers(
     problem: Problem, scopes: Scopes, rule: Rule, breach: Breach
 ) -> tuple[About, set[int]]:

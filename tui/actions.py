@@ -158,30 +158,12 @@ VIEW = (
     Action("back", "escape", N_("Go back to the overview")),
 )
 
-_GO_ON = Action("go_on", "enter", N_("Go on to the next step"), N_("go on"))
 
 IMPORT_FILES = (
     *_ROWS,
     Action("take", "enter", N_("Import this file and the marked ones"), N_("open")),
     Action("mark", "tab", N_("Mark the file, to import several together"), N_("mark")),
     Action("template", "ctrl+t f2", N_("Write a template workbook"), N_("template")),
-)
-
-IMPORT_COLUMNS = (
-    _GO_ON,
-    Action("pick", "space", N_("Choose the field's column from a list"), N_("choose")),
-    Action("turn(1)", "right l", N_("Give the field the next column"), N_("next")),
-    Action("turn(-1)", "left h", N_("Give the field the previous column")),
-    Action("another", "+ =", N_("Add a column of hours for another kind"), N_("add")),
-    Action("clear", "x delete", N_("Give the field no column"), N_("none")),
-    Action("skip", "s", N_("Go on without this sheet"), N_("skip")),
-    Action("reset", "r", N_("Forget the columns chosen by hand")),
-)
-
-IMPORT_TWINS = (
-    _GO_ON,
-    Action("tick", "space", N_("Merge these two spellings, or not"), N_("tick")),
-    Action("tick_all", "a", N_("Merge all, or none"), N_("all")),
 )
 
 IMPORT_REPORT = (

@@ -73,3 +73,4 @@ class Exam:
     teachers: tuple[int, ...] = ()
     groups: tuple[Attendee, ...] = ()
     students: int = 0
+    other_examiners: tuple[str, ...] = ()  # by name: they have no lessons in this term

@@ -24,10 +24,10 @@ READERS = {
     ".ctt": "itc",
     ".ectt": "itc",
     ".fet": "fet",
-    ".xlsx": "load.reader",
-    ".xls": "load.reader",
-    ".ods": "load.reader",
-    ".csv": "load.reader",
+    ".xlsx": "sheets.reader",
+    ".xls": "sheets.reader",
+    ".ods": "sheets.reader",
+    ".csv": "sheets.reader",
 }
 # Each has `write(problem, timetable) -> bytes`, and `check_writable(problem)` if it cannot
 # hold every problem.

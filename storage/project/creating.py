@@ -21,6 +21,7 @@ from storage.project import faults, tables
 from storage.project.database import Database
 from storage.project.faults import ProjectError, explained
 from storage.project.rows import write_problem
+from storage.project.settings import Settings, write_settings
 from storage.project.sharing import beside, in_turn, share_like, share_with_folder, sync
 from storage.project.timetables import write_moves
 
@@ -28,10 +29,15 @@ _ABANDONED = 3600  # seconds after which a draft can only be a killed process's
 
 
 async def create_project(
-    path: Path, problem: Problem, timetable: Timetable | None = None, *, overwrite: bool = False
+    path: Path,
+    problem: Problem,
+    timetable: Timetable | None = None,
+    *,
+    overwrite: bool = False,
+    settings: Settings | None = None,
 ) -> None:
     _check_target(path, overwrite)
-    database = await scratch_database(problem, timetable, name=str(path))
+    database = await scratch_database(problem, timetable, str(path), settings)
     try:
         await copy_project(database, path, overwrite=overwrite)
     finally:
@@ -39,7 +45,10 @@ async def create_project(
 
 
 async def scratch_database(
-    problem: Problem, timetable: Timetable | None = None, name: str = ""
+    problem: Problem,
+    timetable: Timetable | None = None,
+    name: str = "",
+    settings: Settings | None = None,
 ) -> Database:
     """A project in memory. `name` is for messages."""
     database = Database(None)
@@ -52,6 +61,8 @@ async def scratch_database(
             await _create_schema(connection)
             await write_problem(connection, problem)
             await write_moves(connection, fitting(problem, timetable or {}), stamp=0)
+            if settings:
+                await write_settings(connection, settings, stamp=0)
     except BaseException:
         await database.close()
         raise

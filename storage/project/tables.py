@@ -160,6 +160,7 @@ class ExamRow(SQLModel, table=True):
     teachers: Any = _json()
     groups: Any = _json()
     students: int
+    other_examiners: Any = _json()
 
 
 class LongNameRow(_LongNamed, table=True):

@@ -16,6 +16,7 @@ from storage.project.lock import SolverLock
 from storage.project.opening import open_database
 from storage.project.records import Holder
 from storage.project.replica import Replica
+from storage.project.settings import Settings
 from storage.session.edit import Refused
 from storage.session.editing import Editing
 from storage.session.notices import Listener, RunState
@@ -117,6 +118,18 @@ class Session(Editing, Versioning):
     @pace.setter
     def pace(self, pace: float | None) -> None:
         self._runner.pace = pace
+
+    @property
+    def settings(self) -> Settings:
+        """What the project remembers beside its data, by key. None of it is in the history."""
+        return self._store.replica.settings
+
+    async def set_settings(self, changes: Settings) -> None:
+        """A value of None removes a setting."""
+        store = self._store
+        await self._use(
+            lambda connection: store.commit(connection, store.replica.run, settings=changes), True
+        )
 
     def listen(self, listener: Listener) -> Callable[[], None]:
         """Call `listener` on the event loop with each notice. Returns what unsubscribes it."""

@@ -18,6 +18,7 @@ from storage.project.database import Database
 from storage.project.lock import SolverLock
 from storage.project.records import Effect, Entry, EntryKind, Holder, RunRecord, describe
 from storage.project.replica import Incoming, Replica
+from storage.project.settings import Settings
 from storage.session.notices import (
     Advanced,
     Edited,
@@ -127,13 +128,17 @@ class Store:
             self._version = version
 
     async def commit(
-        self, connection: AsyncConnection, run: RunRecord, *done: tuple[Entry, Effect]
+        self,
+        connection: AsyncConnection,
+        run: RunRecord,
+        *done: tuple[Entry, Effect],
+        settings: Settings | None = None,
     ) -> Sequence[Entry]:
         fill = []
         if self.fill_unrecorded and self.replica.unsaved():
             entry = Entry(action=EntryKind.FILL, description=describe(N_("Fill automatically")))
             fill = [(entry, Effect(origin=self.replica.saved_timetable()))]
-        entries = await self.replica.commit(connection, run, [*fill, *done])
+        entries = await self.replica.commit(connection, run, [*fill, *done], settings)
         self.fill_unrecorded &= not fill
         self._last_fault = ""
         return entries[len(fill) :]

@@ -32,9 +32,8 @@ SECTIONS = {
         for title, one in SCREENS.items()
     },
     "Importing: files": actions.IMPORT_FILES,
-    "Importing: columns": actions.IMPORT_COLUMNS,
-    "Importing: twins, report and differences": (
-        actions.IMPORT_TWINS + actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES
+    "Importing: report and differences": (
+        actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES
     ),
 }
 

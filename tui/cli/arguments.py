@@ -2,7 +2,7 @@
 
 import argparse
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NoReturn
@@ -22,6 +22,7 @@ class UsageError(Exception):
 
 class Parser(argparse.ArgumentParser):
     started = 0.0  # when the command began, by the monotonic clock
+    typed: Sequence[str] = ()  # the words after the command's name
 
     def error(self, message: str) -> NoReturn:
         raise UsageError(message)

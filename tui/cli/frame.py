@@ -24,7 +24,7 @@ def run(arguments: Sequence[str], started: float | None = None) -> int:
         words = _choose_language(list(arguments))
         if words and words[0] in commands.COMMANDS:
             parser = Parser(f"opora {words[0]}")
-            parser.started = started or time.monotonic()
+            parser.started, parser.typed = started or time.monotonic(), words[1:]
             handler = commands.declare(words[0], parser)
             # Intermixed parsing lets flags stand among the names, but it mishandles `--`.
             parse = parser.parse_intermixed_args if "--" not in words else parser.parse_args

@@ -1,11 +1,12 @@
 from dataclasses import replace
+from datetime import date
 
 from solver.check import Broken, breaches
-from solver.model import About, Pin, Placement, Rule, State
+from solver.model import About, Absence, Pin, Placement, Rule, State
 from solver.model.deltas import apply, move
 from solver.validate import faults
-from storage.session.edits.loads import correct
-from tests.storage.formats.load.books import HEADER, load_of, problem_of
+from storage.session.importing.edit import correct
+from tests.storage.formats.sheets.books import HEADER, load_of, problem_of
 
 ROWS = ["A|L|G|Ким А.Б.|64|16|not Friday", "B|L|H|T2|32|16|", "C|L|K|T3|32|16|not Friday"]
 PLACED = {1: Placement(0, 0), 2: Placement(1, 0), 3: Placement(0, 0), 4: Placement(2, 0)}
@@ -88,3 +89,24 @@ def test_rooms_and_availability_outlive_a_load_that_is_silent_on_them():
     first = "Who|Days\nT2|Sat", "Pair|Start\n1|9:00\n2|11:00"
     problem = problem_of(text(ROWS), *first, "Room|Seats\n1|30")
     assert not correct(problem, {}, load_of(text(ROWS), project=problem), adding=False).edit.deltas
+
+
+def test_a_relaxed_rule_whose_note_was_reworded_is_not_made_again():
+    problem = problem_of(text(ROWS))
+    reworded = replace(problem.rules[1], state=State.SOFT, note="She asked in May")
+    problem = replace(problem, rules={**problem.rules, 1: reworded})
+    load = load_of(text(ROWS), project=problem)
+    assert correct(problem, {}, load, adding=False).edit.deltas == ()
+
+
+def test_what_no_load_can_say_outlives_a_correction():
+    problem = problem_of(text(ROWS))
+    problem = replace(
+        problem,
+        teachers={**problem.teachers, 1: replace(problem.teachers[1], department="Maths")},
+        absences={1: Absence(1, About.TEACHERS, 1, date(2027, 9, 1), date(2027, 9, 2))},
+        last_ids={"lessons": 20},
+    )
+    load = load_of(text([*ROWS, "D|L|K|T3|32|16|"]), project=problem)
+    deltas = correct(problem, {}, load, adding=False).edit.deltas
+    assert [(one.table, one.key) for one in deltas] == [("lessons", 21)]

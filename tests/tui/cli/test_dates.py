@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.storage.formats.load.books import HEADER, as_csv
+from tests.storage.formats.sheets.books import HEADER, as_csv
 
 DATES = "--term-start 6.9.2027 --bells 8:30-10:00,10:10 --time-zone Europe/Berlin"
 

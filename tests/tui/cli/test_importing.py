@@ -1,4 +1,5 @@
 import asyncio
+import shlex
 from dataclasses import replace
 
 import pytest
@@ -8,8 +9,8 @@ from solver.model.deltas import put
 from storage.project.records import describe
 from storage.session.edit import Edit
 from storage.session.session import Session
-from tests.storage.formats.load.books import HEADER, as_csv
-from tui.cli.commands import loading
+from tests.storage.formats.sheets.books import HEADER, as_csv
+from tui.cli import asking
 from tui.cli.frame import run
 
 LOAD = f"{HEADER}|Wishes\nA|L|G|T1|32|16|not Friday\nB|L|H|T2|32|16|\nC|L|G|T2|32|16|"
@@ -80,10 +81,50 @@ def test_questions_are_asked_at_a_terminal_and_named_as_flags_elsewhere(
     assert "groups: 2" in importing(load, "--term", "2", "--dry-run")[1]
     assert "groups: 1" in importing(load, "--term", "2", "--dry-run", "--merge-twins")[1]
     answers = iter(["2", "y"])
-    monkeypatch.setattr(loading, "_ask", lambda question: next(answers))
+    monkeypatch.setattr(asking, "_has_terminal", lambda: True)
+    monkeypatch.setattr(asking, "_ask", lambda question: next(answers))
     assert importing(load)[0] == 0
     problem, _ = stored(tmp_path)
     assert (len(problem.lessons), len(problem.groups)) == (2, 1)
+
+
+TERSE = "Дисциплина|Г|Ч|Преподаватель\nАлгебра|ИТ-21|32|T\nОптика|ИТ-21|64|T"
+
+
+def test_a_doubt_writes_nothing_and_prints_a_command_that_answers_it(importing, tmp_path):
+    status, text = importing(TERSE)
+    assert (status, (tmp_path / "p.db").exists()) == (1, False)
+    assert "column:group=@B  “Г”: ИТ-21 -> lessons: 3, groups: 1, teachers: 1" in text
+    command = next(line for line in text.splitlines() if line.startswith("  opora "))
+    assert run(shlex.split(command)[1:]) == 0
+    assert len(stored(tmp_path)[0].lessons) == 3
+
+
+def test_yes_says_what_it_took_and_the_project_remembers(importing, tmp_path):
+    status, text = importing(TERSE, "--yes")
+    assert (status, "(column:hours=@C)" in text) == (0, True)
+    assert importing(TERSE.replace("64", "96"), "--update")[0] == 0
+    assert len(stored(tmp_path)[0].lessons) == 4
+
+
+def test_a_recipe_is_saved_edited_and_used_for_the_next_term(importing, tmp_path):
+    recipe = tmp_path / "load.json"
+    assert importing(TERSE, "--yes", "--recipe", str(recipe))[0] == 0
+    later = f"Весна|||\n{TERSE}\nЛогика|ИТ-22|32|T"
+    for source in (recipe, tmp_path / "p.db"):
+        status, text = importing(later, "--replace", "--dry-run", "--recipe", str(source))
+        assert (status, "Lessons: 4," in text) == (0, True)
+    recipe.write_text(recipe.read_text().replace('"teacher"', '"wishes"'))
+    assert "teachers: 0" in importing(TERSE, "--replace", "--recipe", str(recipe))[1]
+    recipe.write_text(recipe.read_text().replace('"B"', '"2"'))
+    status, text = importing(TERSE, "--replace", "--recipe", str(recipe))
+    assert (status, "load.json: This is not a recipe" in text) == (1, True)
+
+
+def test_the_report_fits_a_screen_unless_more_is_asked_for(importing):
+    rows = "".join(f"\nS{n}|L|G{n}|T|{20 + n}|16|wish {n}" for n in range(40))
+    assert len(importing(f"{HEADER}|Wishes{rows}", "--dry-run")[1].splitlines()) < 16
+    assert len(importing(f"{HEADER}|Wishes{rows}", "--dry-run", "--report")[1].splitlines()) > 70
 
 
 def test_names_cannot_steer_the_terminal(importing):

@@ -1,5 +1,5 @@
 from solver.model import Calendar, Period, Problem
-from tests.storage.formats.load.books import HEADER, as_csv, problem_of
+from tests.storage.formats.sheets.books import HEADER, as_csv, problem_of
 from tests.tui.harness import sitting
 
 EMPTY = Problem(Calendar(("Mon", "Tue", "Wed"), tuple(map(Period, "1234"))))
@@ -16,22 +16,14 @@ def subjects(user):
     return [lesson.subject for lesson in user.session.problem.lessons.values()]
 
 
-async def test_a_load_is_mapped_asked_about_and_imported_by_keys(tmp_path):
+async def test_a_load_is_asked_about_and_imported_by_keys(tmp_path):
     (tmp_path / "terse.csv").write_bytes(as_csv(TERSE))
     async with sitting(tmp_path / "p.db", EMPTY) as user:
         await user.press("i")
         await user.press(*"ters", "enter")
-        await user.press("enter")
-        assert user.notice == "Choose a column for: Group, Hours in the term."
-        await user.press("down", "down", "right", "right", *["down"] * 4, "space")
-        await user.press(*"D:", "enter")
-        user.snapshot("import_columns")
-        await user.press("enter")
-        assert "Which term?" in user.text
-        await user.press("enter")
-        await user.press("space")
-        user.snapshot("import_twins")
-        await user.press("enter")
+        for question in ("“Group”", "“Hours in the term”", "several terms", "another spelling"):
+            assert question in user.text
+            await user.press("enter")
         await user.press("d")
         await user.press("5", "enter")
         await user.press("enter")
@@ -47,20 +39,19 @@ async def test_a_load_is_mapped_asked_about_and_imported_by_keys(tmp_path):
     async with sitting(tmp_path / "p.db") as user:
         await user.press("i")
         await user.press("enter")
-        assert "B: Who" in user.text
-        assert "1 weekly + 1 fortnightly" in user.text
+        assert "Lessons: 3," in user.text
 
 
 async def test_differences_are_shown_before_they_are_made(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(f"{HEADER}\nA|L|G|T3|32|16"))
     (tmp_path / "b.csv").write_bytes(as_csv(f"{HEADER}\nC|L|G|T1|32|16"))
     async with sitting(tmp_path / "p.db", problem_of(LOAD)) as user:
-        for key in ("i", "tab", "down", "enter", "enter", "enter"):
+        for key in ("i", "tab", "down", "enter", "enter"):
             await user.press(key)
         user.snapshot("import_differences")
         await user.press("escape")
         assert subjects(user) == ["A", "B"]
-        for key in ("enter", "enter", "enter", "a", "enter"):
+        for key in ("enter", "enter", "a", "enter"):
             await user.press(key)
         assert subjects(user) == ["A", "B", "C"]
 
@@ -68,12 +59,12 @@ async def test_differences_are_shown_before_they_are_made(tmp_path):
 async def test_errors_block_until_the_file_is_mended(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(LOAD.replace("32", "lots")))
     async with sitting(tmp_path / "p.db", EMPTY) as user:
-        for key in ("i", "enter", "enter", "enter"):
+        for key in ("i", "enter", "enter"):
             await user.press(key)
         assert "a.csv, rows 2-3, column E" in user.text
         assert not subjects(user)
         (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
-        for key in ("r", "enter", "enter"):
+        for key in ("r", "enter"):
             await user.press(key)
         assert subjects(user) == ["A", "B"]
 

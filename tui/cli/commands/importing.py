@@ -1,5 +1,6 @@
 """`opora import` and `opora template`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,8 @@ def import_(parser: Parser) -> Handler:
     parser.add_path("-o", "--output", required=True, metavar="PROJECT.db", help=_("The project."))
     text = _(
         "The columns that are not recognised, by heading or as @LETTER. Fields: subject, "
-        "kind, group, subgroup, students, teacher, hours, weeks, per_week, frequency, "
-        "stream, rooms, wishes, term."
+        "kind, group, subgroup, subgroups, students, teacher, hours, weekly_hours, per_week, "
+        "weeks, frequency, stream, rooms, wishes, term, exam, faculty, year, department."
     )
     parser.add_argument("--columns", action="append", metavar="FIELD=HEADER,...", help=text)
     parser.add_argument("--term", help=_("Of a load of two terms: 1 or 2."))
@@ -26,7 +27,13 @@ def import_(parser: Parser) -> Handler:
         ("--weeks", MOST_WEEKS, _("Weeks, for rows that give none.")),
     ):
         parser.add_argument(name, type=whole(1, most), metavar="N", help=text)
+    text = _("The answer to one of the import's questions.")
+    parser.add_argument("--answer", action="append", metavar="KEY=VALUE", help=text)
+    text = _("Read the sheets as this recipe or project says. A recipe is then brought up to date.")
+    parser.add_path("--recipe", metavar="FILE", help=text)
     flag = parser.add_flag
+    flag("--yes", _("Take the likeliest answer to each question, and say which."))
+    flag("--report", _("Show every remark and every choice that was made."))
     flag("--merge-twins", _("Merge the names that seem to be spelt in two ways."))
     flag("--update", _("Correct an existing project; unchanged lessons keep their places."))
     flag("--add", _("Add the load to an existing project, and remove nothing."))
@@ -34,10 +41,11 @@ def import_(parser: Parser) -> Handler:
     flag("--dry-run", _("Show the report and the differences, and write nothing."))
     parser.add_skip_unsupported()
     add_dates(parser, _("dates and times, kept in the project"))
-    return _import
+    return partial(_import, parser)
 
 
 def _import(
+    parser: Parser,
     *,
     inputs: list[Path],
     output: Path,
@@ -46,6 +54,10 @@ def _import(
     days: int | None,
     periods: int | None,
     weeks: int | None,
+    answer: list[str] | None,
+    recipe: Path | None,
+    yes: bool,
+    report: bool,
     merge_twins: bool,
     update: bool,
     add: bool,
@@ -54,9 +66,11 @@ def _import(
     skip_unsupported: bool,
     **dates: Any,
 ) -> int:
-    from storage.formats.load.files.opening import is_load
-    from storage.formats.load.reader import Choices
-    from storage.formats.load.tables.columns import parse_mapping
+    import asyncio
+
+    from storage.formats.sheets.fields import column_answers
+    from storage.formats.sheets.files.opening import is_spreadsheet
+    from storage.formats.sheets.recipe import Recipe
     from tui.cli.commands import loading
 
     if update + add + replace > 1:
@@ -64,13 +78,29 @@ def _import(
     if output.suffix.lower() != ".db":
         raise UsageError(_("The name of a project ends in .db."))
     try:
-        choices = Choices(parse_mapping(",".join(columns or ())), {}, term, days, periods, weeks)
+        answers = column_answers(",".join(columns or ()))
     except ValueError as error:
         raise UsageError(f"--columns: {error}") from error
-    how = loading.Importing(merge_twins, update, add, replace, dry_run, Dates(**dates))
-    if all(map(is_load, inputs)):
-        return loading.import_load(inputs, output, choices, how)
-    if len(inputs) > 1 or choices != Choices() or merge_twins or update or add:
+    answers |= ({"term": term} if term else {}) | ({"same": "yes"} if merge_twins else {})
+    for key, equals, value in (one.partition("=") for one in answer or ()):
+        if not equals:
+            raise UsageError(_("--answer: “{answer}” is not KEY=VALUE.").format(answer=key))
+        answers[key.strip()] = value.strip()
+    said = Recipe((), answers, days, periods, weeks)
+    how = loading.Importing(
+        update,
+        add,
+        replace,
+        dry_run,
+        Dates(**dates),
+        yes,
+        report,
+        recipe,
+        ["import", *parser.typed],
+    )
+    if all(map(is_spreadsheet, inputs)):
+        return asyncio.run(loading.import_sheets(inputs, output, said, how))
+    if len(inputs) > 1 or said != Recipe() or recipe or update or add:
         cause = _("Only teaching loads can be combined, mapped or imported as corrections.")
         raise UsageError(cause)
     return loading.import_problem(inputs[0], output, skip_unsupported, how)
@@ -84,7 +114,7 @@ def template(parser: Parser) -> Handler:
 
 def _template(output: Path) -> None:
     from solver.text import language
-    from storage.formats.load.template import write_template
+    from storage.formats.sheets.template import write_template
     from tui.cli.console import say
 
     write_template(output, language.of_locale())

@@ -1,33 +1,35 @@
-"""The course of an import at the command line: questions, the report, then one write."""
+"""An import at the command line: questions, the report, then one write."""
 
 import asyncio
 import os
-import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.model import Problem
 from solver.text.language import _
 from storage.errors import StorageError
-from storage.formats.load.files.opening import open_files
-from storage.formats.load.reader import Choices, Load, census, read_load, term_name
-from storage.formats.load.report import Level, level_name
-from storage.formats.load.twins import spellings
+from storage.formats import registry
 from storage.formats.reading import Reading
-from tui.cli.console import Exit, note, printable, say
+from storage.formats.sheets.recipe import Recipe
+from storage.session.importing import workflow
+from storage.session.importing.workflow import Importer, census
+from tui.cli import asking
+from tui.cli.console import Exit, note, say
 from tui.cli.dates import Dates
 from tui.cli.sources import read_input
 
 
 class Importing(NamedTuple):
-    merge_twins: bool
     update: bool
     add: bool
     replace: bool
     dry_run: bool
     dates: Dates
+    yes: bool = False
+    full_report: bool = False
+    recipe: Path | None = None
+    typed: Sequence[str] = ()  # the command's own words, to which answers are added
 
 
 def import_problem(path: Path, output: Path, skip_unsupported: bool, how: Importing) -> Exit:
@@ -35,40 +37,48 @@ def import_problem(path: Path, output: Path, skip_unsupported: bool, how: Import
         message = _("{file} already exists. Choose another name, or overwrite it with --replace.")
         raise StorageError(message.format(file=output))
     reading = read_input(path, skip_unsupported)
-    return _create(replace(reading, problem=how.dates.put_on(reading.problem)), output, how)
-
-
-def import_load(paths: Sequence[Path], output: Path, choices: Choices, how: Importing) -> Exit:
-    if how.update or how.add or (os.path.lexists(output) and not how.replace):
-        return asyncio.run(_correct(paths, output, choices, how))
-    if how.dates.bells and not choices.periods:
-        choices = replace(choices, periods=len(how.dates.bells))
-    load = _read(paths, choices, how, None)
-    return _create(Reading(load.problem), output, how) if load.problem else Exit.BAD_INPUT
-
-
-def _create(reading: Reading, output: Path, how: Importing) -> Exit:
-    if not how.dry_run:
-        from storage.project.creating import create_project
-
-        asyncio.run(
-            create_project(output, reading.problem, reading.timetable, overwrite=how.replace)
-        )
-        say(_("Created {file}.").format(file=output))
-    say(census(reading.problem))
+    problem = how.dates.put_on(reading.problem)
+    asyncio.run(_create(replace(reading, problem=problem), output, how, {}))
+    say(census(problem))
     return Exit.COMPLETE
 
 
-async def _correct(paths: Sequence[Path], output: Path, choices: Choices, how: Importing) -> Exit:
-    from storage.session.edits.loads import correct
+async def import_sheets(paths: Sequence[Path], output: Path, said: Recipe, how: Importing) -> Exit:
+    """`said` is what the flags say, which outranks any recipe."""
+    if how.update or how.add or (os.path.lexists(output) and not how.replace):
+        return await _correct(paths, output, said, how)
+    if how.dates.bells and not said.periods:
+        said = replace(said, periods=len(how.dates.bells))
+    importer = Importer(paths, await _recipe(said, how, {}), guessing=how.yes)
+    if not _settle(importer, said, how):
+        return Exit.BAD_INPUT
+    found = importer.found
+    assert found.problem is not None
+    kept = workflow.keeping(found.recipe, {})
+    await _create(Reading(found.problem, found.timetable), output, how, kept)
+    return Exit.COMPLETE
+
+
+async def _create(reading: Reading, output: Path, how: Importing, kept: Mapping[str, str]) -> None:
+    if not how.dry_run:
+        from storage.project.creating import create_project
+
+        problem, timetable = reading.problem, reading.timetable
+        await create_project(output, problem, timetable, overwrite=how.replace, settings=kept)
+        say(_("Created {file}.").format(file=output))
+
+
+async def _correct(paths: Sequence[Path], output: Path, said: Recipe, how: Importing) -> Exit:
+    from storage.session.importing.edit import correct, make
     from storage.session.session import Session
 
     async with await Session.open(output, read_only=how.dry_run, carry_on=False) as session:
         problem = session.problem
-        load = _read(paths, choices, how, problem)
-        if load.problem is None:
+        recipe = await _recipe(said, how, session.settings)
+        importer = Importer(paths, recipe, problem, guessing=how.yes)
+        if not _settle(importer, said, how):
             return Exit.BAD_INPUT
-        correction = correct(problem, session.timetable, load, adding=how.add)
+        correction = correct(problem, session.timetable, importer.found, adding=how.add)
         if not correction.edit.deltas:
             say(_("Nothing differs from {file}.").format(file=output))
             return Exit.COMPLETE
@@ -77,58 +87,47 @@ async def _correct(paths: Sequence[Path], output: Path, choices: Choices, how: I
         if how.dry_run:
             return Exit.COMPLETE
         question = _("Make these changes in {file}?").format(file=output)
-        if not (how.update or how.add or _agrees(question)):
+        if not (how.update or how.add or asking.agrees(question)):
             message = _(
                 "{file} already exists, and is not changed. Give --update to make these changes, "
                 "--add to make them and remove nothing, or --replace to start afresh."
             )
             raise StorageError(message.format(file=output))
-        await session.edit(correction.edit)
+        await make(correction, session)
     say(_("Updated {file}. The import can be undone in the app.").format(file=output))
     return Exit.COMPLETE
 
 
-def _read(paths: Sequence[Path], choices: Choices, how: Importing, project: Problem | None) -> Load:
-    sheets, unopened = open_files(paths)
-    load = read_load(sheets, choices, project, unopened)
-    if load.terms:
-        question = _("Which term? {terms}:").format(terms=", ".join(map(term_name, load.terms)))
-        if term := _ask(question):
-            choices = replace(choices, term=term)
-            load = read_load(sheets, choices, project, unopened)
-    merged = [
-        twins
-        for twins in (load.twins if load.problem else ())
-        if how.merge_twins or _agrees(_("{twins} Merge them?").format(twins=twins.sentence))
-    ]
-    if merged:
-        load = read_load(sheets, replace(choices, spellings=spellings(merged)), project)
-    _show(load)
-    load.problem = load.problem and how.dates.put_on(load.problem)
-    return load
+async def _recipe(said: Recipe, how: Importing, settings: Mapping[str, object]) -> Recipe:
+    if how.recipe and registry.is_project(how.recipe):
+        from storage.session.session import Session
+
+        async with await Session.open(how.recipe, read_only=True, carry_on=False) as session:
+            base = workflow.kept_recipe(session.settings)
+        # Another project is another term.
+        base = replace(base, answers={k: v for k, v in base.answers.items() if k != "term"})
+    elif how.recipe and os.path.lexists(how.recipe):
+        base = workflow.load_recipe(how.recipe)
+    else:
+        base = workflow.kept_recipe(settings)
+    week = {
+        name: getattr(said, name) or getattr(base, name) for name in ("days", "periods", "weeks")
+    }
+    return replace(base.answering(said.answers), **week)
 
 
-def _show(load: Load) -> None:
-    """The gravest comes last, where it is seen."""
-    for level in reversed(Level):
-        for remark in load.report.remarks(level):
-            note(printable(f"{level_name(level)}: {remark}"))
-    if load.terms:
-        note(_("Choose the term, as in: --term {term}").format(term=load.terms[0]))
-    elif load.problem is None:
+def _settle(importer: Importer, said: Recipe, how: Importing) -> bool:
+    """Ask, report, and save the recipe. Returns whether the import may go on."""
+    asking.interview(importer)
+    found = importer.found
+    found.problem = found.problem and how.dates.put_on(found.problem)
+    asking.report(importer, said, how.full_report)
+    if not found.is_settled:
+        asking.leave_questions(importer, said, how.typed)
         note(_("Nothing was imported."))
-    elif load.twins:
-        note(_("To merge the names that are spelt in two ways, give --merge-twins."))
-
-
-def _ask(question: str) -> str:
-    """Nothing, if nobody is there to answer."""
-    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
-        return ""
-    print(printable(question), end=" ", file=sys.stderr, flush=True)
-    return sys.stdin.buffer.readline().decode(errors="replace").strip()
-
-
-def _agrees(question: str) -> bool:
-    answer = _ask(_("{question} [y/N]").format(question=question))
-    return answer.casefold() in ("y", "yes", "д", "да")
+        return False
+    path = None if how.dry_run or not how.recipe or registry.is_project(how.recipe) else how.recipe
+    if path and not (os.path.lexists(path) and workflow.load_recipe(path) == found.recipe):
+        workflow.save_recipe(found.recipe, path)
+        note(_("The recipe is saved in {file}.").format(file=path))
+    return True

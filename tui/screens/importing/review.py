@@ -7,9 +7,10 @@ from functools import lru_cache
 from textual.app import ComposeResult
 
 from solver.text.language import _
-from storage.formats.load.reader import Load, census
-from storage.formats.load.report import Level, level_name
-from storage.session.edits.loads import Correction
+from storage.formats.sheets.reader import Import
+from storage.formats.sheets.report import Level, level_name
+from storage.session.importing.edit import Correction
+from storage.session.importing.workflow import census, week_sentence
 from tui.actions import BACK, IMPORT_DIFFERENCES, IMPORT_REPORT
 from tui.screens.dialogs import prose
 from tui.screens.importing.frame import Step
@@ -51,17 +52,13 @@ class Review(Step[Next]):
 class ReportDialog(Review):
     ACTIONS = (*IMPORT_REPORT, BACK)
 
-    def __init__(self, load: Load, first: bool) -> None:
+    def __init__(self, load: Import, first: bool) -> None:
         self._load, self._first, self._remarks = load, first, load.report.remarks()
         counts = Counter(remark.level for remark in self._remarks)
         if load.problem is None:
             head = [_("Nothing can be imported until the errors are mended.")]
         else:
-            calendar = load.problem.calendar
-            week = _("Days a week: {days}, pairs a day: {periods}, weeks: {weeks}.").format(
-                days=len(calendar.days), periods=len(calendar.periods), weeks=calendar.weeks
-            )
-            head = [census(load.problem), week]
+            head = [census(load.problem), week_sentence(load.problem.calendar), *load.report.totals]
         tally = _("Errors: {errors}, warnings: {warnings}, notes: {notes}.").format(
             errors=counts[Level.ERROR], warnings=counts[Level.WARNING], notes=counts[Level.NOTE]
         )

@@ -11,8 +11,8 @@ from textual.widgets import Input
 from solver.text import language
 from solver.text.language import _
 from storage.files import os_cause
-from storage.formats.load.files.opening import is_load
-from storage.formats.load.template import write_template
+from storage.formats.sheets.files.opening import is_spreadsheet
+from storage.formats.sheets.template import write_template
 from tui.actions import BACK, IMPORT_FILES
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Prompt, prose
@@ -75,7 +75,7 @@ class ImportScreen(BaseScreen):
             for path in folder.iterdir():
                 if not path.name.startswith((".", "~$")):  # "~$" marks Excel's lock files
                     is_folder = os.path.isdir(path)
-                    if is_folder or is_load(path):
+                    if is_folder or is_spreadsheet(path):
                         found.append(_File(path, path.name + "/" * is_folder))
             found.sort(key=lambda file: (file.name.endswith("/"), file.name.casefold()))
             found.append(_File(folder.parent, "../"))

@@ -1,28 +1,19 @@
 """The course of an import in the app. Esc at any step abandons it, and nothing has changed."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from solver.model.limits import MOST_DAYS, MOST_PERIODS
 from solver.text.language import _
-from storage.errors import InputError
-from storage.formats.load.files.opening import open_files
-from storage.formats.load.files.sheet import Sheet
-from storage.formats.load.reader import Choices, Load, read_load, term_name
-from storage.formats.load.report import Place
-from storage.formats.load.tables.header import Content, find_table
-from storage.formats.load.twins import spellings
-from storage.session.edits.loads import correct
+from storage.formats.sheets.places import where_first
+from storage.session.importing.edit import correct, make
+from storage.session.importing.workflow import Importer, kept_recipe
 from tui.screens.base import Answer, BaseScreen, Dialog
 from tui.screens.dialogs import Prompt, menu
-from tui.screens.importing import memory
-from tui.screens.importing.mapping import MappingDialog
 from tui.screens.importing.review import DifferencesDialog, Next, ReportDialog
-from tui.screens.importing.twins import TwinsDialog
 
 _Result = TypeVar("_Result")
 
@@ -41,60 +32,45 @@ async def import_files(screen: BaseScreen, paths: Sequence[Path]) -> bool:
 
 
 class _Import:
+    _importer: Importer
+
     def __init__(self, screen: BaseScreen, paths: Sequence[Path]) -> None:
         self._screen, self._app, self._paths = screen, screen.app, paths
-        self._choices = Choices()
-        self._sheets: list[Sheet] = []
-        self._unopened: list[InputError] = []
         self._project = screen.session.problem
 
     async def run(self) -> None:
-        load = await self._open()
-        while (step := await self._ask(ReportDialog(load, self._first))) is not Next.GO_ON:
-            if step is Next.WEEK:
-                await self._ask_week(load)
-                load = await self._read()
-            else:
-                load = await self._open()
-        await self._apply(load)
+        recipe = kept_recipe(self._app.session.settings)
+        self._importer = await self._work(partial(Importer, self._paths, recipe, self._project))
+        while True:
+            await self._ask_questions()
+            step = await self._ask(ReportDialog(self._importer.found, self._first))
+            if step is Next.GO_ON:
+                return await self._apply()
+            await (self._ask_week() if step is Next.WEEK else self._work(self._importer.open))
 
     @property
     def _first(self) -> bool:
         return not self._project.lessons
 
-    async def _open(self) -> Load:
-        self._sheets, self._unopened = await self._work(partial(open_files, self._paths))
-        await self._map_columns()
-        load = await self._read()
-        if load.terms:
-            intro = _("The load holds several terms, and a project is for one.")
-            terms = [(term_name(term), term) for term in load.terms]
-            _name, term = await self._ask(menu(_("Which term?"), terms, intro))
-            self._choices = replace(self._choices, term=term)
-            load = await self._read()
-        if load.problem and load.twins and (twins := await self._ask(TwinsDialog(load.twins))):
-            merged = {**self._choices.spellings, **spellings(twins)}
-            self._choices = replace(self._choices, spellings=merged)
-            load = await self._read()
-        return load
+    async def _ask_questions(self) -> None:
+        importer = self._importer
+        while unanswered := [
+            asked.question
+            for key, asked in importer.found.report.questions.asked.items()
+            if key not in importer.recipe.answers and (asked.is_doubt or key.startswith("same:"))
+        ]:
+            question = unanswered[0]
+            outcomes = await self._work(partial(importer.outcomes, [question]))
+            choices = [
+                (" → ".join(filter(None, (text, outcomes.get((question.key, value))))), value)
+                for value, text in question.answers
+            ]
+            intro = f"{question.text}\n{where_first(question.places)}"
+            _text, value = await self._ask(menu(_("A question"), choices, intro))
+            await self._work(partial(importer.answer, {question.key: value}))
 
-    async def _map_columns(self) -> None:
-        """Once for all the sheets that have the same headings."""
-        shown = [one for one in self._sheets if not one.hidden and any(map(any, one.rows))]
-        tables = await self._work(lambda: [find_table(sheet, {}) for sheet in shown])
-        answers: dict[str, dict[str, str]] = {}
-        by_sheet: dict[Place, dict[str, str]] = {}
-        for table in tables:
-            if table.content is Content.LOAD and len(table.headings) > 2:
-                layout = memory.layout_of(table)
-                if layout not in answers:
-                    answers[layout] = await self._ask(MappingDialog(table, memory.recall(layout)))
-                    memory.remember(layout, answers[layout])
-                by_sheet[table.sheet.place()] = answers[layout]
-        self._choices = replace(self._choices, sheet_columns=by_sheet)
-
-    async def _ask_week(self, load: Load) -> None:
-        calendar = (load.problem or self._project).calendar
+    async def _ask_week(self) -> None:
+        calendar = (self._importer.found.problem or self._project).calendar
         answers = []
         for question, now, most in (
             (_("Days a week:"), len(calendar.days), MOST_DAYS),
@@ -104,18 +80,19 @@ class _Import:
             if (answer := await self._app.ask(prompt)) is None:
                 return
             answers.append(answer)
-        self._choices = replace(self._choices, days=answers[0], periods=answers[1])
+        await self._work(partial(self._importer.set_week, *answers))
 
-    async def _apply(self, load: Load) -> None:
-        session, adding = self._app.session, False
+    async def _apply(self) -> None:
+        session, importer, adding = self._app.session, self._importer, False
         while True:
             if session.problem is not self._project:  # someone else has edited it meanwhile
-                load = await self._read()
-                if load.problem is None:
-                    await self._ask(ReportDialog(load, self._first))
+                self._project = importer.project = session.problem
+                await self._work(importer.read)
+                if not importer.found.is_settled:
+                    await self._ask(ReportDialog(importer.found, self._first))
                     raise _Abandoned
             held = self._project, dict(session.timetable)
-            correction = await self._work(partial(correct, *held, load, adding=adding))
+            correction = await self._work(partial(correct, *held, importer.found, adding=adding))
             if self._first or (not correction.edit.deltas and not adding):
                 break
             if await self._ask(DifferencesDialog(correction, adding)) is Next.OTHER_WAY:
@@ -123,15 +100,10 @@ class _Import:
             elif session.problem is self._project:
                 break
         if correction.edit.deltas:
-            await self._app.session.edit(correction.edit)
+            await make(correction, session)
             self._app.say(correction.summary)
         else:
             self._app.say(_("Nothing differs from the project."))
-
-    def _read(self) -> Awaitable[Load]:
-        self._project = self._app.session.problem
-        given = self._sheets, self._choices, self._project, self._unopened
-        return self._work(partial(read_load, *given))
 
     async def _work(self, work: Callable[[], _Result]) -> _Result:
         self._app.say(_("Reading…"))

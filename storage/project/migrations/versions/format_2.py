@@ -25,7 +25,10 @@ _NEW_COLUMNS: dict[str, dict[str, Any]] = {
 }
 # By table, the columns that are required and those that are not.
 _NEW_TABLES: dict[str, tuple[dict[str, type], dict[str, type]]] = {
-    "exams": ({"subject": str, "kind": str, "students": int}, {"teachers": list, "groups": list}),
+    "exams": (
+        {"subject": str, "kind": str, "students": int},
+        {"teachers": list, "groups": list, "other_examiners": list},
+    ),
     "long_names": (dict.fromkeys(("of", "name", "long_name", "code"), str), {}),
     "changes": (
         {"cancelled": bool, "note": str},

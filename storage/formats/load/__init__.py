@@ -1,1 +1,0 @@
-"""Teaching loads: spreadsheets of hours, turned into lessons. `reader` is the way in."""

@@ -1,1 +1,0 @@
-"""From a sheet to records: the load, rooms, availability and bell times."""

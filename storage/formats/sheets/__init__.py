@@ -1,0 +1,1 @@
+"""Spreadsheets in: cells as shown -> recognise -> recipe -> apply -> records -> reconcile."""

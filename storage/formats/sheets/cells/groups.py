@@ -1,0 +1,115 @@
+"""Groups and subgroups as sheets write them."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from solver.model.limits import MOST_PARTS
+from solver.text.language import _
+from storage.formats.sheets.cells.text import Unreadable, is_blank, one_line, plain
+
+SUBGROUP = r"(?:п/гр?|п[оі]дгр(?:упп?а)?|пг|топша|sub-?group)\.?"
+_PART = rf"(?:{SUBGROUP} ?№? ?(\d+(?:/\d+)?)|(\d+)(?:-?я)? ?{SUBGROUP})"
+_SUFFIX = re.compile(rf"[ ,(]+{_PART}\)?$| \[(\d+/\d+)\]$", re.IGNORECASE)
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
+_COUNT = re.compile(r" ?\((\d{1,2})\)$")
+_LONGEST_CODE = 24
+
+
+class Part(NamedTuple):
+    """Subgroup `number`, from 1; `of` is 0 unless the sheet says into how many the group splits.
+
+    A subgroup that is known by its name has the number 0.
+    """
+
+    number: int
+    of: int = 0
+    name: str = ""
+
+
+Attending = tuple[tuple[str, Part | None], ...]  # groups by name, each whole or a part of it
+
+
+@lru_cache(maxsize=8192)
+def is_code(word: str) -> bool:
+    """Whether a word is shaped like a group's name: ИТ-21, бГД-231, HY1, ГД/б-23-1-о."""
+    shaped = re.fullmatch(r"\w[\w/.-]*", word) and len(word) <= _LONGEST_CODE
+    letters = sum(map(str.isalpha, word))
+    if not (shaped and letters and re.search(r"\d", word)) or re.search(r"[^\W\d]{10}", word):
+        return False
+    ordinal = re.fullmatch(r"\d+-?(?:[а-я]{1,3}|st|nd|rd|th|d)\.?", word, re.IGNORECASE)
+    return not (ordinal and (word.islower() or len(word) < 3)) and len(word) > 2
+
+
+@lru_cache(maxsize=4096)
+def groups(text: str) -> Attending:
+    """The groups in a cell that holds nothing else."""
+    found: list[tuple[str, Part | None]] = []
+    pieces = re.split(rf"[;\n]|,(?! ?(?:\d+ ?)?{SUBGROUP})| [+&] ", text, flags=re.IGNORECASE)
+    for piece in filter(None, map(str.strip, pieces)):
+        if found and piece.isdecimal() and not found[-1][0].isdecimal():
+            piece = _in_full(piece, found[-1][0], text)
+        several = next((one for one in _splittings(piece) if all(map(is_code, one))), [piece])
+        found += map(without_subgroup, several)
+    return tuple(dict.fromkeys(found))
+
+
+def _splittings(piece: str) -> list[list[str]]:
+    return [words for joint in " +/" if len(words := piece.split(joint)) > 1]
+
+
+def _in_full(digits: str, before: str, text: str) -> str:
+    """The second group of `ИТ-21, 22`."""
+    stem = re.fullmatch(rf"(.*\D)\d{{{len(digits)}}}", before)
+    if stem is None:
+        cause = _("“{text}” seems to shorten a list of groups. Write each name in full.")
+        raise Unreadable(cause.format(text=text))
+    return stem[1] + digits
+
+
+@lru_cache(maxsize=4096)
+def split_off_groups(text: str) -> tuple[str, str, str]:
+    """`Maps ГД-1,ГД-2(4)` as what leads, the groups that end it, and the number in brackets."""
+    text, count = one_line(text), ""
+    if counted := _COUNT.search(text):
+        text, count = text[: counted.start()], counted[1]
+    end = found.start() if (found := _SUFFIX.search(text)) else len(text)
+    start = len(text)
+    for word in reversed(list(re.finditer(r"[^\s,;()]+", text[:end]))):
+        if not is_code(word[0]):
+            break
+        start = word.start()
+    return text[:start].strip(" ,;("), text[start:].strip(" ,;)"), count
+
+
+def code_within(text: str) -> str:
+    """The last group's name in a file's or a sheet's name, or else all of it."""
+    capitals = re.findall(r"(?<![^\W_])([^\W\d_]{1,8}[ -]?\d[^\W_]*(?:-[^\W_]{1,3})*)", text)
+    return next((one for one in reversed(capitals) if not one.islower()), text)
+
+
+@lru_cache(maxsize=4096)
+def without_subgroup(text: str) -> tuple[str, Part | None]:
+    """`Physics, п/г 2` as the subject and the subgroup."""
+    text = one_line(text)
+    found = _SUFFIX.search(text)
+    if found is None or not found.start():
+        return text, None
+    return text[: found.start()], subgroup(found[1] or found[2] or found[3])
+
+
+def subgroup(text: str) -> Part | None:
+    """None is the whole group."""
+    word = re.sub(rf"{SUBGROUP}|№|(?<=\d)-?я|[.,]0+$", "", plain(text)).strip()
+    if is_blank(word) or word in ("0", "все", "вся", "вся группа", "all", "whole", "нет", "no"):
+        return None
+    for series in (_ROMAN, tuple("абвгде"), tuple("abcdef")):
+        if word in series:
+            return Part(series.index(word) + 1)
+    found = re.fullmatch(r"(\d{1,3})(?: ?(?:/|из|of) ?(\d{1,3}))?", word)
+    if found and 1 <= int(found[1]) <= int(found[2] or MOST_PARTS) <= MOST_PARTS:
+        return None if found[2] == "1" else Part(int(found[1]), int(found[2] or 0))
+    if re.search(r"[^\W\d]", word) and not re.search(r"[,;]", word):
+        return Part(0, name=one_line(text))
+    cause = _("“{text}” is not a subgroup. Write its number, up to {limit}, such as 2 or 2/3.")
+    raise Unreadable(cause.format(text=text, limit=MOST_PARTS))

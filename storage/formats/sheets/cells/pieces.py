@@ -1,0 +1,74 @@
+"""A field's own piece of a cell, a title or a name that holds other things too."""
+
+import re
+from functools import lru_cache
+
+from solver.text.teaching import teaching
+from storage.formats.sheets.cells import groups, people, terms
+from storage.formats.sheets.cells.text import one_line
+
+_LABELS = {
+    "teacher": r"преподавател[ья]|викладач|оқытушы|ф\.? ?и\.? ?о\.?|teacher|instructor|lecturer",
+    "group": r"групп[аы]|груп[аи]|топ|group|class|section|batch",
+    "department": r"кафедр[аыи]|department(?: of)?",
+    "faculty": r"факультета?|faculty of",
+    "subject": r"дисциплина|дисципліна|предмет|пән|subject",
+}
+_ANY_LABEL = re.compile(rf"\b(?:{'|'.join(_LABELS.values())})(?!\w)| на \d| за \d|__", re.I)
+_KIND_LAST = re.compile(r"(.+?)(?: ?\(([^()]{1,30})\)|(?:,| -) ([^,]{1,30}))")
+
+
+@lru_cache(maxsize=8192)
+def piece(field: str, text: str) -> str:
+    """Of a cell."""
+    if field == "term":
+        return terms.term_named_in(text)
+    if field == "teacher":
+        return "; ".join(people.people_within(text))
+    lead, named, count = groups.split_off_groups(text)
+    if field == "group":
+        return named
+    if field == "subgroups":
+        return count
+    lead = people.without_people(lead) or lead
+    last = _KIND_LAST.fullmatch(lead)
+    kind = (last[2] or last[3]) if last and teaching(last[2] or last[3]) else ""
+    if field == "kind":
+        return kind
+    return last[1] if last and kind else lead or text
+
+
+def piece_of_name(field: str, name: str) -> str:
+    """Of a sheet's or a file's name."""
+    if field == "term":
+        return terms.term_named_in(name.replace("_", " "))
+    if field == "teacher":
+        return "; ".join(people.people_within(name.replace("_", " "))) or name
+    return groups.code_within(name) if field == "group" else name
+
+
+@lru_cache(maxsize=4096)
+def piece_of_title(field: str, cells: tuple[str, ...], above_header: bool) -> str:
+    """Of the filled cells of a row that is no record. It is empty if they do not name the field."""
+    text = " ".join(one_line(cell[:300]) for cell in cells[:12])
+    if field == "term":
+        return terms.term_named_in(text) if above_header or terms.is_only_a_term(text) else ""
+    if "__" in text and not above_header:  # a signature
+        return ""
+    label = _LABELS.get(field)
+    if label and (found := re.search(rf"\b(?:{label})(?!\w)[ :№_-]*", text, re.IGNORECASE)):
+        after = text[found.end() :]
+        value = _ANY_LABEL.split(after)[0].strip(' ,;:«»"')
+        if field == "teacher":
+            within = people.people_within(after)
+            plausible = people.is_vacant(value) or people.is_maybe_a_person(value)
+            return within[0] if within else value * plausible
+        if field == "group":
+            codes = re.split(r"[ ,;]+", value)
+            taken = next((n for n, word in enumerate(codes) if not groups.is_code(word)), None)
+            return ", ".join(codes[:taken]) or codes[0] * bool(re.search(r"\d", codes[0]))
+        return value if re.search(r"[^\W\d]", value) else ""
+    lone = next((one_line(cell) for cell in cells if re.search(r"[^\W\d]", cell)), "")[:300]
+    if field == "teacher" and people.is_surely_a_person(lone):
+        return people.people(lone)[0]
+    return lone if field == "group" and groups.is_code(lone) else ""

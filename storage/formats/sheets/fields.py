@@ -1,0 +1,87 @@
+"""The fields that a sheet can fill, and what a dispatcher calls them."""
+
+import re
+
+from solver.text.language import N_, _
+from storage.formats.sheets.recipe import Content
+
+AMOUNTS = ("hours", "weekly_hours", "per_week")  # how much teaching a row asks for
+
+FIELDS = {
+    Content.LOAD: {
+        "subject": N_("Subject"),
+        "kind": N_("Kind of lesson"),
+        "group": N_("Group"),
+        "subgroup": N_("Subgroup"),
+        "subgroups": N_("Number of subgroups"),
+        "students": N_("Students"),
+        "teacher": N_("Teacher"),
+        "hours": N_("Hours in the term"),
+        "weekly_hours": N_("Hours a week"),
+        "per_week": N_("Pairs a week"),
+        "weeks": N_("Weeks"),
+        "frequency": N_("Frequency"),
+        "stream": N_("Stream"),
+        "rooms": N_("Rooms"),
+        "wishes": N_("Wishes"),
+        "term": N_("Term"),
+        "exam": N_("Exam or credit"),
+        "faculty": N_("Faculty"),
+        "year": N_("Year of study"),
+        "department": N_("Department"),
+    },
+    Content.ROOMS: {
+        "room": N_("Room"),
+        "building": N_("Building"),
+        "seats": N_("Seats"),
+        "features": N_("Equipment"),
+        "kind": N_("Kind of room"),
+    },
+    Content.AVAILABILITY: {
+        "who": N_("Who"),
+        "teachers": N_("Teacher"),
+        "groups": N_("Group"),
+        "rooms": N_("Room"),
+        "days": N_("Days"),
+        "periods": N_("Pairs"),
+        "weeks": N_("Weeks"),
+        "status": N_("Status"),
+    },
+    Content.BELLS: {
+        "period": N_("Pair"),
+        "start": N_("Starts at"),
+        "end": N_("Ends at"),
+        "time": N_("Time"),
+    },
+    Content.NOTHING: {},
+}
+# A table needs one field of each of these sets.
+NEEDS = {
+    Content.LOAD: (("subject",), ("group",), (*AMOUNTS, "frequency")),
+    Content.ROOMS: (("room",), ("building", "seats", "features", "kind")),
+    Content.AVAILABILITY: (("who", "teachers", "groups", "rooms"), ("days", "periods")),
+    Content.BELLS: (("start", "time"), ("period", "end")),
+    Content.NOTHING: (),
+}
+CONTENTS = {
+    Content.LOAD: N_("a teaching load"),
+    Content.ROOMS: N_("a list of rooms"),
+    Content.AVAILABILITY: N_("availability"),
+    Content.BELLS: N_("bell times"),
+    Content.NOTHING: N_("nothing to import"),
+}
+
+
+def column_answers(text: str) -> dict[str, str]:
+    """Of `group=Г,hours=Ч`. A heading may hold commas. Raises ValueError with a message."""
+    known = dict.fromkeys(field for fields in FIELDS.values() for field in fields)
+    answers: dict[str, str] = {}
+    for entry in filter(str.strip, re.split(r",(?=[^,=]*=)", text)):
+        field, equals, heading = (part.strip() for part in entry.partition("="))
+        if not equals or field.lower() not in known:
+            cause = _("“{entry}” is not FIELD=HEADER. The fields are: {fields}.")
+            raise ValueError(cause.format(entry=entry, fields=", ".join(known)))
+        if f"column:{field.lower()}" in answers:
+            raise ValueError(_("The field {field} is given twice.").format(field=field))
+        answers[f"column:{field.lower()}"] = heading
+    return answers

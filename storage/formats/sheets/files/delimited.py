@@ -1,0 +1,56 @@
+"""A .csv, with whichever separator it was saved with."""
+
+import csv
+import io
+import re
+from collections import Counter
+from contextlib import suppress
+from itertools import islice
+
+from solver.text.language import _
+from storage.errors import InputError
+from storage.files import decode
+from storage.formats.sheets.files.sheet import (
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Sheet,
+    tidy_rows,
+    too_large,
+)
+
+_SEPARATORS = "\t;,|"
+_SAMPLE = 2**16
+
+
+def read_delimited(data: bytes, file: str) -> Sheet:
+    text = decode(data, file).lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n")
+    if declared := re.match(r'"?sep=([^\w\r\n"])"?(?=[\r\n])', text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda one: _regularity(text[:_SAMPLE], one))
+    if text.count(separator) > MOST_CELLS:
+        raise too_large(file)
+    rows: list[list[str]] = []
+    # Strictness would also refuse a space after a closing quote, which does no harm.
+    text = re.sub(rf'"[ \xa0]+(?={re.escape(separator)}|\r|\n|\Z)', '"', text)
+    lines = io.StringIO(text, newline="")
+    try:
+        for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True):
+            if len(rows) == MOST_ROWS or len(row) > MOST_COLUMNS:
+                raise too_large(file)
+            rows.append(row)
+    except csv.Error as error:
+        place = _("row {numbers}").format(numbers=len(rows) + 1)
+        cause = _("A quotation mark is not closed where its cell ends, or a cell is far too long.")
+        raise InputError(file, place, cause) from error
+    return Sheet(file, "", tidy_rows(rows))
+
+
+def _regularity(sample: str, separator: str) -> int:
+    """How many separators stand in rows of the commonest width."""
+    widths: Counter[int] = Counter()
+    with suppress(csv.Error):
+        for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 200):
+            widths[len(row)] += 1
+    return max(((width - 1) * rows for width, rows in widths.items()), default=0)

@@ -1,0 +1,1 @@
+"""A teaching load: its rows as records, and the records as lessons."""

@@ -1,0 +1,84 @@
+"""The tables of a load as courses, with one name for everyone in them."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solver.model import Problem
+from storage.formats.sheets.load import conventions, courses
+from storage.formats.sheets.load.courses import Course
+from storage.formats.sheets.load.reconcile import reconcile_hours, reconcile_rounding
+from storage.formats.sheets.load.records import Record
+from storage.formats.sheets.load.rows import LoadRows
+from storage.formats.sheets.names import one_spelling, subgroups_in_names
+from storage.formats.sheets.places import Place
+from storage.formats.sheets.report import Report
+from storage.formats.sheets.table import Table
+from storage.formats.sheets.twins import Spellings
+
+
+class Load(NamedTuple):
+    courses: Sequence[Course]
+    exams: Sequence[Record]
+    weeks: int
+    pair: int  # the hours in one lesson
+    spellings: Spellings
+
+
+def read_load(
+    tables: Sequence[Table], given_weeks: int | None, project: Problem | None, report: Report
+) -> Load:
+    sheets = [LoadRows(table, report) for table in tables]
+    file = tables[0].sheet.file if tables else ""
+    term = conventions.chosen_term([rows.terms for rows in sheets], file, report)
+    pair = conventions.hours_in_a_pair(tables, report) if tables else 2
+    records = [record for rows in sheets for record in rows.records(term, pair)]
+    records = conventions.with_blank_rows(conventions.without_copies(records, report), report)
+    known_weeks = given_weeks or (project.calendar.weeks if project and project.lessons else None)
+    weeks = courses.term_weeks(records, known_weeks)
+    usual = given_weeks or courses.usual_weeks(records) or weeks
+    exams = [exam for rows in sheets for exam in rows.exams]
+    spellings = _respell(records, exams, project, report)
+    conventions.with_like_lectures(records, report)
+    records = conventions.with_classes_apart(records, usual, report)
+    gathered = courses.gather(records, usual, weeks, report)
+    reconcile_hours(tables, gathered, report)
+    reconcile_rounding(gathered, report)
+    return Load(gathered, exams, weeks, pair, spellings)
+
+
+def _respell(
+    records: Sequence[Record], exams: Sequence[Record], project: Problem | None, report: Report
+) -> Spellings:
+    uses: dict[str, dict[str, list[Place]]] = defaultdict(lambda: defaultdict(list))
+    for record in records:
+        named = {
+            "group": [name for name, _part in record.groups],
+            "subject": [record.subject],
+            "kind": [record.kind],
+        }
+        for field, names in named.items():
+            for name in filter(None, names):
+                uses[field][name].append(record.place(field))
+    for record in (*records, *exams):
+        for name in record.teachers:
+            uses["teacher"][name].append(record.place("teacher"))
+    known = {
+        "teacher": [one.name for one in project.teachers.values()] if project else [],
+        "group": [one.name for one in project.groups.values()] if project else [],
+        "subject": [one.subject for one in project.lessons.values()] if project else [],
+    }
+    parts = subgroups_in_names(uses["group"], known["group"], report)
+    for name, (base, _part) in parts.items():
+        uses["group"][base] += uses["group"].pop(name, [])
+    teacher, group, subject, kind = (
+        one_spelling(field, uses[field], known.get(field, ()), report)
+        for field in ("teacher", "group", "subject", "kind")
+    )
+    for one in (*records, *exams):
+        one.subject, one.kind = subject.get(one.subject, one.subject), kind.get(one.kind, one.kind)
+        one.teachers = tuple(dict.fromkeys(teacher.get(name, name) for name in one.teachers))
+        attending = (parts.get(name, (name, part)) for name, part in one.groups)
+        one.groups = tuple((group.get(name, name), part) for name, part in attending)
+    respelt = {"teacher": teacher, "group": group}
+    return {(field, other): kept for field in respelt for other, kept in respelt[field].items()}

@@ -1,0 +1,146 @@
+"""A load held against itself and against sense, so that nothing is wrong in silence."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from solver.model import Problem
+from solver.text.language import _
+from storage.formats.sheets.cells import text
+from storage.formats.sheets.cells.text import figure, is_number, numbers_within
+from storage.formats.sheets.load.courses import Course
+from storage.formats.sheets.load.rows import counted
+from storage.formats.sheets.marks import Mark
+from storage.formats.sheets.places import Place
+from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.recipe import Ingredient
+from storage.formats.sheets.report import Report
+from storage.formats.sheets.table import Table
+
+_MOST_HOURS_A_WEEK = 100  # 50 pairs
+_NOT_RECORDS = (Mark.HEADER, Mark.TITLE, Mark.TOTALS)
+
+
+def reconcile_hours(tables: Sequence[Table], courses: Sequence[Course], report: Report) -> None:
+    """Adds up the sheets' cells afresh, and finds each hour in a lesson or left out for a cause."""
+    left: dict[str | None, Fraction] = defaultdict(Fraction)
+    taught = {(id(one.table), one.row) for course in courses for one in course.records}
+    total, agreeing = Fraction(0), Counter[bool]()
+    for table in tables:
+        for ingredient in _counted(table):
+            at, sums, running = ingredient.columns[0], {Fraction(0)}, Fraction(0)
+            for row, hours in _hours(table, ingredient):
+                mark = report.marks.of(table.sheet, row, at)
+                if mark is Mark.TOTALS:
+                    agrees = any(running - hours + Fraction(n, 100) in sums for n in range(-5, 6))
+                    agreeing[agrees] += 1
+                    if not agrees:
+                        remark = _("The sheet's total is not the sum of the rows above it.")
+                        report.warn(table.sheet.place(row, at), remark)
+                elif mark not in _NOT_RECORDS:
+                    total, running = total + hours, running + round(hours, 2)
+                    sums.add(running)
+                    if isinstance(mark, Mark) or (id(table), row) not in taught:
+                        left[mark] += hours
+    if not total:
+        return
+    leads = sum((course.lead.written for course in courses), Fraction(0))
+    shared = sum((one.written for course in courses for one in course.records), -leads)
+    shares = {
+        _("in lessons"): leads,
+        _("repeated for the groups of a stream"): shared,
+        _("of another term"): left[Mark.OTHER_TERM],
+        _("no lessons"): left[Mark.NO_LESSON],
+        _("left out"): left[Mark.LEFT_OUT],
+    }
+    listed = ", ".join(f"{figure(hours)} {name}" for name, hours in shares.items() if hours)
+    report.totals.append(
+        _("Hours: {total}, of which {shares}.").format(total=figure(total), shares=listed)
+    )
+    if agreeing:
+        sentence = _("The sheets' own totals: {agreeing} of {all} agree with their rows.")
+        report.totals.append(sentence.format(agreeing=agreeing[True], all=agreeing.total()))
+    if abs(lost := total - sum(shares.values())) > Fraction(1, 10) and not report.failed:
+        sentence = _("{hours} h of the sheets are not accounted for.").format(hours=figure(lost))
+        doubt(report, "hours_lost", sentence, [table.sheet.place() for table in tables], False)
+
+
+def _counted(table: Table) -> Iterator[Ingredient]:
+    alike: dict[object, list[Ingredient]] = defaultdict(list)
+    for one in table.layout.of("hours", "weekly_hours"):
+        alike[one.kind, one.term, one.group].append(one)
+    return (one for one in map(counted, alike.values()) if one.columns)
+
+
+def _hours(table: Table, ingredient: Ingredient) -> Iterator[tuple[int, Fraction]]:
+    for row in table.body:
+        cell = table.sheet.cell(row, ingredient.columns[0])
+        if ingredient.nth:
+            cell = "".join(numbers_within(cell)[ingredient.nth - 1 : ingredient.nth])
+        try:
+            if is_number(cell) and (hours := text.number(cell)):
+                yield row, hours
+        except text.Unreadable:  # it is reported where its row is read
+            continue
+
+
+def reconcile_rounding(courses: Sequence[Course], report: Report) -> None:
+    added = lost = Fraction(0)
+    more = _("{hours} h in {weeks} weeks become {pairs} a week in pairs: {change} h are added.")
+    fewer = _("{hours} h in {weeks} weeks become {pairs} a week in pairs: {change} h are lost.")
+    grown = []
+    for _records, lead, made in courses:
+        if lead.hours and (change := made.pairs * lead.pair - lead.hours):
+            added, lost = added + max(change, Fraction()), lost + max(-change, Fraction())
+            remark = (more if change > 0 else fewer).format(
+                hours=figure(lead.hours),
+                weeks=made.weeks,
+                pairs=figure(made.pairs_a_week),
+                change=figure(abs(change)),
+            )
+            report.note(lead.place("hours"), remark)
+            if change * 3 > lead.hours and not lead.frequency.times:
+                grown.append((lead.place("hours"), change))
+    if added or lost:
+        asked = sum((course.lead.hours or 0 for course in courses), Fraction(0))
+        remark = _("Rounding to whole lessons added {added} h and lost {lost} h, of {hours} h.")
+        remark = remark.format(added=figure(added), lost=figure(lost), hours=figure(asked))
+        report.totals.append(remark)
+        if len(grown) > 2 and sum(change for _place, change in grown) * 3 > asked:
+            hint = _("Are they a week's hours, or a part-time session's?")
+            doubt(report, "rounding", f"{remark} {hint}", [place for place, _ in grown], False)
+
+
+def reconcile_groups(problem: Problem, pair: int, file: str, report: Report) -> None:
+    weeks = problem.calendar.weeks
+    whole: dict[int, float] = defaultdict(float)
+    parts: dict[int, dict[object, float]] = defaultdict(lambda: defaultdict(float))
+    for lesson in problem.lessons.values():
+        often = lesson.length * (len(lesson.held(0, weeks)) / weeks)
+        for one in lesson.groups:
+            if one.division:
+                parts[one.group][one.division, one.part] += often
+            else:
+                whole[one.group] += often
+    pairs = {key: whole[key] + max(parts[key].values(), default=0) for key in problem.groups}
+    slots = len(problem.calendar.days) * len(problem.calendar.periods)
+    over = sorted((key for key in pairs if pairs[key] > slots + 0.01), key=lambda key: -pairs[key])
+    if not over:
+        return
+    sentence = _("Groups with more pairs than the week's {slots}: {count}. {group} has {pairs}.")
+    name, most = problem.groups[over[0]].name, pairs[over[0]]
+    sentence = sentence.format(slots=slots, count=len(over), group=name, pairs=figure(most))
+    absurd = [key for key in over if pairs[key] * pair >= _MOST_HOURS_A_WEEK]
+    if absurd:
+        hint = _("Are two terms, or several groups, being read as one?")
+        doubt(
+            report, "overload", f"{sentence} {hint}", [Place(file)], len(absurd) * 10 < len(pairs)
+        )
+    else:
+        report.warn(Place(file), sentence)
+
+
+def doubt(report: Report, key: str, sentence: str, places: Sequence[Place], slight: bool) -> None:
+    """Something that no reading explains. The dispatcher may accept it, or mend its cause."""
+    answers = [Answer("accept", _("import it as it is"))]
+    report.ask(Question(key, sentence, answers, places, guessable=slight))

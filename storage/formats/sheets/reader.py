@@ -1,0 +1,149 @@
+"""Sheets and a recipe to a Problem, with a report on everything met on the way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from solver.model import Calendar, Period, Problem, Timetable
+from solver.score import with_default_rules
+from solver.text.language import _
+from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
+from solver.validate import faults
+from storage.errors import InputError, StorageError
+from storage.formats.reading import Reading
+from storage.formats.sheets.extras.bells import read_bells
+from storage.formats.sheets.extras.rooms import RoomFund
+from storage.formats.sheets.files.opening import open_sheets
+from storage.formats.sheets.files.sheet import Sheet
+from storage.formats.sheets.load.assembly import Assembly
+from storage.formats.sheets.load.reader import read_load
+from storage.formats.sheets.load.reconcile import doubt, reconcile_groups
+from storage.formats.sheets.places import Place, where_first
+from storage.formats.sheets.recipe import Content, Recipe
+from storage.formats.sheets.recognise.survey import lacking, survey
+from storage.formats.sheets.report import Level, Report
+from storage.formats.sheets.table import Table
+
+_SINGLE_HOURS_A_DAY = 8
+# A layout says these for itself, so a recipe need not keep their answers.
+_IN_LAYOUTS = ("column", "sheet", "header", "hours", "empty")
+
+
+@dataclass
+class Import:
+    """`problem` is None if the report holds an error. With a doubt, it is the likeliest reading."""
+
+    report: Report
+    recipe: Recipe  # whole: with it the same sheets raise no question
+    tables: Sequence[Table] = ()
+    problem: Problem | None = None
+    timetable: Timetable = field(default_factory=dict)
+    # The rows that gave each lesson.
+    origins: dict[int, list[Place]] = field(default_factory=dict)
+
+    def has(self, content: Content) -> bool:
+        return any(table.content is content for table in self.tables)
+
+    @property
+    def is_settled(self) -> bool:
+        return self.problem is not None and not self.report.questions.doubts
+
+
+def read(data: bytes, name: str) -> Reading:
+    """A spreadsheet that raises no doubt."""
+    found = read_sheets(open_sheets(data, name), Recipe())
+    if found.problem is None or not found.is_settled:
+        lines = [str(remark) for remark in found.report.remarks(Level.ERROR)]
+        if doubts := found.report.questions.doubts:
+            lines += [f"{where_first(one.places) or name}: {one.text}" for one in doubts]
+            lines.append(_("To answer, make a project first: opora import FILE -o PROJECT.db"))
+        raise StorageError("\n".join(lines))
+    warnings = tuple(map(str, found.report.remarks(Level.WARNING)))
+    return Reading(found.problem, found.timetable, warnings)
+
+
+def read_sheets(
+    sheets: Sequence[Sheet],
+    recipe: Recipe,
+    project: Problem | None = None,
+    unopened: Sequence[InputError] = (),
+    guessing: bool = False,
+) -> Import:
+    """With a project, its calendar and rooms stand wherever the files are silent.
+
+    With `guessing`, each question that has a likely answer takes it.
+    """
+    report = Report(recipe.answers, guessing)
+    for error in unopened:
+        report.error(Place(), str(error))
+    found = Import(report, recipe, survey(sheets, recipe, report))
+    problem = _problem(found, sheets[0].file if sheets else "", project)
+    if not report.failed:
+        _account_for_cells(sheets, report)
+    for cause in report.questions.refused:
+        report.error(Place(), cause)
+    found.problem = None if report.failed else problem
+    answers = {
+        key: asked.value
+        for key, asked in report.questions.asked.items()
+        if (asked.given or asked.guessed) and key.partition(":")[0] not in _IN_LAYOUTS
+    }
+    layouts = tuple(table.layout for table in found.tables)
+    found.recipe = replace(recipe, layouts=layouts, answers=answers)
+    return found
+
+
+def _problem(found: Import, file: str, project: Problem | None) -> Problem:
+    report, recipe = found.report, found.recipe
+    whole = [table for table in found.tables if not lacking(table.layout)]
+    tables = {kind: [one for one in whole if one.content is kind] for kind in Content}
+    load = read_load(tables[Content.LOAD], recipe.weeks, project, report)
+    if not load.courses and not report.failed:
+        cause = (
+            _("No row gives a lesson.")
+            if tables[Content.LOAD]
+            else _("No sheet holds a teaching load.")
+        )
+        report.error(Place(file), cause)
+    fund = RoomFund(report, project)
+    for table in tables[Content.ROOMS]:
+        fund.read_sheet(table)
+    usual = USUAL_PERIODS if load.pair > 1 else _SINGLE_HOURS_A_DAY
+    calendar = replace(
+        _week(tables[Content.BELLS], recipe, usual, project, report), weeks=load.weeks
+    )
+    assembly = Assembly(load, calendar, fund, report)
+    problem = assembly.problem(PurePath(file).stem, tables[Content.AVAILABILITY])
+    problem = with_default_rules(problem)
+    found.origins = assembly.origins
+    if not report.failed:
+        for fault in faults(problem):
+            report.error(Place(file), fault)
+    if not report.failed:
+        reconcile_groups(problem, load.pair, file, report)
+    return problem
+
+
+def _week(
+    bells: Sequence[Table], recipe: Recipe, usual: int, project: Problem | None, report: Report
+) -> Calendar:
+    periods = read_bells(bells[0], report) if bells else ()
+    for table in bells[1:]:
+        if read_bells(table, report) != periods:
+            report.error(table.sheet.place(), _("An earlier sheet gives other bell times."))
+    calendar = project.calendar if project else Calendar(day_names(USUAL_DAYS), ())
+    periods = periods or calendar.periods
+    count = recipe.periods or len(periods) or usual
+    periods = (*periods, *(Period(str(n + 1)) for n in range(len(periods), count)))[:count]
+    days = calendar.days
+    if recipe.days and recipe.days != len(days):
+        days = day_names(recipe.days)
+    breaks = frozenset((d, p) for d, p in calendar.breaks if d < len(days) and p < count)
+    return replace(calendar, days=days, periods=periods, breaks=breaks)
+
+
+def _account_for_cells(sheets: Sequence[Sheet], report: Report) -> None:
+    places = [sheet.place(*cell) for sheet in sheets for cell in report.marks.unmarked(sheet)]
+    if places:
+        sentence = _("Cells that are in no table that was read: {count}.")
+        doubt(report, "cells", sentence.format(count=len(places)), places, False)

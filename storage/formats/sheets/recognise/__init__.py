@@ -1,0 +1,1 @@
+"""Proposes a layout for each sheet. Nothing after it guesses."""

@@ -1,0 +1,176 @@
+"""Which columns of a load say how much is taught, and in what unit."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from statistics import median
+
+from solver.text.language import _
+from solver.text.teaching import Teaching, teaching
+from storage.formats.sheets.cells import terms
+from storage.formats.sheets.cells.groups import is_code
+from storage.formats.sheets.cells.text import words
+from storage.formats.sheets.fields import AMOUNTS
+from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.recognise import specs
+from storage.formats.sheets.recognise.columns import Column
+from storage.formats.sheets.recognise.headings import INITIALS, LOOSE, ROOM, TEACHER, TOTAL
+from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+
+_TERM_LENGTHS = range(14, 19)  # weeks
+_MOST_WEEKLY = 8  # hours of one kind that a row is likely to have in a week
+_ABOUT_ELSE = re.compile(
+    rf"\b(?:{TEACHER}|{ROOM}|фио|capacity|size|групп|потоков|students|assigned)\b"
+)
+
+
+def named_amounts(proposal: Proposal) -> Guess | None:
+    """By the headings: a column for each kind, group or term, or else one for all."""
+    free = proposal.free + [one for one in proposal.columns if not one.count and one.words]
+    numeric = sorted((one for one in free if one.is_numeric or not one.count), key=lambda c: c.at)
+    if triples := [one for one in proposal.free if specs.is_triple(one)]:
+        return Guess([triples[0].spec], Confidence.SURE)
+    by_kind = _by_kind(numeric)
+    if any(one.count for one in by_kind):
+        return _sets(by_kind, numeric)
+    by_group = [one for one in numeric if one.heading.lines and is_code(one.heading.lines[-1])]
+    if len(by_group) > 1 and not any(_term(one) for one in by_group):
+        return Guess([specs.spec_of(by_group)], Confidence.SURE)
+    by_term = {
+        _term(one): one
+        for one in reversed(numeric)
+        if _term(one) and one.count and _claims(one) in ("", "hours", "per_week")
+        if not teaching(one.heading.lines[-1])
+    }
+    if len(by_term) > 1 and len({one.at for one in numeric if _term(one)}) == len(by_term):
+        return Guess([specs.spec_of(sorted(by_term.values(), key=lambda c: c.at))], Confidence.SURE)
+    if len(by_term) > 1:
+        return Guess(
+            [specs.spec_of(sorted(by_term.values(), key=lambda c: c.at))], Confidence.LIKELY
+        )
+    # Cells that are no numbers are faults to report, unless the heading is a loose one.
+    claims = [(r, c) for r, c in proposal.claiming("hours") if c.is_numeric or r < LOOSE]
+    claims = [one for one in claims if one[1].count] or claims
+    if not claims:
+        return None
+    best = [column for rank, column in claims if rank == claims[0][0]]
+    sure = all(column.cells == best[0].cells for column in best)
+    sure = sure and not proposal.columns.is_a_sum(best[0])
+    others = [one for one in numeric if one.count and not _claims(one) and not one.is_serial]
+    listed = [column.spec for _rank, column in claims] + [specs.spec_of(others)] * bool(others)
+    return Guess(listed, Confidence.SURE if sure else Confidence.LIKELY)
+
+
+def guessed_amounts(proposal: Proposal) -> Guess | None:
+    """By the cells: the numbers that are most like hours."""
+    credits = [column for _rank, column in proposal.claiming("credits") if column.is_numeric]
+    found = [
+        one
+        for one in proposal.free
+        if one.is_numeric and one.numbers and not (one.is_serial or _claims(one))
+        if median(one.numbers) <= 300 and not teaching(one.heading.text.ljust(2, "?"))
+    ]
+    group = proposal.column("group")
+    merit = {one.at: _like_hours(one, group) for one in found}
+    found.sort(key=lambda one: -merit[one.at])
+    good = sorted((one for one in found if merit[one.at] >= 1), key=lambda one: one.at)
+    parts = [one for one in good if not proposal.columns.is_a_sum(one)]
+    listed = [one.spec for one in found]
+    if credits and not parts:
+        return Guess([credits[0].spec, *listed], Confidence.LIKELY)
+    # Columns for kinds stand side by side, and a row seldom fills them all.
+    adjoining = len(parts) > 1 and parts[-1].at - parts[0].at == len(parts) - 1
+    if adjoining and any(len(one.numbers) < len(one.cells) for one in parts):
+        return Guess([specs.spec_of(parts), *listed], Confidence.LIKELY)
+    clear = len(found) == 1 or (found and merit[found[0].at] - merit[found[1].at] >= 0.5)
+    return Guess(listed, Confidence.LIKELY if clear else Confidence.UNSURE)
+
+
+def settle_unit(proposal: Proposal) -> None:
+    """Hours are the term's, unless they are so few that they seem to be a week's."""
+    hours = proposal.of("hours")
+    columns = [proposal.columns.all[at] for one in hours for at in one.columns]
+    values = sorted(value for column in columns for value in column.numbers)
+    if any(one.nth for one in hours):
+        cells = (cell for column in columns for cell in column.values)
+        values = sorted(float(n) for cell in cells for n in re.findall(r"[1-9]\d*", cell)[:3])
+    said = any(re.search(r"семестр|term\b", column.words) for column in columns)
+    if not values or said or proposal.of("frequency", *AMOUNTS[1:]):
+        return
+    weekly = values[len(values) * 9 // 10] <= _MOST_WEEKLY and median(values) < _MOST_WEEKLY
+    weekly = weekly and not (proposal.of("weeks") and len(values) < 10)
+    answers = [Answer("term", _("the whole term")), Answer("week", _("one week"))]
+    question = Question(
+        "",
+        _("Are the hours those of a week or of the whole term?"),
+        answers[::-1] if weekly else answers,
+        [proposal.columns.sheet.place(proposal.columns.header.top, one.at) for one in columns],
+        usual=None if weekly else "term",
+    )
+    if proposal.ask("hours", question) == "week":
+        proposal.change(hours, field="weekly_hours")
+
+
+def _claims(column: Column) -> str:
+    return found.field if (found := column.claim()) else ""
+
+
+def _term(column: Column) -> str:
+    return terms.term_named_in(column.heading.text) or terms.term_named_in(column.heading.above)
+
+
+def _by_kind(numeric: Sequence[Column]) -> list[Column]:
+    found = [one for one in numeric if specs.kind_of(one) and not _ABOUT_ELSE.search(one.words)]
+    lettered = {one.at: one for one in numeric if one.heading.lines and _is_letter(one)}
+    beside = lettered.keys() | {one.at for one in found}
+    found += [one for at, one in lettered.items() if beside & {at - 1, at + 1}]
+    # Beside practical classes, a bare "практика" is work outside the university.
+    names = {words(specs.kind_of(one)) for one in found if _sort(one) is Teaching.PRACTICE}
+    if any(name.startswith("пр") for name in names - {"практика"}):
+        found = [one for one in found if words(specs.kind_of(one)) != "практика"]
+    return sorted(found, key=lambda one: one.at)
+
+
+def _is_letter(column: Column) -> bool:
+    letter = words(column.heading.lines[-1])
+    return len(letter) == 1 and teaching(letter) is not None
+
+
+def _sort(column: Column) -> Teaching | None:
+    return teaching(specs.kind_of(column) or column.heading.lines[-1])
+
+
+def _sets(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess:
+    """A form may give each kind twice: as planned for a group, and as reckoned for the teacher."""
+    if len({_term(one) for one in by_kind} - {""}) > 1:
+        by_kind = [one for one in by_kind if _term(one)]
+    met: Counter[object] = Counter()
+    sets: dict[int, list[Column]] = defaultdict(list)
+    for column in by_kind:
+        name = words(specs.kind_of(column) or column.heading.lines[-1])
+        likeness = _sort(column), name[:1], _term(column)
+        sets[met[likeness]].append(column)
+        met[likeness] += 1
+    filled = [one for one in sets.values() if any(column.count for column in one)]
+    first = filled[0]
+    strays = [
+        one
+        for one in numeric
+        if first[0].at < one.at < first[-1].at and one not in by_kind and one.numbers
+        if not (
+            _claims(one) or any(map(teaching, one.heading.lines)) or re.search(TOTAL, one.words)
+        )
+    ]
+    if strays and len(filled) == 1:
+        filled.append(sorted([*first, *strays], key=lambda one: one.at))
+    confidence = Confidence.SURE if len(filled) == 1 else Confidence.LIKELY
+    return Guess([specs.spec_of(one) for one in filled], confidence)
+
+
+def _like_hours(column: Column, group: Column | None) -> float:
+    values = column.numbers
+    whole = max(sum(value * 2 % weeks == 0 for value in values) for weeks in _TERM_LENGTHS)
+    merit = whole / len(values) + (len(column.words) == 1 and column.words in INITIALS["hours"])
+    merit += 0.3 * (median(values) >= 14) - (max(values) > 400)
+    # Weeks and head counts belong to the group, and hours to the row.
+    return merit - (group is not None and len(values) > 20 and column.follows(group) > 0.75)

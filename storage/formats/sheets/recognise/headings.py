@@ -1,0 +1,183 @@
+"""The headings that are known, in Russian, Ukrainian, Kazakh and English.
+
+A heading is only evidence: `columns` holds it against what the column contains.
+"""
+
+import re
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from storage.formats.sheets.cells.text import words
+from storage.formats.sheets.recipe import Content
+
+# By field: patterns for a whole heading. The first is sure, the second likely, the third loose.
+Names = Mapping[str, tuple[str, ...]]
+LOOSE = 2
+
+_COUNT = r"(?:кол во|количество|кол|число|к сть|кількість|number of|num(?:ber)?|no of|no)"
+_MANY = rf"(?:{_COUNT} )?"
+_SUBJECT = r"дисциплин\w*|дисциплін\w*|предмет\w*|пән\w*|модул\w+|освітн\w+ компонент\w*"
+TEACHER = (
+    r"преподавател\w*|викладач\w*|оқытушы\w*|ппс|нпп|лектор|teachers?|lecturers?|instructors?"
+    r"|professors?|faculty"
+)
+ROOM = r"аудитори[яиюй]|аудиторі[яї]|дәрісхана|кабинет\w?|(?:class ?)?rooms?|venue"
+WEEKLY = r"\b(?:(?:в|на) (?:нед|тижд)\w*|недельн\w+|тижнев\w+|апта\w*|(?:per|a) ?week|weekly|pw)\b"
+HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?"
+TOTAL = r"\b(?:всего|итого|разом|усього|всього|барлығы|total|sum)\b"
+
+_LOAD: Names = {
+    "subject": (
+        r"дисциплин[аы]|дисципліна|предмет|пән|subject|discipline",
+        rf"(?:(?:наименование|название|назва|найменування|учебн\w+|навчальн\w+) )*"
+        rf"(?:{_SUBJECT})(?! (?:код|шифр|цикл))(?: .*)?"
+        r"|(?:subject|course|module|paper|unit) ?(?:name|title)|(?:name|title) of (?:the )?"
+        r"(?:subject|course|paper)|subjects",
+        r"courses?|module|наименование|назва|title|paper",
+    ),
+    "kind": (
+        r"(?:вид|тип|форма)[ыи]? (?:учебн\w+ |навчальн\w+ )?(?:зан\w*|работ\w*|роб\w+|нагрузки)"
+        r"|kind(?: of lesson)?|сабақ түрі"
+        r"|(?:lesson|class|activity|session) ?(?:type|kind)|type of (?:lesson|class)",
+        r"вид|тип|type|activity|component",
+        r"(?:course|subject) ?type",
+    ),
+    "group": (
+        r"групп[аы]|груп[аи]|топ(?:тар)?|groups?",
+        r"(?:(?:учебн|академическ|академічн|навчальн)\w+|шифр|номер|название|назва|наименование"
+        r"|код|индекс|курс|n) (?:учебн\w+ )?групп?\w?|(?:курс )?топ (?:атауы|шифры)|гр"
+        r"|student groups?|(?:group|class|batch|section) ?(?:name|code|id)",
+        r"class(?:es)?|cohort|класс?|batch(?:es)?|sec(?:tions?)?|division",
+    ),
+    "subgroups": (rf"{_COUNT} (?:п[оі]дгрупп?|п гр?|sub ?groups|batches)|п[оі]дгрупп?",),
+    "subgroup": (r"(?:номер )?(?:подгрупп[аы]|підгрупа)|п гр?|подгр|топша|sub ?groups?",),
+    "students": (
+        rf"{_MANY}(?:студ\w*|обучающихся|уч ся|учащихся|здобувачів|человек|чел|students)"
+        r"(?: чел| в группе| саны| count)?|білім алушылар саны|student ?(?:count|strength)"
+        r"|контингент(?: .*)?|численность(?: .*)?|head ?count|(?:group |class )?size|enrol+ment",
+        r"strength|enrolled|registered students",
+        r"capacity",
+    ),
+    "teacher": (
+        r"преподавател[ьи]|викладач|оқытушы|teachers?|teacher ?name"
+        rf"|(?:фио|ф и о|фамилия|піб|п і б|прізвище) (?:и о )?(?:преп\w*|{TEACHER})",
+        rf"(?:преподаватель|викладач|оқытушы\w*) .*|преп|фио|ф и о|піб|п і б|аты жөні|педагог"
+        rf"|учитель|(?:name of (?:the )?|course |assigned )?(?:{TEACHER})(?: ?names?| member)?"
+        r"|tutor|staff",
+        r"(?:фамилия|прізвище) .*|coordinator|name",
+    ),
+    "per_week": (
+        rf"{_MANY}(?:пар\w?|занятий|занять|{HOURS}) (?:в |на )?(?:нед|тижд)\w*|в неделю"
+        r"|недельная нагрузка|тижневе навантаження|апталық сағат\w*"
+        rf"|{_MANY}(?:(?:pairs|lessons|periods|classes|sessions|slots|{HOURS}) ?)?(?:per|a) ?week"
+        rf"|weekly (?:hours|classes|lessons|periods|load)|(?:periods|classes|{HOURS}) (?:week|wk)",
+    ),
+    "hours": (
+        rf"{_MANY}(?:час(?:ов|ы)?|годин[иа]?|сағат(?: саны)?|hours|hrs)"
+        r"(?: (?:в|за) семестр\w?| (?:in the|per|a) term)?|term hours",
+        rf"{_MANY}(?:час(?:ов|ы)|годин) (?!.*(?:нед|тижд)).*|аудиторн\w+ (?:{HOURS})|ауд час\w*"
+        r"|(?:contact|teaching) hours",
+        rf"(?:всего|объем|всього|усього|total) (?:{HOURS})|нагрузка(?: ч\w*)?|навантаження"
+        r"|аудиторн\w+",
+    ),
+    "credits": (r"credits?(?: (?:hours|hrs))?|cr(?: hrs?)?|units?",),
+    "weeks": (
+        rf"{_MANY}(?:учебн\w+ |номера )?(?:недел[ьи]|нед|тижні|тижнів|weeks|апта саны)"
+        r"(?: в семестре)?",
+    ),
+    "frequency": (r"режим(?: занятий)?|периодичность(?: .*)?|частота|frequency|recurrence",),
+    "stream": (r"(?:номер |n )?(?:потока?|потік|потоку)|ағын|stream(?: number| no)?",),
+    "counts": (rf"{_COUNT} (?:групп?|поток[оі]в|groups|sections)|групп|потоков|топ саны",),
+    "rooms": (
+        r"аудитори[яи]|аудиторія|rooms?",
+        rf"(?:рекоменд\w+ |желаем\w+ |номер |preferred |assigned )?(?:{ROOM}|ауд|помещение)"
+        r"(?: (?!час|type|capac).*)?",
+    ),
+    "wishes": (
+        r"пожелани[яе](?: .*)?|побажання|wish(?:es)?|preferences?",
+        r"примечани[яе]|примітк[аи]|ескерту|notes?|comments?|remarks?",
+    ),
+    "term": (
+        r"семестр|сем|полугодие|півріччя|term|sem(?:ester)?|осень(?: 1)? весна(?: 2)?",
+        r"академи\w+ (?:период|кезең)|период(?: контроля| обучения)?|номер семестра",
+    ),
+    "exam": (r"(?:вид|форм)\w* (?:\w+ )?(?:контрол[яю]|аттестации|отчетности)|контроль",),
+    "faculty": (r"факультет(?: группы)?|институт|інститут|school",),
+    "department": (r"кафедра|department|dept(?: id| name)?",),
+    "year": (r"курс|курс семестр.*|year(?: of study| level)?",),
+    "programme": (
+        r"специальность|спеціальність|мамандық.*|направление.*|program(?:me)?(?: name)?|branch"
+        r"|degree|major",
+    ),
+    "code": (
+        r"(?:(?:course|subject|module|paper|sub) ?)?(?:code|id|no)"
+        r"|(?:код|шифр|индекс)(?! (?:\w+ )?гру).*",
+    ),
+}
+NAMES: Mapping[Content, Names] = {
+    Content.LOAD: _LOAD,
+    Content.ROOMS: {
+        "room": (
+            _LOAD["rooms"][0],
+            rf"(?:номер )?(?:{ROOM}|ауд|помещение)(?: ?(?:no|number|name|id))?|название|номер|name",
+        ),
+        "building": (r"корпус|здание|будівля|ғимарат|building",),
+        "seats": (
+            rf"{_MANY}(?:посадочных )?(?:места?|місць|seats)|вместимость|місткість|орын саны"
+            r"|(?:room |seating )?capacity",
+        ),
+        "features": (r"оборудование|оснащение|обладнання|features|equipment",),
+        "kind": (r"(?:тип|вид)(?: аудитори[иї])?|(?:room ?)?(?:type|kind)",),
+    },
+    Content.AVAILABILITY: {
+        "who": (r"кто|хто|кім|who",),
+        "teachers": _LOAD["teacher"][:LOOSE],
+        "groups": _LOAD["group"],
+        "rooms": _LOAD["rooms"],
+        "days": (r"(?:день|дни|дні)(?: недели| тижня)?|күн|days?",),
+        "periods": (r"пар[аыи]|pairs?|periods?",),
+        "weeks": _LOAD["weeks"],
+        "status": (r"статус|доступность|status|availability",),
+    },
+    Content.BELLS: {
+        "period": (r"(?:номер )?пар[аыи]|pair|period",),
+        "start": (r"(?:время )?начал[оа]|початок|басталуы|starts?(?: time)?|from",),
+        "end": (r"конец|(?:время )?окончани[ея]|кінець|аяқталуы|ends?(?: time)?|to",),
+        "time": (r"время|час|уақыты?|time",),
+    },
+}
+# What a heading of one letter may stand for.
+INITIALS = {
+    "subject": "дs",
+    "group": "гg",
+    "kind": "твk",
+    "students": "кs",
+    "weeks": "нw",
+    "hours": "чh",
+    "stream": "п",
+}
+
+
+class Claim(NamedTuple):
+    field: str
+    rank: float  # the lower the surer
+
+
+@lru_cache(maxsize=8192)
+def claim(heading: str, content: Content) -> Claim | None:
+    # "CourseName" is two words.
+    apart = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading[:200])
+    found = _matcher(content).fullmatch(words(apart))
+    field, _joint, rank = (found.lastgroup or "" if found else "").rpartition("_")
+    return Claim(field, int(rank)) if field else None
+
+
+@cache
+def _matcher(content: Content) -> re.Pattern[str]:
+    named = [
+        (rank, f"(?P<{field}_{rank}>{pattern})")
+        for field, patterns in NAMES[content].items()
+        for rank, pattern in enumerate(patterns)
+    ]
+    return re.compile("|".join(pattern for _, pattern in sorted(named, key=lambda one: one[0])))

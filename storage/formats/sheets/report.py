@@ -1,0 +1,79 @@
+"""Everything that an import has to say: totals, questions, and remarks with their places."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from enum import IntEnum
+from typing import NamedTuple
+
+from solver.text.language import _
+from storage.formats.sheets.marks import Marks
+from storage.formats.sheets.places import Place, where
+from storage.formats.sheets.questions import Question, Questions
+
+
+class Level(IntEnum):
+    ERROR = 0  # nothing is imported
+    WARNING = 1  # something may be wrong, or was left out
+    NOTE = 2  # how the load was read
+
+
+class Remark(NamedTuple):
+    """One thing said about any number of rows of one column."""
+
+    level: Level
+    place: Place
+    rows: tuple[int, ...]
+    text: str
+
+    @property
+    def where(self) -> str:
+        return where(self.place, self.rows)
+
+    @property
+    def short(self) -> str:
+        return ": ".join(filter(None, (where(self.place, self.rows, short=True), self.text)))
+
+    def __str__(self) -> str:
+        return ": ".join(filter(None, (self.where, self.text)))
+
+
+class Report:
+    def __init__(self, answers: Mapping[str, str] | None = None, guessing: bool = False) -> None:
+        self.questions = Questions(answers or {}, guessing)
+        self.marks = Marks()
+        self.totals: list[str] = []  # the sentences that the report leads with
+        self._rows: dict[tuple[Level, Place, str], set[int]] = defaultdict(set)
+
+    def ask(self, question: Question) -> str:
+        return self.questions.ask(question)
+
+    def add(self, level: Level, place: Place, text: str) -> None:
+        rows = self._rows[level, Place(place.file, place.sheet, None, place.column), text]
+        if place.row is not None:
+            rows.add(place.row)
+
+    def error(self, place: Place, text: str) -> None:
+        self.add(Level.ERROR, place, text)
+
+    def warn(self, place: Place, text: str) -> None:
+        self.add(Level.WARNING, place, text)
+
+    def note(self, place: Place, text: str) -> None:
+        self.add(Level.NOTE, place, text)
+
+    @property
+    def failed(self) -> bool:
+        return any(level is Level.ERROR for level, _place, _text in self._rows)
+
+    def remarks(self, *levels: Level) -> list[Remark]:
+        """Those of the given levels, or all; the gravest first."""
+        found = (
+            Remark(level, place, tuple(sorted(rows)), text)
+            for (level, place, text), rows in self._rows.items()
+            if level in levels or not levels
+        )
+        return sorted(found, key=lambda remark: remark.level)
+
+
+def level_name(level: Level) -> str:
+    return (_("Error"), _("Warning"), _("Note"))[level]

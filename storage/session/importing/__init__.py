@@ -1,0 +1,1 @@
+"""The one workflow by which the command line and the app bring spreadsheets in."""

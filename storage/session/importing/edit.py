@@ -1,0 +1,74 @@
+"""A corrected teaching load as one edit, which costs unchanged lessons nothing."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solver.check import Broken, breaches, refusal
+from solver.model import Problem, Timetable
+from solver.model.deltas import apply, put
+from solver.model.fitting import fitting
+from solver.text.language import N_
+from solver.validate import faults
+from storage.formats.sheets.reader import Import
+from storage.formats.sheets.recipe import Recipe
+from storage.project.records import describe
+from storage.session.edit import Edit, Refused
+from storage.session.edits.dependants import with_dependants
+from storage.session.importing.correction import corrections
+from storage.session.importing.differences import differences, summary
+from storage.session.importing.workflow import keeping
+from storage.session.session import Session
+
+
+class Correction(NamedTuple):
+    edit: Edit
+    summary: str
+    differences: list[str]
+    recipe: Recipe
+
+
+def correct(problem: Problem, timetable: Timetable, load: Import, *, adding: bool) -> Correction:
+    deltas = list(with_dependants(problem, corrections(problem, load, adding=adding)))
+    after = apply(problem, deltas)
+    if found := faults(after):
+        raise Refused("\n".join(found))
+    changed = {key for table, key, _old, new in deltas if table == "lessons" and new}
+    lifted = _lifted(after, timetable, changed)
+    for lesson in list(_unpinned(after, changed, lifted)):
+        deltas = [one for one in deltas if (one.table, one.key) != ("pins", lesson)]
+        deltas.append(put(problem, "pins", lesson, None))
+    files = dict.fromkeys(table.sheet.file for table in load.tables)
+    description = describe(N_("Import {files}"), files=", ".join(files))
+    edit = Edit(description, tuple(deltas), moves=dict.fromkeys(lifted))
+    return Correction(
+        edit, summary(problem, deltas), differences(problem, deltas, lifted), load.recipe
+    )
+
+
+async def make(correction: Correction, session: Session) -> None:
+    """The project keeps the recipe, so that the next import of such sheets asks nothing."""
+    await session.edit(correction.edit)
+    await session.set_settings(keeping(correction.recipe, session.settings))
+
+
+def _lifted(after: Problem, timetable: Timetable, changed: set[int]) -> list[int]:
+    """The lessons that give way: a changed one before an unchanged, a free one before a pinned."""
+    placed = fitting(after, timetable)
+    count = None
+    while count != len(placed):
+        count = len(placed)
+        for breach in breaches(after, placed):
+            # One that only needs another room keeps its slot, and the session finds it the room.
+            standing = breach.lessons and all(lesson in placed for lesson in breach.lessons)
+            if standing and breach.broken is not Broken.ROOM:
+                del placed[max(breach.lessons, key=lambda i: (i in changed, i not in after.pins))]
+    return [lesson for lesson in timetable if lesson in after.lessons and lesson not in placed]
+
+
+def _unpinned(after: Problem, changed: set[int], lifted: list[int]) -> Iterator[int]:
+    """The pins that would push unchanged lessons about, or can no longer hold."""
+    suspects = changed.union(lifted)
+    for lesson in sorted(suspects & after.pins.keys(), key=lambda i: i not in changed):
+        if (lesson in lifted and lesson in changed) or refusal(after, lesson, after.pins[lesson]):
+            after = apply(after, [put(after, "pins", lesson, None)])
+            yield lesson

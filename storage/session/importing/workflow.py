@@ -1,0 +1,125 @@
+"""The course of an import: read, answer, read again, and then one write."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from solver.model import Calendar, Problem
+from solver.text.language import _
+from storage import files
+from storage.formats.sheets.cells.text import figure
+from storage.formats.sheets.files.opening import open_files
+from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.reader import Import, read_sheets
+from storage.formats.sheets.recipe import Recipe, read_recipe, write_recipe
+from storage.formats.sheets.report import Level
+
+KEPT_RECIPE = "import.recipe"  # the key of a project's setting
+_TRIAL_ROWS = 30_000  # that may be read in all to show what the answers would give
+
+
+class Importer:
+    """Nothing here changes a project. `correct` makes the edit that does."""
+
+    def __init__(
+        self,
+        paths: Sequence[Path],
+        recipe: Recipe,
+        project: Problem | None = None,
+        *,
+        guessing: bool = False,
+    ) -> None:
+        self.paths, self.recipe, self.project, self.guessing = paths, recipe, project, guessing
+        self.open()
+
+    def open(self) -> None:
+        """Take the files as they are now, and keep the answers."""
+        self.sheets, self._unopened = open_files(self.paths)
+        self.read()
+
+    def read(self) -> None:
+        self.found = self._read(self.recipe)
+
+    def answer(self, answers: Mapping[str, str]) -> None:
+        self.recipe = self.recipe.answering(answers)
+        self.read()
+
+    def set_week(self, days: int, periods: int) -> None:
+        self.recipe = replace(self.recipe, days=days, periods=periods)
+        self.read()
+
+    def outcome(self, question: Question, answer: Answer) -> str:
+        """What the import would give with that answer, the others being as they stand."""
+        found = self.found
+        if found.report.questions.asked[question.key].value != answer.value:
+            found = self._read(self.recipe.answering({question.key: answer.value}))
+        if found.problem is None:
+            return _("errors: {count}").format(count=len(found.report.remarks(Level.ERROR)))
+        return gist(found.problem)
+
+    def outcomes(self, questions: Sequence[Question]) -> dict[tuple[str, str], str]:
+        """By key and answer. Of a large import only the first few, as each takes a reading."""
+        trials = max(2, _TRIAL_ROWS // max(1, sum(len(sheet.rows) for sheet in self.sheets)))
+        pairs = [(one, answer) for one in questions for answer in one.answers if one.answers[1:]]
+        standing = self.found.report.questions.asked
+        others = [pair for pair in pairs if standing[pair[0].key].value != pair[1].value][:trials]
+        shown = [
+            pair for pair in pairs if pair in others or standing[pair[0].key].value == pair[1].value
+        ]
+        return {(one.key, answer.value): self.outcome(one, answer) for one, answer in shown}
+
+    def _read(self, recipe: Recipe) -> Import:
+        return read_sheets(self.sheets, recipe, self.project, self._unopened, self.guessing)
+
+
+def gist(problem: Problem) -> str:
+    return _("lessons: {lessons}, groups: {groups}, teachers: {teachers}").format(
+        lessons=len(problem.lessons), groups=len(problem.groups), teachers=len(problem.teachers)
+    )
+
+
+def census(problem: Problem) -> str:
+    weeks = problem.calendar.weeks
+    pairs = sum(
+        one.length * ((one.stretch or len(one.weeks.numbers)) / weeks or 1 / one.weeks.every)
+        for one in problem.lessons.values()
+    )
+    return _(
+        "Lessons: {lessons}, pairs a week: {pairs}, groups: {groups}, teachers: {teachers}, "
+        "rooms: {rooms}."
+    ).format(
+        lessons=len(problem.lessons),
+        pairs=figure(pairs),
+        groups=len(problem.groups),
+        teachers=len(problem.teachers),
+        rooms=len(problem.rooms),
+    )
+
+
+def week_sentence(calendar: Calendar) -> str:
+    return _("Days a week: {days}, pairs a day: {periods}, weeks: {weeks}.").format(
+        days=len(calendar.days), periods=len(calendar.periods), weeks=calendar.weeks
+    )
+
+
+def load_recipe(path: Path) -> Recipe:
+    return read_recipe(files.decode(files.read_bytes(path), str(path)), str(path))
+
+
+def save_recipe(recipe: Recipe, path: Path) -> None:
+    files.replace_file(path, write_recipe(recipe).encode())
+
+
+def kept_recipe(settings: Mapping[str, object]) -> Recipe:
+    """That of a project's last imports. The project's own week stands, so it says none."""
+    text = settings.get(KEPT_RECIPE)
+    kept = read_recipe(text, KEPT_RECIPE) if isinstance(text, str) else Recipe()
+    return Recipe(kept.layouts, kept.answers)
+
+
+def keeping(recipe: Recipe, settings: Mapping[str, object]) -> dict[str, str]:
+    """The setting that keeps a recipe, with the layouts of earlier imports that it lacks."""
+    earlier = kept_recipe(settings)
+    own = {one.headings for one in recipe.layouts}
+    layouts = (*recipe.layouts, *(one for one in earlier.layouts if one.headings not in own))
+    return {KEPT_RECIPE: write_recipe(Recipe(layouts, {**earlier.answers, **recipe.answers}))}

@@ -44,9 +44,10 @@ class Lesson:
     cells: str = ""  # where it stood in the timetable that it was imported from
 
     @property
-    def course(self) -> tuple[str, str, frozenset[Attendee]]:
+    def course(self) -> tuple[str, str, tuple[Attendee, ...]]:
         """What the lessons of one subject and kind with the same students have in common."""
-        return self.subject, self.kind, frozenset(self.groups)
+        groups = sorted(self.groups, key=lambda one: (one.group, one.division or (), one.part))
+        return self.subject, self.kind, tuple(groups)
 
     @property
     def phases(self) -> int:

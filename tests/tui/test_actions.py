@@ -32,9 +32,7 @@ SECTIONS = {
         for title, one in SCREENS.items()
     },
     "Importing: files": actions.IMPORT_FILES,
-    "Importing: report and differences": (
-        actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES
-    ),
+    "Importing: report and differences": (actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES),
 }
 
 

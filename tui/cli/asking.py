@@ -1,6 +1,7 @@
 """An import's report and questions, as a terminal or a script sees them."""
 
 import shlex
+import signal
 import sys
 from collections.abc import Mapping, Sequence
 
@@ -136,5 +137,10 @@ def _ask(question: str) -> str | None:
     if not _has_terminal():
         return None
     print(printable(question), end=" ", file=sys.stderr, flush=True)
-    line = sys.stdin.buffer.readline()
+    # asyncio puts Ctrl+C off until the next await, and none comes while this waits.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        line = sys.stdin.buffer.readline()
+    finally:
+        signal.signal(signal.SIGINT, before)
     return line.decode(errors="replace").strip() if line else None

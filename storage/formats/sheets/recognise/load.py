@@ -181,7 +181,7 @@ def _group(proposal: Proposal) -> Guess:
     cohort = _cohort(proposal, own or [])
     if named and own and (own[0].count or not cohort):
         # A section's "A" or "1" means nothing without its programme and year.
-        if own[0].length <= 2.5 and _tells_more(cohort, proposal.column("term")):
+        if own[0].count and own[0].length <= 2.5 and _tells_more(cohort, proposal.column("term")):
             return Guess([specs.spec_of(cohort), *named.specs], _LIKELY)
         return named
     proposal.guessed = True
@@ -189,7 +189,7 @@ def _group(proposal: Proposal) -> Guess:
     coded = [
         one
         for one in proposal.free
-        if max(one.codes, one.trailing_codes) >= 0.7 and one.filled >= 0.2 and not one.claim()
+        if max(one.codes, one.trailing_codes) >= 0.6 and one.filled >= 0.2 and not one.claim()
         # A subject's own code goes with the subject, whereas a group has several subjects.
         if not (subject and min(one.follows(subject), subject.follows(one)) > 0.8)
         if len(one.values) < one.count or one.count < 3
@@ -206,7 +206,7 @@ def _group(proposal: Proposal) -> Guess:
     likely = bool(listed) or (
         small and groups.is_code(groups.code_within(stem)) and not stem.islower()
     )
-    repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count / 2]
+    repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count * 0.7]
     listed += [Origin.FILE, *(one.spec for one in repeating), *[Origin.SHEET] * bool(sheet.name)]
     return Guess(listed, _LIKELY if likely else _UNSURE)
 
@@ -237,8 +237,11 @@ def _cohort(proposal: Proposal, section: Sequence[Column]) -> list[Column]:
     stage = first("year", "term")
     programme = first("programme", "subject", *["department"] * bool(stage))
     programme = [one for one in programme if len(one.values) <= max(1, one.count / 2)]
-    if not programme and stage and len(stage[0].values) < 2:
-        stage = []
+    if stage and not programme:  # alone, it must tell apart groups of one term
+        halves = (
+            set(map(terms.term, stage[0].values)) if stage[0] is proposal.column("term") else {""}
+        )
+        stage = stage if len(stage[0].values) > len(halves) else []
     return [*programme, *stage, *(one for one in section if one.count)]
 
 

@@ -13,7 +13,7 @@ from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.report import Report
 
-_MOST_ANSWERS = 4
+_MOST_ANSWERS = 3
 
 
 class Confidence(Enum):

@@ -8,7 +8,7 @@ from solver.model.kinds import About, Kind, Parameter
 from solver.model.timetable import Placement
 
 # Release 1.0 took a wish this heavy as firm, so a program that does not say still gets that.
-_FIRM_UNLESS_SAID = 1000
+FIRM_UNLESS_SAID = 1000
 _KINDS = {kind.value: kind for kind in Kind}
 _UNSET: dict[Parameter, object] = {
     Parameter.LIMIT: 0,
@@ -73,7 +73,7 @@ class Rule:
 
     def __post_init__(self) -> None:
         if self.firm is None:
-            heavy = self.state == State.SOFT and self.weight >= _FIRM_UNLESS_SAID
+            heavy = self.state == State.SOFT and self.weight >= FIRM_UNLESS_SAID
             object.__setattr__(self, "firm", heavy)
         # A program may name the kind by its string. `faults` reports one that is unknown.
         if kind := _KINDS.get(self.kind):

@@ -56,11 +56,16 @@ def set_limit(problem: Problem, rule: int, limit: int | None = None) -> Edit:
     return Edit(description, (put(problem, "rules", rule, replace(held, limit=limit)),))
 
 
-def soften(problem: Problem, rule: int, weight: float | None = None) -> Edit:
-    """Make a rule a wish, or change a wish's weight. Neither changes whether it is firm."""
-    weight = row_of(problem, "rules", rule).weight if weight is None else weight
+def soften(
+    problem: Problem, rule: int, weight: float | None = None, firm: bool | None = None
+) -> Edit:
+    """Make a rule a wish, or change a wish's weight. What is None stays as it is."""
+    held = row_of(problem, "rules", rule)
+    weight, firm = held.weight if weight is None else weight, held.firm if firm is None else firm
     template = N_("Make it a wish of weight {detail}: {rule}")
-    return _amend(problem, rule, template, f"{weight:g}", state=State.SOFT, weight=weight)
+    return _amend(
+        problem, rule, template, f"{weight:g}", state=State.SOFT, weight=weight, firm=firm
+    )
 
 
 def set_firm(problem: Problem, rule: int, *, firm: bool) -> Edit:

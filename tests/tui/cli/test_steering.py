@@ -1,7 +1,10 @@
+from pathlib import Path
+
 import pytest
 
 from storage.errors import StorageError
 from tui.cli.arguments import find
+from tui.cli.sources import read_source
 
 pytestmark = pytest.mark.usefixtures("project")
 
@@ -71,3 +74,9 @@ def test_a_name_comes_before_an_id_and_twins_are_not_guessed():
     assert [find(text, rooms) for text in ("2", "id:2", "3", "7 (east)")] == [1, 2, 3, 3]
     with pytest.raises(StorageError, match=r"id:2 .*, id:3 "):
         find("7", rooms)
+
+
+@pytest.mark.parametrize(("weight", "firm"), [(1000, True), (999, False)])
+def test_a_weight_of_a_thousand_makes_a_wish_firm(opora, weight, firm):
+    assert opora(f"relax p.db 1 --weight {weight}").status == 0
+    assert read_source(Path("p.db")).problem.rules[1].firm is firm

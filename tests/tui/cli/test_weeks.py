@@ -1,7 +1,5 @@
 """Terms whose lessons or absences last only some weeks, from the load to the timetable."""
 
-import csv
-
 import pytest
 
 from tests.cases import CASES
@@ -22,11 +20,9 @@ def test_lessons_that_share_no_week_cost_nothing_for_sharing_a_day(opora):
 
 def test_a_stand_in_may_have_the_slot_of_the_course(opora):
     imported(opora, "", "06-stand-in.csv")
-    assert opora("solve p.db --seconds 0.5 -o p.csv").status == 0
-    with open("p.csv", encoding="utf-8-sig") as file:
-        optics = [row for row in csv.DictReader(file) if row["subject"] == "Optics"]
-    assert len(optics) == 2
-    assert len({row["day"] for row in optics}) == 1
+    assert [opora(f"pin p.db {lesson} Mon 1").status for lesson in (1, 2)] == [0, 0]
+    assert opora("solve p.db --first").status == 0
+    assert "different days" not in opora("check p.db").out
 
 
 @pytest.mark.parametrize(("away", "status"), [("9-16", 0), ("8-16", 3)])

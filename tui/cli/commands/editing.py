@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from solver.model import About, Pin, Problem, Rule
+from solver.model.rules import FIRM_UNLESS_SAID
 from solver.text.language import _
 from solver.text.sentences import lesson_name
 from storage.session import edits
@@ -71,7 +72,7 @@ def _relaxed(problem: Problem, rule: Rule, how: Relaxing) -> Edit:
         owner = find(how.excepted, names_of(problem, rule.about))
         return edits.except_from(problem, rule.id, owner)
     if how.weight is not None:
-        return edits.soften(problem, rule.id, how.weight)
+        return edits.soften(problem, rule.id, how.weight, how.weight >= FIRM_UNLESS_SAID)
     if how.limit is not None:
         return edits.set_limit(problem, rule.id, how.limit)
     return edits.relax(problem, rule.id)

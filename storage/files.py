@@ -3,8 +3,10 @@
 import codecs
 import errno
 import os
+import shutil
 import stat
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from solver.text.language import _
@@ -129,6 +131,26 @@ def replace_file(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def back_up(path: Path) -> Path:
+    """Copy a file to an unused name beside it: load.backup.xlsx, then load.backup-2.xlsx."""
+    names = (f"{path.stem}.backup{f'-{n}' * (n > 1)}{path.suffix}" for n in count(1))
+    copy = next(one for one in map(path.with_name, names) if not os.path.lexists(one))
+    try:
+        with path.open("rb") as source, copy.open("xb") as file:
+            try:
+                shutil.copymode(path, copy)
+                shutil.copyfileobj(source, file)
+                file.flush()
+                os.fsync(file.fileno())
+            except OSError:
+                copy.unlink()
+                raise
+    except OSError as error:
+        cause = _("No backup of it can be made. {cause}").format(cause=os_cause(error))
+        raise unwritable(path, cause) from error
+    return copy
 
 
 def unwritable(path: Path, cause: str) -> StorageError:

@@ -5,13 +5,15 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from datetime import time
 from functools import cached_property
-from itertools import starmap
 
-from solver.model import About, Calendar, Division, Lesson, Placement, Problem, Timetable
+from solver.model import About, Calendar, Division, Group, Lesson, Placement, Problem, Timetable
+from solver.model.filters import EVERYTHING
 from solver.model.scope import scopes_of
 from solver.text.language import _, ngettext
 from solver.text.ordering import natural
 from solver.text.sentences import room_name, weeks_name
+from solver.text.sentences.filters import filter_name
+from storage.formats.excerpt import USUAL, Excerpt, subject_for
 
 # Control codes, and what XML or UTF-8 cannot hold. Tabs and line feeds stay.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -39,7 +41,12 @@ class Labels:
     ) -> None:
         self.problem = problem
         self.scopes = scopes_of(problem)
-        self.title = printable(problem.name) or _("Timetable")
+        self._selection = problem.selection if isinstance(problem, Excerpt) else None
+        self.filter = self._selection.filter if self._selection else EVERYTHING
+        self.heading = problem.heading if isinstance(problem, Excerpt) else USUAL
+        about = " – ".join(filter(None, (problem.name, filter_name(problem, self.filter))))
+        self.about = printable(about)  # which term it is, and which part of it
+        self.title = printable(self.heading.title) or self.about or _("Timetable")
         self.names = {
             About.GROUPS: _unique({g.id: spell(g.name) for g in problem.groups.values()}),
             About.TEACHERS: _unique({t.id: spell(t.name) for t in problem.teachers.values()}),
@@ -71,6 +78,19 @@ class Labels:
             return list(dict.fromkeys(leaves))
         return [] if room is None else [room, *self.problem.rooms[room].parts]
 
+    def shows(self, about: About, owner: int) -> bool:
+        """Whether the export has a timetable for it. A group's week with only some teachers'
+        lessons, or a room's with only some groups', would mislead, and is left out."""
+        by = self.filter
+        if not (self._selection and by):
+            return True
+        beside_faculty = about is About.TEACHERS and not by.owner
+        return (
+            (by.sets(about) or beside_faculty)
+            and owner in self._selection.of(about)
+            and (about is not About.GROUPS or not by.sets(About.TEACHERS))
+        )
+
     @cached_property
     def agendas(self) -> dict[About, dict[int, list[tuple[Lesson, Placement]]]]:
         """The placed lessons of each owner that has any, the owners in the order of their names."""
@@ -80,12 +100,16 @@ class Labels:
             for entry in self.placed:
                 for owner in self.owners(about, entry[0], entry[1].room):
                     held[owner].append(entry)
-            order = sorted((natural(names[owner]), owner) for owner in held)
+            order = sorted(
+                (natural(names[owner]), owner) for owner in held if self.shows(about, owner)
+            )
             agendas[about] = {owner: held[owner] for key, owner in order}
         return agendas
 
-    def subject(self, lesson: Lesson) -> str:
-        return printable(f"{lesson.subject} ({lesson.kind})" if lesson.kind else lesson.subject)
+    def subject(self, lesson: Lesson, group: int | None = None) -> str:
+        """With a memberless group, under that group's own name for it."""
+        name = lesson.subject if group is None else subject_for(self.problem, lesson, group)
+        return printable(f"{name} ({lesson.kind})" if lesson.kind else name)
 
     def teachers(self, lesson: Lesson) -> str:
         return ", ".join(self.names[About.TEACHERS][teacher] for teacher in lesson.teachers)
@@ -95,8 +119,16 @@ class Labels:
             f"{self.names[About.GROUPS][group]} ({parts})"
             if parts
             else self.names[About.GROUPS][group]
-            for group, parts in subgroups(lesson).items()
+            for group, parts in self.subgroups(lesson).items()
         )
+
+    def subgroups(self, lesson: Lesson) -> dict[int, str]:
+        return subgroups(lesson, self.problem.groups)
+
+    def place(self, lesson: Lesson, room: int | None) -> str:
+        """Its room, or that it is online, or both."""
+        online = online_name(lesson) if lesson.online else ""
+        return ", ".join(filter(None, (self.room(room), online)))
 
     def room(self, room: int | None) -> str:
         return "" if room is None else self.names[About.ROOMS][room]
@@ -119,20 +151,32 @@ class Labels:
         return "; ".join(filter(None, (*said, self.weeks(lesson, None))))
 
 
-def subgroups(lesson: Lesson) -> dict[int, str]:
-    """For each of its groups, such as "subgroups 1, 2" or "English 2"; empty for a whole group."""
-    parts: dict[int, dict[Division, list[str]]] = {one.group: {} for one in lesson.groups}
+def online_name(lesson: Lesson) -> str:
+    if lesson.platform:
+        return _("online ({platform})").format(platform=printable(lesson.platform))
+    return _("online")
+
+
+def subgroups(lesson: Lesson, groups: Mapping[int, Group] | None = None) -> dict[int, str]:
+    """For each of its groups, such as "subgroups 1, 2", "English 2" or a subgroup's own name;
+    empty for a whole group."""
+    parts: dict[int, dict[Division, list[int]]] = {one.group: {} for one in lesson.groups}
     for group, division, part in lesson.groups:
         if division:
-            parts[group].setdefault(division, []).append(str(part + 1))
+            parts[group].setdefault(division, []).append(part)
 
-    def name(division: Division, numbers: list[str]) -> str:
+    def name(group: int, division: Division, taken: list[int]) -> str:
+        if groups and (names := dict(groups[group].part_names).get(division)):
+            return printable(", ".join(names[part] for part in taken))
+        numbers = [str(part + 1) for part in taken]
         if division.label:
             return f"{printable(division.label)} {', '.join(numbers)}"
         text = _("subgroups {numbers}") if numbers[1:] else _("subgroup {numbers}")
         return text.format(numbers=", ".join(numbers))
 
-    return {group: "; ".join(starmap(name, used.items())) for group, used in parts.items()}
+    return {
+        group: "; ".join(name(group, *one) for one in used.items()) for group, used in parts.items()
+    }
 
 
 def _unique(names: Mapping[int, str]) -> dict[int, str]:

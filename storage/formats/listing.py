@@ -21,7 +21,8 @@ def write(problem: Problem, timetable: Timetable) -> bytes:
     """Unplaced lessons come first, with no day or period."""
     labels = Labels(_with_needed_buildings(problem), timetable, _name)
     text = io.StringIO()
-    rows = csv.DictWriter(text, COLUMNS)
+    online = any(lesson.online for lesson in problem.lessons.values())
+    rows = csv.DictWriter(text, (*COLUMNS, *["online"] * online))
     rows.writeheader()
     for lesson in labels.unplaced:
         weeks = _weeks(problem, lesson, 0) if lesson.phases == 1 else ""
@@ -55,6 +56,7 @@ def _what(labels: Labels, lesson: Lesson) -> dict[str, object]:
         "groups": "; ".join(dict.fromkeys(groups)),
         "teachers": "; ".join(labels.names[About.TEACHERS][one] for one in lesson.teachers),
         "length": lesson.length,
+        **({"online": _text(lesson.platform) or "yes"} if lesson.online else {}),
     }
 
 

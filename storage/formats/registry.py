@@ -1,7 +1,7 @@
 """A file's extension gives its format. A format's module is imported only when it is needed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -10,12 +10,15 @@ from typing import Any
 
 from solver.check import breaches
 from solver.model import Problem, Timetable
+from solver.model.filters import EVERYTHING, Filter
 from solver.text.language import _
 from solver.text.sentences import breach_sentence
 from solver.text.sentences.names import bare_name
 from solver.validate import faults
 from storage import files
 from storage.errors import InputError, StorageError
+from storage.formats import provenance
+from storage.formats.excerpt import USUAL, Heading, excerpt
 from storage.formats.reading import Reading
 
 PROJECT = ".db"
@@ -39,6 +42,8 @@ WRITERS = {
     ".html": "html",
     ".ics": "ics",
 }
+# These hold a problem for another solver, so they take no filter or heading.
+WHOLE_TERM = (".fet", ".sol")
 _MOST_FAULTS = 20
 _LONGEST_NAME = 48  # characters of a name that go into a file's name
 
@@ -83,40 +88,80 @@ def check_output(path: Path, problem: Problem | None = None) -> None:
 
 
 def export(problem: Problem, timetable: Timetable, path: Path, **options: Any) -> list[str]:
-    """Write a valid timetable, partial or not, whole or not at all. `options` are the format's.
+    """Write a valid timetable, partial or not, whole or not at all. `options` are as for `write`.
 
-    Returns a warning for each thing that the format had to leave out.
+    Returns a warning for each thing that the format had to leave out, and for a backup.
     """
     with _writing(path):
         judge(problem, timetable)
     return write(problem, timetable, path, **options)
 
 
-def write(problem: Problem, timetable: Timetable, path: Path, **options: Any) -> list[str]:
-    """As `export`, for a timetable that the check has already accepted."""
+def write(
+    problem: Problem,
+    timetable: Timetable,
+    path: Path,
+    *,
+    within: Filter = EVERYTHING,
+    heading: Heading = USUAL,
+    **options: Any,
+) -> list[str]:
+    """As `export`, for a timetable that the check has already accepted. It holds what passes the
+    filter `within`. The other `options` are the format's."""
     check_output(path)
     warnings: list[str] = []
     if WRITERS[path.suffix.lower()] == "fet":
         options = {"warn": warnings.append} | options
     with _writing(path):
+        if path.suffix.lower() not in WHOLE_TERM:
+            problem, timetable = excerpt(problem, timetable, within, heading)
+        elif within:
+            raise StorageError(_("This format holds only a whole term, so it takes no filter."))
         data = _writer(path).write(problem, timetable, **options)
+    return warnings + save(path, data)
+
+
+def save(path: Path, data: bytes) -> list[str]:
+    """Write an export. A file in its way that is not one is kept, and a warning says where."""
+    files.check_writable(path)
+    warnings = [kept_as_backup(path)] if provenance.is_foreign(path) else []
     files.replace_file(path, data)
+    provenance.stamp(path, data)
     return warnings
 
 
-def export_calendars(problem: Problem, timetable: Timetable, path: Path) -> list[Path]:
-    """An `.ics` for each group, teacher and room, beside `path`: NAME-groups-21.ics, say."""
+def kept_as_backup(path: Path) -> str:
+    """Make the backup, and say so."""
+    text = _("{file} was not an export of Opora's. It is kept as {backup}.")
+    return text.format(file=path, backup=files.back_up(path))
+
+
+def export_calendars(
+    problem: Problem,
+    timetable: Timetable,
+    path: Path,
+    *,
+    within: Filter = EVERYTHING,
+    heading: Heading = USUAL,
+    before: Callable[[list[Path]], object] = len,
+    warn: Callable[[str], object] = len,
+) -> list[Path]:
+    """An `.ics` for each group, teacher and room, beside `path`: NAME-groups-21.ics, say.
+    `before` is given the files' names before any is written, and may raise."""
     check_output(path)
     with _writing(path):
         judge(problem, timetable)
-        calendars = _module("ics").write_each(problem, timetable)
+        calendars = _module("ics").write_each(*excerpt(problem, timetable, within, heading))
     written: dict[str, Path] = {}
-    for (about, owner), data in calendars.items():
+    for about, owner in calendars:
         name = "-".join(re.findall(r"\w+", bare_name(problem, about, owner)[:_LONGEST_NAME]))
         while (stem := f"{path.stem}-{about}-{name}").casefold() in written:
             name += f"-{owner}"
-        written[stem.casefold()] = target = path.with_name(stem + path.suffix)
-        files.replace_file(target, data)
+        written[stem.casefold()] = path.with_name(stem + path.suffix)
+    before(list(written.values()))
+    for target, data in zip(written.values(), calendars.values(), strict=True):
+        for warning in save(target, data):
+            warn(warning)
     return list(written.values())
 
 

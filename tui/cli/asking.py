@@ -97,7 +97,9 @@ def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str]) -> N
         note(printable("  " + shlex.join(["opora", *typed, *flags])))
 
 
-def agrees(question: str) -> bool:
+def agrees(question: str, *, unattended: bool = False) -> bool:
+    if not _has_terminal():
+        return unattended
     answer = _ask(_("{question} [y/N]").format(question=question)) or ""
     return answer.casefold() in ("y", "yes", "д", "да")
 

@@ -2,7 +2,9 @@
 
 import asyncio
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from solver.model import About, Placement, Problem
 from solver.text.language import _
@@ -22,15 +24,20 @@ def read_input(path: Path, skip_unsupported: bool = False) -> Reading:
 
 def read_source(path: Path, skip_unsupported: bool = False) -> Reading:
     if registry.is_project(path):
-        return asyncio.run(_read_project(path))
+        return read_project(path)[0]
     return read_input(path, skip_unsupported)
 
 
-async def _read_project(path: Path) -> Reading:
+def read_project(path: Path) -> tuple[Reading, Mapping[str, Any]]:
+    """With its settings."""
+    return asyncio.run(_read_project(path))
+
+
+async def _read_project(path: Path) -> tuple[Reading, Mapping[str, Any]]:
     from storage.session.session import Session
 
     async with await Session.open(path, read_only=True) as session:
-        return Reading(session.problem, dict(session.timetable))
+        return Reading(session.problem, dict(session.timetable)), session.settings
 
 
 def require_project(path: Path) -> None:

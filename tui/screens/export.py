@@ -9,6 +9,7 @@ from solver.text.language import N_, _, ngettext
 from solver.text.sentences import owner_name
 from storage.errors import StorageError
 from storage.formats import registry
+from storage.formats.provenance import is_foreign
 from storage.session.session import Session
 from tui.actions import BACK, Action
 from tui.keys import bind
@@ -92,11 +93,12 @@ def _write(
 ) -> tuple[str, list[str]]:
     """What was written, and a warning for each thing that the format left out."""
     if whose == _EACH:
-        count = len(registry.export_calendars(problem, timetable, path))
+        warnings: list[str] = []
+        count = len(registry.export_calendars(problem, timetable, path, warn=warnings.append))
         text = ngettext(
             "Wrote {count} calendar to {folder}", "Wrote {count} calendars to {folder}", count
         )
-        return text.format(count=count, folder=path.absolute().parent), []
+        return text.format(count=count, folder=path.absolute().parent), warnings
     options = {} if whose == _EVERYONE else {"only": whose}
     warnings = registry.export(problem, timetable, path, **options)
     return _("Wrote {file}").format(file=path.absolute()), warnings
@@ -121,6 +123,9 @@ class ExportDialog(FormDialog):
         if whose == _EACH:
             taken = any(name.startswith(f"{path.stem}-") for name in _calendars(path.parent))
             question = _("Calendars named like {file} exist. Replace them?")
+        elif is_foreign(path):
+            taken = True
+            question = _("{file} is not an export of Opora's. Replace it, and keep a backup?")
         else:
             taken, question = os.path.exists(path), _("{file} exists. Replace it?")
         if taken and not await self.app.ask(Confirm(_("Export"), question.format(file=path))):

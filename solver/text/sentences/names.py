@@ -24,11 +24,14 @@ def number(value: float) -> str:
 
 
 def attendee_name(problem: Problem, attendee: Attendee) -> str:
-    """Such as "21", "21/2" for its second subgroup, or "21/English 2" in a named division."""
+    """Such as "21", "21/2" for its second subgroup, or "21/English 2" in a named division.
+    A subgroup that has a name of its own is "21/German"."""
     group = problem.groups.get(attendee.group)
     name = group.name if group else f"#{attendee.group}"
     if attendee.division is None:
         return name
+    if group and (names := dict(group.part_names).get(attendee.division)):
+        return f"{name}/{names[attendee.part % len(names)]}"
     return f"{name}/" + f"{attendee.division.label} {attendee.part + 1}".lstrip()
 
 

@@ -66,7 +66,7 @@ def test_the_shell_completes_commands_flags_and_files(opora):
         ("solve tiny.ctt --lang fr", "one of: en, ru"),
         ("pin p.db 1 Mon", "period"),
         ("relax p.db 1 --off --limit 0", "not allowed with"),
-        ("export p.db -o x.csv --group First", "only for .ics"),
+        ("export p.db -o x.csv --each", "only for .ics"),
     ],
 )
 def test_bad_usage_exits_with_2(opora, line, cause):

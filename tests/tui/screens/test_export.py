@@ -45,6 +45,8 @@ async def test_nothing_is_overwritten_unasked_and_faults_are_explained(tmp_path,
         assert (tmp_path / "old.csv").read_text() == "mine"
         await keys(user, "<enter>y")
         assert "Physics" in (tmp_path / "old.csv").read_text("utf-8")
+        assert (tmp_path / "old.backup.csv").read_text() == "mine"
+        assert "old.backup.csv" in user.text
 
 
 async def test_what_a_format_leaves_out_is_shown(tmp_path):

@@ -1,61 +1,79 @@
 """`opora export`."""
 
+import asyncio
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from solver.model import About
+from solver.model import About, Attendee, Problem
+from solver.model.filters import Owner, Selection
 from solver.text.language import _
+from solver.text.sentences import attendee_name
+from solver.text.sentences.filters import subgroups_of
 from storage.errors import StorageError
 from tui.cli.arguments import Handler, Parser, UsageError, find
 from tui.cli.console import note, warn
 from tui.cli.dates import Dates, add_dates
+from tui.cli.filtering import add_filter, known_filter, typed_filter
+
+if TYPE_CHECKING:
+    from storage.project.settings import Settings
 
 
 def export(parser: Parser) -> Handler:
     parser.add_project()
     parser.add_output(required=True)
-    parser.add_argument("--group", metavar="NAME", help=_("For .ics: just this group."))
-    parser.add_argument("--teacher", metavar="NAME", help=_("For .ics: just this teacher."))
-    parser.add_argument("--room", metavar="NAME", help=_("For .ics: just this room."))
+    add_filter(parser)
+    text = _("Just this group, or a subgroup such as CS-11/2.")
+    parser.add_argument("--group", metavar="NAME", help=text)
+    parser.add_argument("--teacher", metavar="NAME", help=_("Just this teacher."))
+    parser.add_argument("--room", metavar="NAME", help=_("Just this room."))
     parser.add_flag("--each", _("For .ics: a file for each group, teacher and room."))
+    text = _("The title. It is remembered for this filter, as are the next two.")
+    parser.add_argument("--title", metavar="TEXT", help=text)
+    parser.add_argument("--approver", metavar="TEXT", help=_("Who approves the printed grid."))
+    text = _("Who signs the printed grid. Give it once for each.")
+    parser.add_argument("--signer", action="append", metavar="TEXT", help=text)
     add_dates(parser, _("dates and times, for this file only"))
     return _export
 
 
-def _export(
-    project: Path,
-    output: Path,
-    group: str | None,
-    teacher: str | None,
-    room: str | None,
-    each: bool,
-    **dates: Any,
-) -> None:
-    named = {About.GROUPS: group, About.TEACHERS: teacher, About.ROOMS: room}
-    chosen = [(about, name) for about, name in named.items() if name is not None]
-    if len(chosen) + each > (1 if output.suffix.lower() == ".ics" else 0):
-        message = _("Give at most one of --group, --teacher, --room and --each, and only for .ics.")
+def _export(project: Path, output: Path, each: bool, **arguments: Any) -> None:
+    typed, suffix = typed_filter(arguments), output.suffix.lower()
+    flags = {About.GROUPS: "group", About.TEACHERS: "teacher", About.ROOMS: "room"}
+    named = {about: name for about in flags if (name := arguments.pop(flags[about])) is not None}
+    if len(named) + each > 1 or (each and suffix != ".ics"):
+        message = _("Give at most one of --group, --teacher, --room and --each (only for .ics).")
         raise UsageError(message)
+    title, approver, signers = map(arguments.pop, ("title", "approver", "signer"))
+    said = {"title": title, "approver": approver, "signers": signers and (*filter(None, signers),)}
+    said = {field: value for field, value in said.items() if value is not None}
+
     from solver.check import breaches
     from storage.formats import registry
-    from tui.cli.sources import names_of, read_source, require_different, require_project, way_out
+    from storage.session.headings import heading_for, remembering
+    from tui.cli.replacing import ask_to_replace
+    from tui.cli.sources import read_project, require_different, require_project, way_out
 
     require_project(project)
     require_different(project, output)
     registry.check_output(output)
-    reading = read_source(project)
-    problem, timetable = Dates(**dates).put_on(reading.problem), reading.timetable
+    reading, settings = read_project(project)
+    problem, timetable = Dates(**arguments).put_on(reading.problem), reading.timetable
+    within = known_filter(problem, typed)
+    for about, name in named.items():
+        within = replace(within, owner=_owner(problem, about, name))
+    heading = heading_for(problem, settings, within)._replace(**said)
+    options: dict[str, Any] = {"within": within, "heading": heading}
     try:
         if each:
-            count = len(registry.export_calendars(problem, timetable, output))
-            note(
-                _("Calendars written in {folder}: {count}.").format(
-                    folder=output.parent, count=count
-                )
+            written = registry.export_calendars(
+                problem, timetable, output, before=ask_to_replace, warn=warn, **options
             )
+            text = _("Calendars written in {folder}: {count}.")
+            note(text.format(folder=output.parent, count=len(written)))
         else:
-            owners = [(about, find(name, names_of(problem, about))) for about, name in chosen]
-            options = {"only": owners[0]} if owners else {}
+            ask_to_replace([output])
             for warning in registry.export(problem, timetable, output, **options):
                 warn(warning)
             note(_("Wrote {file}.").format(file=output))
@@ -63,5 +81,30 @@ def _export(
         if breaches(problem, timetable):
             raise StorageError(f"{error}\n{way_out()}") from error
         raise
-    if unplaced := len(problem.lessons) - len(timetable):
+    if changes := remembering(problem, settings, within, heading):
+        asyncio.run(_remember(project, changes))
+    if unplaced := len(Selection(problem, within, timetable).lessons - timetable.keys()):
         warn(_("The timetable is partial. Lessons unplaced: {count}.").format(count=unplaced))
+
+
+def _owner(problem: Problem, about: About, name: str) -> Owner:
+    from tui.cli.sources import names_of
+
+    names = names_of(problem, about)
+    if about is About.GROUPS and name.casefold() not in (
+        one.casefold() for (one,) in names.values()
+    ):
+        for part in (part for group in names for part in subgroups_of(problem, group)):
+            if attendee_name(problem, Attendee(*part[1:])).casefold() == name.casefold():
+                return part
+    return Owner(about, find(name, names))
+
+
+async def _remember(project: Path, changes: "Settings") -> None:
+    from storage.session.session import Session
+
+    try:
+        async with await Session.open(project, carry_on=False) as session:
+            await session.set_settings(changes)
+    except StorageError as error:
+        warn(_("The title and signatures are not remembered. {cause}").format(cause=error))

@@ -16,10 +16,12 @@ from solver.text.sentences import breach_sentence
 from storage.errors import StorageError
 from storage.files import check_writable
 from storage.formats import registry
+from storage.formats.provenance import is_foreign_log
 from tui.cli.commands.compiling import compile_if_needed
 from tui.cli.commands.following import Follower
 from tui.cli.console import Exit, note, rounded, say, warn
 from tui.cli.knots import say_knots
+from tui.cli.replacing import ask_to_replace
 from tui.cli.sources import read_input, require_different
 
 _EXITS = {
@@ -45,6 +47,10 @@ class Job:
             registry.check_output(output)
         if self.events:
             check_writable(self.events)
+        logs = [self.events] if self.events and is_foreign_log(self.events) else []
+        ask_to_replace([*self.outputs, *logs])
+        for log in logs:
+            warn(registry.kept_as_backup(log))
         on_project = registry.is_project(self.source)
         problem, outcome = asyncio.run(self._on_project() if on_project else self._on_input())
         self._keep(problem, outcome)

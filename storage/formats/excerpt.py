@@ -1,0 +1,73 @@
+"""The part of a term that one export shows, and what stands above and below it."""
+
+from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
+
+from solver.model import About, Lesson, Problem, Timetable
+from solver.model.filters import Filter, Selection
+from solver.model.scope import scopes_of
+from solver.text.language import _
+from solver.text.sentences.filters import filter_name
+from storage.errors import StorageError
+
+
+class Heading(NamedTuple):
+    """What is left empty is worded as usual."""
+
+    title: str = ""
+    approver: str = ""  # who approves the grid, above it
+    signers: tuple[str, ...] = ()  # who sign it, below
+
+
+USUAL = Heading()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Excerpt(Problem):
+    """A problem with only the lessons that pass a filter, and no rules. A format takes it as any
+    other: `Labels` gives it its title, and timetables only to those who pass."""
+
+    selection: Selection  # of the whole term
+    heading: Heading
+
+
+def excerpt(
+    problem: Problem, timetable: Timetable, by: Filter, heading: Heading
+) -> tuple[Problem, Timetable]:
+    if not by and heading == USUAL:
+        return problem, timetable
+    selection = Selection(problem, by, timetable)
+    whole = {field.name: getattr(problem, field.name) for field in fields(Problem)}
+    found = Excerpt(**whole, selection=selection, heading=heading)
+    if not by:
+        return found, timetable
+    kept = selection.lessons
+    if not kept:
+        text = _("No lesson passes the filter “{filter}”.")
+        raise StorageError(text.format(filter=filter_name(problem, by)))
+    lessons = {i: _as_seen(selection, row) for i, row in problem.lessons.items() if i in kept}
+    found = replace(
+        found,
+        lessons=lessons,
+        rules={},
+        pins={i: pin for i, pin in problem.pins.items() if i in kept},
+        changes={i: one for i, one in problem.changes.items() if one.lesson in kept},
+        formers={i: one for i, one in problem.formers.items() if one.lesson.id in kept},
+    )
+    return found, {i: at for i, at in timetable.items() if i in kept}
+
+
+def subject_for(problem: Problem, lesson: Lesson, group: int) -> str:
+    """What a memberless group calls the lesson's subject."""
+    leaves = scopes_of(problem).leaves
+    return next((name for key, name in lesson.aliases if group in leaves(key)), lesson.subject)
+
+
+def _as_seen(selection: Selection, lesson: Lesson) -> Lesson:
+    """Under the name that the chosen groups give it, if they agree on one."""
+    if not (lesson.aliases and selection.filter.sets(About.GROUPS)):
+        return lesson
+    problem = selection.problem
+    leaves = {leaf for one in lesson.groups for leaf in scopes_of(problem).leaves(one.group)}
+    name, *others = {subject_for(problem, lesson, leaf) for leaf in leaves & selection.groups}
+    return lesson if others else replace(lesson, subject=name)

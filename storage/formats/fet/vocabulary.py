@@ -3,12 +3,19 @@
 A constraint's element is "Constraint", then for a personal one whom it binds, then its name here.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from solver.model import About, Kind
 
 ANY_CAPACITY = 30_000  # FET's largest, which its users leave on a room that fits anyone
 MOST_ID = 2**31 - 1
+# Where the things stand whose long names and codes have no row of their own.
+LONG_NAMED: dict[Literal["subject", "tag", "day", "period"], str] = {
+    "subject": "Subjects_List/Subject",
+    "tag": "Activity_Tags_List/Activity_Tag",
+    "day": "Days_List/Day",
+    "period": "Hours_List/Hour",
+}
 
 
 class Who(NamedTuple):

@@ -8,10 +8,13 @@ from xml.etree.ElementTree import Element
 
 from solver.model import About, Family, Kind, Parameter, Pin, State
 from storage.formats.fet.reader.document import flag, number, text, texts
-from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported, is_hard
+from storage.formats.fet.reader.fields import TIMES
+from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported, is_hard, reading
 from storage.formats.fet.vocabulary import COUNTED, LISTED, MOST_ID, ORDINALS, Equivalent
 
 _MOST_SPELT_PAIRS = 5_000  # for a constraint between two sets, which takes a rule for each pair
+_FILTERED = ("Teacher", "Students", "Subject", "Activity_Tag")
+_TWO_SETS = ("First_Activities_Ids_Set", "Second_Activities_Ids_Set")
 
 
 def _breaks(book: Rulebook, constraint: Element) -> None:
@@ -51,8 +54,7 @@ def _scope(book: Rulebook, constraint: Element) -> dict[str, Any]:
     """The activities that a filter selects: as a scope where one says it, else by name."""
     resources = book.resources
     teacher, students, subject, tag = (
-        text(constraint, field + "_Name", field)
-        for field in ("Teacher", "Students", "Subject", "Activity_Tag")
+        text(constraint, field + "_Name", field) for field in _FILTERED
     )
     subject = subject and resources.subject(constraint, subject)
     tag = tag and resources.tag(constraint, tag)
@@ -104,7 +106,7 @@ def _counted(kind: Kind, count: int, book: Rulebook, constraint: Element) -> Non
 def _sets_ordered(book: Rulebook, constraint: Element) -> None:
     sets = [
         [lesson for ids in constraint.findall(field) for lesson in book.resources.lessons(ids)]
-        for field in ("First_Activities_Ids_Set", "Second_Activities_Ids_Set")
+        for field in _TWO_SETS
     ]
     _across(Kind.ORDERED, sets, book, constraint)
 
@@ -128,20 +130,37 @@ def _across(kind: Kind, sets: Sequence[list[int]], book: Rulebook, constraint: E
         book.add(constraint, kind, named=pair)
 
 
+def _reading_listed(equivalent: Equivalent) -> Translator:
+    fields = ["Activity_Id", equivalent.limit]
+    if equivalent.kind is Kind.DAYS_APART:
+        fields += ["Consecutive_If_Same_Day", "Adjacent_If_Broken"]
+    if Parameter.SLOTS in equivalent.kind.parameters:
+        fields += TIMES
+    return reading(partial(_listed, equivalent), *fields)
+
+
+_ONE = ("Activity_Id", *TIMES)
+_FILTER = (
+    *(field + name for field in _FILTERED for name in ("", "_Name")),
+    *("Duration", "Component_Number", *TIMES),
+)
 TRANSLATORS: dict[str, Translator] = {
-    "BreakTimes": _breaks,
-    "ActivityPreferredStartingTime": _start,
-    "ActivityPreferredDay": _start,
-    "ActivityPreferredStartingTimes": partial(_one, Kind.STARTS),
-    "ActivityPreferredTimeSlots": partial(_one, Kind.WITHIN),
-    "ActivityEndsStudentsDay": partial(_one, Kind.ENDS_DAY),
-    "ActivitiesPreferredStartingTimes": partial(_filtered, Kind.STARTS),
-    "ActivitiesPreferredTimeSlots": partial(_filtered, Kind.WITHIN),
-    "SubactivitiesPreferredStartingTimes": partial(_filtered, Kind.STARTS),
-    "SubactivitiesPreferredTimeSlots": partial(_filtered, Kind.WITHIN),
-    "ActivitiesEndStudentsDay": partial(_filtered, Kind.ENDS_DAY),
-    "TwoSetsOfActivitiesOrdered": _sets_ordered,
-    "ActivityTagsNotOverlapping": _tags_not_overlapping,
-    **{name: partial(_listed, equivalent) for name, equivalent in LISTED.items()},
-    **{name: partial(_counted, *equivalent) for name, equivalent in COUNTED.items()},
+    "BreakTimes": reading(_breaks, *TIMES),
+    "ActivityPreferredStartingTime": reading(_start, *_ONE, "Permanently_Locked"),
+    "ActivityPreferredDay": reading(_start, *_ONE),
+    "ActivityPreferredStartingTimes": reading(partial(_one, Kind.STARTS), *_ONE),
+    "ActivityPreferredTimeSlots": reading(partial(_one, Kind.WITHIN), *_ONE),
+    "ActivityEndsStudentsDay": reading(partial(_one, Kind.ENDS_DAY), "Activity_Id"),
+    "ActivitiesPreferredStartingTimes": reading(partial(_filtered, Kind.STARTS), *_FILTER),
+    "ActivitiesPreferredTimeSlots": reading(partial(_filtered, Kind.WITHIN), *_FILTER),
+    "SubactivitiesPreferredStartingTimes": reading(partial(_filtered, Kind.STARTS), *_FILTER),
+    "SubactivitiesPreferredTimeSlots": reading(partial(_filtered, Kind.WITHIN), *_FILTER),
+    "ActivitiesEndStudentsDay": reading(partial(_filtered, Kind.ENDS_DAY), *_FILTER),
+    "TwoSetsOfActivitiesOrdered": reading(_sets_ordered, "Activity_Id", *_TWO_SETS),
+    "ActivityTagsNotOverlapping": reading(_tags_not_overlapping, "Activity_Tag"),
+    **{name: _reading_listed(equivalent) for name, equivalent in LISTED.items()},
+    **{
+        name: reading(partial(_counted, kind, count), *ORDINALS[:count])
+        for name, (kind, count) in COUNTED.items()
+    },
 }

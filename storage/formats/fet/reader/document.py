@@ -45,6 +45,10 @@ class Fault(Exception):
         return InputError(name, place, self.cause)
 
 
+class Dangling(Fault):
+    """A name that is in no list of the file."""
+
+
 class Allowance:
     """A few bytes can stand for many entries: a filter for every activity, a year for every
     subgroup. This bounds how many of them one file makes us spell out."""
@@ -187,7 +191,7 @@ def lookup(element: Element, known: Mapping[str, T], name: str, listing: str) ->
         return known[name]
     except KeyError:
         cause = _("“{name}” is not in {listing}.").format(name=brief(name), listing=listing)
-        raise Fault(element, cause) from None
+        raise Dangling(element, cause) from None
 
 
 def entries(root: Element, listing: str, tag: str, most: int) -> list[Element]:

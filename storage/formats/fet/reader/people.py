@@ -7,12 +7,24 @@ from xml.etree.ElementTree import Element
 from solver.model import Kind
 from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, flag, number, text
-from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported
+from storage.formats.fet.reader.fields import TIMES
+from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported, reading
 from storage.formats.fet.vocabulary import PERSONAL, STUDENTS, TEACHERS, Equivalent, Who
+
+_OPTIONS = {
+    Kind.TAGS_APART: ["Second_Activity_Tag"],
+    Kind.REST: ["Circular"],
+    Kind.MOST_SPAN: ["Allow_One_Day_Exception_of_Plus_One"],
+    Kind.LEAST_DAILY: ["Allow_Empty_Days", "Minimum_Days_Per_Week", "Minimum_Days_With_Tag"],
+}
+
+
+def owner_fields(who: Who) -> tuple[str, str]:
+    return who.field, who.field + "_Name"
 
 
 def owner(book: Rulebook, constraint: Element, who: Who) -> int:
-    name = text(constraint, who.field, who.field + "_Name")
+    name = text(constraint, *owner_fields(who))
     return (book.resources.teacher if who is TEACHERS else book.resources.group)(constraint, name)
 
 
@@ -50,14 +62,29 @@ def _personal(
     if equivalent.kind is Kind.LEAST_DAILY:
         every_day = not flag(constraint, "Allow_Empty_Days", who is TEACHERS or equivalent.tagged)
         days = len(resources.calendar.days) if every_day else 0
-        if days := number(constraint, "Minimum_Days_Per_Week", days):
+        days = number(constraint, "Minimum_Days_Per_Week", days)
+        if days := number(constraint, "Minimum_Days_With_Tag", days):
             book.add(constraint, Kind.LEAST_DAYS, **scope, limit=days)
 
 
+def _reading_personal(who: Who, everyone: bool, equivalent: Equivalent) -> Translator:
+    fields = [equivalent.limit, *_OPTIONS.get(equivalent.kind, ()), *owner_fields(who)]
+    if equivalent.tagged:
+        fields += ["Activity_Tag", "Activity_Tag_Name", "First_Activity_Tag"]
+    if equivalent.window:
+        fields += ["Interval_Start_Hour", "Interval_End_Hour"]
+    return reading(partial(_personal, who, everyone, equivalent), *fields)
+
+
 TRANSLATORS: dict[str, Translator] = {
-    **{f"{who.one}NotAvailableTimes": partial(_unavailable, who) for who in (TEACHERS, STUDENTS)},
     **{
-        prefix + name: partial(_personal, who, prefix == who.everyone, equivalent)
+        f"{who.one}NotAvailableTimes": reading(
+            partial(_unavailable, who), *owner_fields(who), *TIMES
+        )
+        for who in (TEACHERS, STUDENTS)
+    },
+    **{
+        prefix + name: _reading_personal(who, prefix == who.everyone, equivalent)
         for who in (TEACHERS, STUDENTS)
         for prefix in (who.everyone, who.one)
         for name, equivalent in PERSONAL.items()

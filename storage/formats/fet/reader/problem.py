@@ -13,6 +13,7 @@ from solver.text.ordering import runs_text
 from storage.errors import InputError
 from storage.formats.fet.reader import activities, people, rooms
 from storage.formats.fet.reader.document import (
+    Dangling,
     Fault,
     brief,
     entries,
@@ -21,6 +22,7 @@ from storage.formats.fet.reader.document import (
     text,
     true_to_its_mark,
 )
+from storage.formats.fet.reader.fields import says_nothing, unknown_in, unknown_in_lists
 from storage.formats.fet.reader.firmness import with_firm_wishes
 from storage.formats.fet.reader.resources import Resources
 from storage.formats.fet.reader.rulebook import Rulebook, Unsupported, is_hard
@@ -33,6 +35,8 @@ _TRANSLATORS = {
     for name, translator in module.TRANSLATORS.items()
 }
 _ALWAYS_HELD = ("ConstraintBasicCompulsoryTime", "ConstraintBasicCompulsorySpace")
+# These differ only in what their days stand for, and in the constraints that they offer.
+_MODES = ("Official", "Block_Planning", "Terms")
 _MOST_NAMES = 200  # in one message: more than FET has kinds of constraint
 _WIDEST_NUMBERS = 160  # characters of rule numbers in one message
 
@@ -64,7 +68,7 @@ def _read(data: bytes, name: str, skip_unsupported: bool) -> Reading:
     try:
         mode = _mode(root)
         book = Rulebook(Resources(root))
-        hard, soft = _translate(root, book)
+        hard, soft, remarks = _translate(root, book)
         lessons = _lessons(book)
     except Fault as fault:
         raise fault.located(data, name, root) from None
@@ -74,12 +78,12 @@ def _read(data: bytes, name: str, skip_unsupported: bool) -> Reading:
             (hard if rule.state is State.HARD else soft)[
                 f"Constraint{LISTED_NAMES[rule.kind]} + Virtual"
             ] += 1
-    if mode != "Official":
+    if mode not in _MODES:
         hard = Counter({f"Mode {brief(mode)}": 1}) + hard
     if hard and not skip_unsupported:
         cause = _("Opora cannot express these, and a timetable could break them: {names}.")
         raise InputError(name, "", cause.format(names=_listing(hard)))
-    warnings = []
+    warnings = list(remarks)
     if hard:
         warning = _("These are left out, and the timetable may break them: {names}.")
         warnings.append(warning.format(names=_listing(hard)))
@@ -112,22 +116,38 @@ def _mode(root: Element) -> str:
     return text(root, "Mode").strip() or _CUSTOM_VERSIONS.get(version[2], "Official")
 
 
-def _translate(root: Element, book: Rulebook) -> tuple[Counter[str], Counter[str]]:
-    """Fills the book, and counts by name the hard and the soft constraints left out of it."""
-    hard, soft = Counter[str](), Counter[str]()
+def _translate(root: Element, book: Rulebook) -> tuple[Counter[str], Counter[str], list[str]]:
+    """Fills the book. Returns the hard and the soft things left out, by name, and warnings."""
+    hard, soft, idle = Counter[str](), Counter[str](), Counter(unknown_in_lists(root))
+    roomless = Counter[str]()
     for listing in ("Time_Constraints_List", "Space_Constraints_List"):
         for constraint in entries(root, listing, "*", limits.MOST_RULES):
             if constraint.tag in _ALWAYS_HELD or not flag(constraint, "Active", True):
                 continue
             try:
-                _TRANSLATORS.get(constraint.tag, _unknown)(book, constraint)
+                if (translator := _TRANSLATORS.get(constraint.tag)) is None:
+                    raise Unsupported(brief(constraint.tag))
+                translator.translate(book, constraint)
+                for field in unknown_in(constraint, translator.fields):
+                    left = idle if says_nothing(field) else hard if is_hard(constraint) else soft
+                    left[f"{constraint.tag} + {brief(field.tag)}"] += 1
             except Unsupported as what:
                 (hard if is_hard(constraint) else soft)[str(what)] += 1
-    return hard, soft
-
-
-def _unknown(_book: Rulebook, constraint: Element) -> None:
-    raise Unsupported(brief(constraint.tag))
+            except Dangling as fault:
+                if listing != "Space_Constraints_List":
+                    raise
+                # Real files often keep these after a room or its user is deleted.
+                roomless[f"{constraint.tag} ({fault.cause.rstrip('.')})"] += 1
+    warnings = list(book.resources.unlisted)[:_MOST_NAMES]
+    if roomless:
+        warning = _(
+            "These constraints name something that the file lacks, and are left out: {names}."
+        )
+        warnings.append(warning.format(names=_listing(roomless)))
+    if idle:
+        warning = _("These fields are not known, and are not read: {names}.")
+        warnings.append(warning.format(names=_listing(idle)))
+    return hard, soft, warnings
 
 
 def _listing(counts: Counter[str]) -> str:
@@ -170,6 +190,7 @@ def _problem(book: Rulebook, lessons: dict[int, Lesson], name: str) -> Problem:
         lessons,
         book.rules,
         book.pins,
+        long_names=resources.long_names,
     )
 
 

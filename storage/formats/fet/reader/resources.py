@@ -1,14 +1,29 @@
 """The lists of a .fet file that its constraints refer to: times, people, rooms and activities."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 from xml.etree.ElementTree import Element
 
-from solver.model import Attendee, Building, Calendar, Group, Period, Room, Slot, Teacher, limits
+from solver.model import (
+    Attendee,
+    Building,
+    Calendar,
+    Group,
+    LongName,
+    Period,
+    Room,
+    Slot,
+    Teacher,
+    limits,
+)
 from solver.text.language import _
 from storage.formats.fet import virtual_rooms
 from storage.formats.fet.reader.document import (
     Allowance,
+    Dangling,
     Fault,
     brief,
     entries,
@@ -20,7 +35,7 @@ from storage.formats.fet.reader.document import (
     texts,
     whole,
 )
-from storage.formats.fet.vocabulary import ANY_CAPACITY, MOST_ID
+from storage.formats.fet.vocabulary import ANY_CAPACITY, LONG_NAMED, MOST_ID
 
 _LEVELS = ("Year", "Group", "Subgroup")
 
@@ -50,9 +65,17 @@ class Resources:
         self._subjects = _ids(root, "Subjects_List", "Subject", limits.MOST_LESSONS)
         self._tags = _ids(root, "Activity_Tags_List", "Activity_Tag", limits.MOST_LESSONS)
         self._teachers = _ids(root, "Teachers_List", "Teacher", limits.MOST_TEACHERS)
-        self.teachers = {i: Teacher(i, name) for name, i in self._teachers.items()}
+        self.teachers = {
+            key: Teacher(key, name, **_also_named(element))
+            for key, (name, element) in enumerate(named(root.findall("Teachers_List/Teacher")), 1)
+        }
         self._buildings = _ids(root, "Buildings_List", "Building", limits.MOST_ROOMS)
-        self.buildings = {i: Building(i, name) for name, i in self._buildings.items()}
+        self.buildings = {
+            key: Building(key, name, **_also_named(element))
+            for key, (name, element) in enumerate(named(root.findall("Buildings_List/Building")), 1)
+        }
+        self.long_names = dict(_long_names(root))
+        self.unlisted: dict[str, None] = {}  # a sentence for each name that is let pass
         self._groups: dict[str, int] = {}
         self.groups: dict[int, Group] = {}
         self._read_students(root)
@@ -93,12 +116,23 @@ class Resources:
         """A real room, or each choice of a virtual one."""
         return lookup(element, self._rooms, name, "Rooms_List")
 
+    def has_room(self, name: str) -> bool:
+        return name in self._rooms
+
     def subject(self, element: Element, name: str) -> str:
-        lookup(element, self._subjects, name, "Subjects_List")
-        return name
+        return self._listed(element, self._subjects, name, "Subjects_List")
 
     def tag(self, element: Element, name: str) -> str:
-        lookup(element, self._tags, name, "Activity_Tags_List")
+        return self._listed(element, self._tags, name, "Activity_Tags_List")
+
+    def _listed(self, element: Element, known: dict[str, int], name: str, listing: str) -> str:
+        """A subject or a tag is only a name, so one that its list lacks means what it says."""
+        try:
+            lookup(element, known, name, listing)
+        except Dangling as fault:
+            if not name:
+                raise
+            self.unlisted[fault.cause] = None
         return name
 
     def lessons(self, element: Element, *fields: str) -> tuple[int, ...]:
@@ -115,7 +149,7 @@ class Resources:
 
     @cached_property
     def tagged(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {tag: [] for tag in self._tags}
+        found: dict[str, list[int]] = defaultdict(list)
         for activity in self.activities.values():
             for tag in activity.tags:
                 found[tag].append(activity.id)
@@ -125,6 +159,7 @@ class Resources:
         # A set may stand in several others. It keeps one level, so there can be no cycle.
         levels: dict[str, int] = {}
         sizes: dict[int, int] = {}
+        names: dict[int, dict[str, Any]] = {}
         members: dict[int, dict[int, None]] = {}
 
         def enter(element: Element, level: int) -> int:
@@ -138,6 +173,7 @@ class Resources:
                 raise Fault(element, cause.format(most=limits.MOST_GROUPS))
             if key not in sizes:
                 sizes[key], members[key] = number(element, "Number_of_Students", 0), {}
+                names[key] = _also_named(element)
             if level + 1 < len(_LEVELS):
                 for member in element.findall(_LEVELS[level + 1]):
                     members[key][enter(member, level + 1)] = None
@@ -146,7 +182,9 @@ class Resources:
         for year in entries(root, "Students_List", "Year", limits.MOST_GROUPS):
             enter(year, 0)
         for name, key in self._groups.items():
-            self.groups[key] = Group(key, name, sizes[key], members=tuple(members[key]))
+            self.groups[key] = Group(
+                key, name, sizes[key], members=tuple(members[key]), **names[key]
+            )
 
     def _reach(self, group: int) -> int:
         """At most how many subgroups a set has."""
@@ -194,7 +232,7 @@ class Resources:
         building = lookup(element, self._buildings, where, "Buildings_List") if where else None
         capacity = number(element, "Capacity", ANY_CAPACITY)
         seats = None if capacity == ANY_CAPACITY else capacity
-        self.rooms[key] = Room(key, name, building, seats, parts=parts)
+        self.rooms[key] = Room(key, name, building, seats, parts=parts, **_also_named(element))
         return key
 
     def _read_activities(self, root: Element) -> None:
@@ -222,13 +260,28 @@ class Resources:
                 tuple(teachers),
                 tuple(groups),
                 number(element, "Duration", least=1, most=limits.MOST_PERIODS),
-                number(element, "Number_Of_Students", heads),
+                # FET 7.10 changed the capital.
+                number(element, "Number_of_Students", number(element, "Number_Of_Students", heads)),
                 frozenset(
                     [self.tag(element, tag) for tag in texts(element, "Activity_Tag") if tag]
                 ),
                 text(element, "Comments"),
                 key - first + 1 if first else 1,
             )
+
+
+def _also_named(element: Element) -> dict[str, Any]:
+    return {"long_name": text(element, "Long_Name"), "code": text(element, "Code")}
+
+
+def _long_names(root: Element) -> Iterator[tuple[int, LongName]]:
+    found = (
+        (of, text(element, "Name"), _also_named(element))
+        for of, path in LONG_NAMED.items()
+        for element in root.findall(path)
+    )
+    for key, (of, name, names) in enumerate((one for one in found if any(one[2].values())), 1):
+        yield key, LongName(key, of, name, **names)
 
 
 def _ids(root: Element, listing: str, tag: str, most: int) -> dict[str, int]:

@@ -9,9 +9,10 @@ from xml.etree.ElementTree import Element
 from solver.model import About, Kind, Lesson, Rule, State
 from solver.text.language import _
 from storage.formats.fet.reader.document import Fault, brief, flag, text, texts
-from storage.formats.fet.reader.people import owner
+from storage.formats.fet.reader.fields import TIMES
+from storage.formats.fet.reader.people import owner, owner_fields
 from storage.formats.fet.reader.resources import Activity, Resources
-from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported
+from storage.formats.fet.reader.rulebook import Rulebook, Translator, Unsupported, reading
 from storage.formats.fet.vocabulary import STUDENTS, TEACHERS, Who
 
 
@@ -26,6 +27,11 @@ def _rooms(book: Rulebook, constraint: Element) -> tuple[int, ...]:
     names = texts(constraint, "Room") + texts(constraint, "Preferred_Room")
     if not names:
         raise Fault(constraint, _("{field} is missing.").format(field="Room"))
+    listed = [name for name in names if book.resources.has_room(name)]
+    for name in set(names).difference(listed) if listed else ():
+        cause = _("“{name}” is not in {listing}.").format(name=brief(name), listing="Rooms_List")
+        book.resources.unlisted[cause] = None
+    names = listed or names
     if many := book.resources.cut_short.intersection(names):
         raise Unsupported(f"{constraint.tag} + Virtual “{brief(min(many))}”")
     found = (
@@ -72,16 +78,23 @@ def _home(who: Who, book: Rulebook, constraint: Element) -> None:
     )
 
 
-_BY_NUMBER: dict[str, Translator] = {
-    "ActivityPreferredRoom": _of_activity,
-    "SubjectPreferredRoom": partial(_of_subject, True, False),
-    "ActivityTagPreferredRoom": partial(_of_subject, False, True),
-    "SubjectActivityTagPreferredRoom": partial(_of_subject, True, True),
-    "TeacherHomeRoom": partial(_home, TEACHERS),
-    "StudentsSetHomeRoom": partial(_home, STUDENTS),
+_ROOMS = ("Room", "Preferred_Room")
+_BY_NUMBER = {
+    "ActivityPreferredRoom": reading(
+        _of_activity, "Activity_Id", "Real_Room", "Permanently_Locked", *_ROOMS
+    ),
+    "SubjectPreferredRoom": reading(partial(_of_subject, True, False), "Subject", *_ROOMS),
+    "ActivityTagPreferredRoom": reading(partial(_of_subject, False, True), "Activity_Tag", *_ROOMS),
+    "SubjectActivityTagPreferredRoom": reading(
+        partial(_of_subject, True, True), "Subject", "Activity_Tag", *_ROOMS
+    ),
+    **{
+        f"{who.one}HomeRoom": reading(partial(_home, who), *owner_fields(who), *_ROOMS)
+        for who in (TEACHERS, STUDENTS)
+    },
 }
 TRANSLATORS: dict[str, Translator] = {
-    "RoomNotAvailableTimes": _unavailable,
+    "RoomNotAvailableTimes": reading(_unavailable, "Room", *TIMES),
     **{name + plural: each for name, each in _BY_NUMBER.items() for plural in ("", "s")},
 }
 

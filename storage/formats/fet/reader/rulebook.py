@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from solver.model import About, Kind, Lesson, Pin, Problem, Rule, Slot, State, limits
@@ -66,7 +66,13 @@ class Rulebook:
         return Scopes(self.outline)
 
 
-Translator = Callable[[Rulebook, Element], None]
+class Translator(NamedTuple):
+    translate: Callable[[Rulebook, Element], None]
+    fields: frozenset[str]  # all that it reads, at any depth
+
+
+def reading(translate: Callable[[Rulebook, Element], None], *fields: str) -> Translator:
+    return Translator(translate, frozenset(fields))
 
 
 def percentage(constraint: Element) -> float:

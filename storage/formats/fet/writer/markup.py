@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from typing import Any
 
 _UNSAFE = re.compile(r"[&<>\r]")
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"}
@@ -24,6 +25,12 @@ def element(tag: str, value: Value, indent: str = "") -> str:
         fields = [element(name, each, indent + "\t") for name, each in value.items()]
         text = "\n" + "".join(fields) + indent
     return f"{indent}<{tag}>{text}</{tag}>\n"
+
+
+def named(name: str, row: Any) -> Fields:
+    """A name, with the long name and the code of its row if it has them. FET 6 skips those."""
+    more = {"Long_Name": row.long_name, "Code": row.code} if row else {}
+    return {"Name": name} | {field: text for field, text in more.items() if text}
 
 
 def counted(count: str, tag: str, values: Iterable[Value]) -> Fields:

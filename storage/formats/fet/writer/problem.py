@@ -1,16 +1,16 @@
 """From a Problem and a timetable to the bytes of a .fet file."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
-from solver.model import About, Lesson, Pin, Problem, Rule, State, Timetable
+from solver.model import About, Lesson, LongName, Pin, Problem, Rule, State, Timetable
 from solver.text.language import _
 from solver.text.sentences import rule_sentence, weeks_name
 from storage.formats.fet.vocabulary import ANY_CAPACITY
 from storage.formats.fet.writer import activities, people, rooms
 from storage.formats.fet.writer.draft import Draft, Unsaid
-from storage.formats.fet.writer.markup import Fields, Value, counted, element
+from storage.formats.fet.writer.markup import Fields, Value, counted, element, named
 from storage.formats.fet.writer.room_list import RoomList
 from storage.formats.fet.writer.weeks import Folded, fold, for_all_term, is_weekly
 
@@ -38,17 +38,28 @@ def write(
     if warn:
         for warning in warnings:
             warn(warning)
-    tags: list[Value] = [{"Name": tag, "Printable": True} for tag in draft.tags.values()]
+    long: dict[tuple[str, str], LongName] = {
+        (one.of, one.name): one for one in problem.long_names.values()
+    }
+
+    def listed(of: str, names: Iterable[tuple[str, str]]) -> list[Fields]:
+        return [named(written, long.get((of, own))) for own, written in names]
+
+    calendar = problem.calendar
+    days = listed("day", zip(calendar.days, draft.days, strict=True))
+    hours = listed("period", zip((one.name for one in calendar.periods), draft.hours, strict=True))
+    teachers = [named(name, problem.teachers[key]) for key, name in draft.teachers.items()]
+    tags: list[Value] = [tag | {"Printable": True} for tag in listed("tag", draft.tags.items())]
     tags += [{"Name": tag, "Printable": False} for tag in draft.invented.values()]
     lists: Fields = {
         "Mode": "Official",
         "Institution_Name": problem.name,
         "Comments": "\n".join(warnings),
-        "Days_List": counted("Number_of_Days", "Day", _named(draft.days)),
-        "Hours_List": counted("Number_of_Hours", "Hour", _named(draft.hours)),
-        "Subjects_List": {"Subject": _named(list(draft.subjects.values()))},
+        "Days_List": counted("Number_of_Days", "Day", days),
+        "Hours_List": counted("Number_of_Hours", "Hour", hours),
+        "Subjects_List": {"Subject": [*listed("subject", draft.subjects.items())]},
         "Activity_Tags_List": {"Activity_Tag": tags},
-        "Teachers_List": {"Teacher": _named(list(draft.teachers.values()))},
+        "Teachers_List": {"Teacher": [*teachers]},
         "Students_List": {"Year": draft.students.years()},
         "Activities_List": {"Activity": list(_activities(draft, problem, timetable))},
         **places,
@@ -61,10 +72,6 @@ def write(
         "</fet>\n",
     ]
     return "".join(text).encode()
-
-
-def _named(names: list[str]) -> list[Value]:
-    return [{"Name": name} for name in names]
 
 
 def _rules(draft: Draft, listing: RoomList) -> None:

@@ -8,7 +8,7 @@ from solver.model import Kind, Room, Rule
 from storage.formats.fet import virtual_rooms
 from storage.formats.fet.vocabulary import ANY_CAPACITY
 from storage.formats.fet.writer.draft import Draft
-from storage.formats.fet.writer.markup import Fields, Names, Value, counted
+from storage.formats.fet.writer.markup import Fields, Names, Value, counted, named
 
 
 class Wish(NamedTuple):
@@ -47,7 +47,7 @@ class RoomList:
             name |= dict.fromkeys((room.id for room in family), names.new(wanted))
             seats = first.seats if capacities else None
             entry: Fields = {
-                "Name": name[first.id],
+                **named(name[first.id], first),
                 "Building": "" if first.building is None else buildings[first.building],
                 "Capacity": ANY_CAPACITY if seats is None else min(seats, ANY_CAPACITY),
                 "Virtual": bool(first.parts),
@@ -67,7 +67,11 @@ class RoomList:
         for wish in self.wishes:
             self._write(wish, name)
         return {
-            "Buildings_List": {"Building": [{"Name": each} for each in buildings.values()]},
+            "Buildings_List": {
+                "Building": [
+                    named(each, draft.problem.buildings[key]) for key, each in buildings.items()
+                ]
+            },
             "Rooms_List": {"Room": listed},
         }
 

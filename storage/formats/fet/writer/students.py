@@ -5,7 +5,7 @@ from itertools import product
 
 from solver.model import Attendee, Division, Problem
 from storage.formats.fet.vocabulary import ANY_CAPACITY
-from storage.formats.fet.writer.markup import Fields, Names, Value
+from storage.formats.fet.writer.markup import Fields, Names, Value, named
 
 
 class Students:
@@ -19,6 +19,7 @@ class Students:
             self.name[Attendee(i)]: [self.name[Attendee(member)] for member in each.members]
             for i, each in problem.groups.items()
         }
+        self._groups = {self.name[Attendee(i)]: each for i, each in problem.groups.items()}
         self._below: dict[str, list[str]] = {}
         used: dict[int, dict[Division, None]] = defaultdict(dict)
         for lesson in problem.lessons.values():
@@ -59,7 +60,7 @@ class Students:
         return years
 
     def _entry(self, name: str) -> Fields:
-        return {"Name": name, "Number_of_Students": self.size(name)}
+        return named(name, self._groups.get(name)) | {"Number_of_Students": self.size(name)}
 
     def _descendants(self, name: str) -> list[str]:
         if name not in self._below:

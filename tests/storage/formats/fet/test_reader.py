@@ -179,13 +179,19 @@ def test_all_that_cannot_be_expressed_is_named_at_once():
             virtual("Any two", many, many),
             virtual("Pair", ["R1"], ["R2", "R3"]),
         ],
-        Mode="Terms",
+        Mode="Mornings_Afternoons",
     )
     with pytest.raises(InputError) as refusal:
         fet.read(data, "school.fet")
     reading = fet.read(data, "school.fet", skip_unsupported=True)
     hard, soft = reading.warnings
-    for name in ("Terms", "RoomChangesPerDay ×2", "Plus_One", "Any two", "SameRoomIfConsecutive"):
+    for name in (
+        "Mornings_Afternoons",
+        "RoomChangesPerDay ×2",
+        "Plus_One",
+        "Any two",
+        "SameRoomIfConsecutive",
+    ):
         assert name in str(refusal.value)
         assert name in hard
     assert "BeginsStudentsDay" in soft

@@ -36,6 +36,9 @@ FIELDS = {
         "seats": N_("Seats"),
         "features": N_("Equipment"),
         "kind": N_("Kind of room"),
+        "special": N_("Special room"),
+        "at_once": N_("Classes at once"),
+        "campus": N_("Campus"),
     },
     Content.AVAILABILITY: {
         "who": N_("Who"),
@@ -52,15 +55,22 @@ FIELDS = {
         "start": N_("Starts at"),
         "end": N_("Ends at"),
         "time": N_("Time"),
+        "days": N_("Days"),
+    },
+    Content.TRAVEL: {
+        "origin": N_("From building"),
+        "destination": N_("To building"),
+        "minutes": N_("Minutes"),
     },
     Content.NOTHING: {},
 }
 # A table needs one field of each of these sets.
 NEEDS = {
     Content.LOAD: (("subject",), ("group",), (*AMOUNTS, "frequency")),
-    Content.ROOMS: (("room",), ("building", "seats", "features", "kind")),
+    Content.ROOMS: (("room",), ("building", "seats", "features", "kind", "at_once")),
     Content.AVAILABILITY: (("who", "teachers", "groups", "rooms"), ("days", "periods")),
     Content.BELLS: (("start", "time"), ("period", "end")),
+    Content.TRAVEL: (("origin",), ("minutes",)),
     Content.NOTHING: (),
 }
 CONTENTS = {
@@ -68,6 +78,7 @@ CONTENTS = {
     Content.ROOMS: N_("a list of rooms"),
     Content.AVAILABILITY: N_("availability"),
     Content.BELLS: N_("bell times"),
+    Content.TRAVEL: N_("minutes between buildings"),
     Content.NOTHING: N_("nothing to import"),
 }
 

@@ -11,8 +11,11 @@ from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from solver.validate import faults
 from storage.errors import InputError, StorageError
 from storage.formats.reading import Reading
-from storage.formats.sheets.extras.bells import read_bells
-from storage.formats.sheets.extras.rooms import RoomFund
+from storage.formats.sheets.extras.alone import amended
+from storage.formats.sheets.extras.bells import read_bells, with_day_bells
+from storage.formats.sheets.extras.fund import RoomFund
+from storage.formats.sheets.extras.rooms import read_rooms
+from storage.formats.sheets.extras.travel import read_travel
 from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.load.assembly import Assembly
@@ -20,6 +23,7 @@ from storage.formats.sheets.load.reader import read_load
 from storage.formats.sheets.load.reconcile import doubt, reconcile_groups
 from storage.formats.sheets.places import Place, where_first
 from storage.formats.sheets.recipe import Content, Recipe
+from storage.formats.sheets.recognise.extras import EXTRAS
 from storage.formats.sheets.recognise.survey import lacking, survey
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
@@ -43,6 +47,12 @@ class Import:
 
     def has(self, content: Content) -> bool:
         return any(table.content is content for table in self.tables)
+
+    @property
+    def only_amends(self) -> bool:
+        """Whether the sheets give no lessons, so that `problem` is the project itself, amended."""
+        contents = {table.content for table in self.tables} - {Content.NOTHING}
+        return bool(contents) and contents <= set(EXTRAS)
 
     @property
     def is_settled(self) -> bool:
@@ -97,6 +107,12 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
     report, recipe = found.report, found.recipe
     whole = [table for table in found.tables if not lacking(table.layout)]
     tables = {kind: [one for one in whole if one.content is kind] for kind in Content}
+    fund = RoomFund(report, project)
+    read_rooms(tables[Content.ROOMS], fund, report)
+    read_travel(tables[Content.TRAVEL], fund, report)
+    if project is not None and found.only_amends:
+        week = _week(tables[Content.BELLS], recipe, USUAL_PERIODS, project, report, keep=True)
+        return amended(project, week, fund, tables[Content.AVAILABILITY], report)
     load = read_load(tables[Content.LOAD], recipe.weeks, project, report)
     if not load.courses and not report.failed:
         cause = (
@@ -105,9 +121,6 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
             else _("No sheet holds a teaching load.")
         )
         report.error(Place(file), cause)
-    fund = RoomFund(report, project)
-    for table in tables[Content.ROOMS]:
-        fund.read_sheet(table)
     usual = USUAL_PERIODS if load.pair > 1 else _SINGLE_HOURS_A_DAY
     calendar = replace(
         _week(tables[Content.BELLS], recipe, usual, project, report), weeks=load.weeks
@@ -125,21 +138,24 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
 
 
 def _week(
-    bells: Sequence[Table], recipe: Recipe, usual: int, project: Problem | None, report: Report
+    bells: Sequence[Table],
+    recipe: Recipe,
+    usual: int,
+    project: Problem | None,
+    report: Report,
+    keep: bool = False,
 ) -> Calendar:
-    periods = read_bells(bells[0], report) if bells else ()
-    for table in bells[1:]:
-        if read_bells(table, report) != periods:
-            report.error(table.sheet.place(), _("An earlier sheet gives other bell times."))
+    """With `keep`, a short sheet of bells takes no pair from the project's day."""
+    rung = read_bells(bells, report)
     calendar = project.calendar if project else Calendar(day_names(USUAL_DAYS), ())
-    periods = periods or calendar.periods
-    count = recipe.periods or len(periods) or usual
+    periods = rung.get(None) or calendar.periods
+    count = recipe.periods or max(len(periods), len(calendar.periods) * keep) or usual
     periods = (*periods, *(Period(str(n + 1)) for n in range(len(periods), count)))[:count]
     days = calendar.days
     if recipe.days and recipe.days != len(days):
         days = day_names(recipe.days)
     breaks = frozenset((d, p) for d, p in calendar.breaks if d < len(days) and p < count)
-    return replace(calendar, days=days, periods=periods, breaks=breaks)
+    return with_day_bells(replace(calendar, days=days, periods=periods, breaks=breaks), rung)
 
 
 def _account_for_cells(sheets: Sequence[Sheet], report: Report) -> None:

@@ -20,6 +20,7 @@ class Content(StrEnum):
     ROOMS = "rooms"
     AVAILABILITY = "availability"
     BELLS = "bells"
+    TRAVEL = "travel"
     NOTHING = "nothing"
 
 

@@ -22,14 +22,16 @@ _SHEETS = {
             Algebra|Practice|M-12||22|Teacher 2|48|16|||201, 202|preferably not on Saturday
             Optics|Lab|M-11|1|12|Teacher 3|32|16|double, fortnightly||305|
             Optics|Lab|M-11|2|12|vacant|32|16|double, fortnightly||305|
-            Logic|Seminar|M-12||22|Teacher 3|8|1,5,9,13|||any|
+            Logic|Seminar|M-12||22|Teacher 3|8|1,5,9,13|||Main|
+            Ethics|Lecture|M-12||22|Teacher 1|16|16|||Zoom|
         """,
         "Rooms": """
-            Room|Building|Seats|Equipment
-            101|Main|60|projector
-            201|Main|30|
-            202|Main|30|computers, projector
-            305|Annexe|14|
+            Room|Building|Campus|Seats|Kind|Equipment|At once
+            101|Main|Centre|60||projector|
+            201|Main|Centre|30|||
+            202|Main|Centre|30|computer room|projector|
+            305|Annexe|North|14|lab||
+            Gym|Annexe|North|90|gym||3
         """,
         "Availability": """
             Who|Days|Pairs|Status
@@ -38,7 +40,11 @@ _SHEETS = {
             M-11|Mon-Fri|1-4|preferred
             305|Wed|1-2|unavailable
         """,
-        "Bells": "Pair|Start|End",
+        "Travel": """
+            From|To|Minutes
+            Main|Annexe|10
+        """,
+        "Bells": "Pair|Start|End|Days",
     },
     "ru": {
         "Нагрузка": """
@@ -50,14 +56,16 @@ _SHEETS = {
             Алгебра|Пр|М-12||22|Преподаватель 2|48|16|||201, 202|желательно не в субботу
             Оптика|Лаб|М-11|1|12|Преподаватель 3|32|16|2 п ч/н||305|
             Оптика|Лаб|М-11|2|12|вакансия|32|16|2 п ч/н||305|
-            Логика|Семинар|М-12||22|Преподаватель 3|8|1,5,9,13|||любая|
+            Логика|Семинар|М-12||22|Преподаватель 3|8|1,5,9,13|||Главный|
+            Этика|Лек|М-12||22|Преподаватель 1|16|16|||Zoom|
         """,
         "Аудитории": """
-            Аудитория|Корпус|Мест|Оборудование
-            101|Главный|60|проектор
-            201|Главный|30|
-            202|Главный|30|компьютеры, проектор
-            305|Второй|14|
+            Аудитория|Корпус|Площадка|Мест|Тип|Оборудование|Групп одновременно
+            101|Главный|Центр|60||проектор|
+            201|Главный|Центр|30|||
+            202|Главный|Центр|30|компьютерный класс|проектор|
+            305|Второй|Север|14|лаборатория||
+            Спортзал|Второй|Север|90|спортзал||3
         """,
         "Занятость": """
             Кто|Дни|Пары|Статус
@@ -66,16 +74,20 @@ _SHEETS = {
             М-11|пн-пт|1-4|желательно
             305|ср|1-2|нельзя
         """,
-        "Звонки": "Пара|Начало|Конец",
+        "Переходы": """
+            Откуда|Куда|Минут
+            Главный|Второй|10
+        """,
+        "Звонки": "Пара|Начало|Конец|Дни",
     },
 }
 _BELLS = """
-    1|8:30|10:00
-    2|10:10|11:40
-    3|12:20|13:50
-    4|14:00|15:30
-    5|15:40|17:10
-    6|17:20|18:50
+    1|8:30|10:00|
+    2|10:10|11:40|
+    3|12:20|13:50|
+    4|14:00|15:30|
+    5|15:40|17:10|
+    6|17:20|18:50|
 """
 
 
@@ -119,5 +131,9 @@ def _hints() -> Sequence[str]:
             "Optional. Name a teacher, a group or a room. No day means every day, and no pair "
             "the whole day. The status is unavailable, disliked, preferred or only."
         ),
-        _("Optional. One row for each pair of the day."),
+        _("Optional. The minutes that it takes to get from one building to another."),
+        _(
+            "Optional. One row for each pair of the day. If a day has other bells, add its rows "
+            "below and name it in the last column."
+        ),
     )

@@ -41,6 +41,8 @@ def corrections(project: Problem, load: Import, *, adding: bool = False) -> list
     """
     assert load.problem is not None
     new = load.problem
+    if load.only_amends:
+        return _deltas(project, new)
     teacher_ids = _ids("teacher", project.teachers, new.teachers, project.next_id("teachers"))
     group_ids = _ids("group", project.groups, new.groups, project.next_id("groups"))
     fresh = {key: _renumbered(one, teacher_ids, group_ids) for key, one in new.lessons.items()}
@@ -78,9 +80,13 @@ def corrections(project: Problem, load: Import, *, adding: bool = False) -> list
     exams = _exams(project, new, teacher_ids, group_ids, adding)
     after = replace(new, teachers=teachers, groups=groups, lessons=lessons, exams=exams)
     after = replace(after, rules=_rules(project, load, after, ids, adding))
+    return _deltas(project, after)
+
+
+def _deltas(project: Problem, after: Problem) -> list[Delta]:
     deltas = [
-        put(project, "name", 0, project.name or new.name),
-        put(project, "calendar", 0, new.calendar),
+        put(project, "name", 0, project.name or after.name),
+        put(project, "calendar", 0, after.calendar),
     ]
     for table in _IMPORTED:
         rows = getattr(after, table)

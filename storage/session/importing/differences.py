@@ -43,7 +43,7 @@ def _sentences(old: Problem, new: Problem, delta: Delta) -> Iterator[str]:
         was, now = _calendar(before), _calendar(after)
         if was != now:
             yield text.format(before=was, after=now)
-        elif before.periods != after.periods:
+        elif (before.periods, before.day_bells) != (after.periods, after.day_bells):
             yield _("The bell times change")
         if any(getattr(before, name) != getattr(after, name) for name in _DATES):
             yield _("The term's start, time zone or holidays change")
@@ -99,6 +99,7 @@ def _aspects(problem: Problem, lesson: Lesson) -> dict[str, str]:
         _("weeks"): weeks_name(lesson.weeks),
         _("students"): str(lesson.students),
         _("rooms"): _("any room") if lesson.rooms is None else rooms,
+        _("online"): lesson.platform or _("yes") * lesson.online,
         _("equipment"): ", ".join(sorted(lesson.features)),
         _("note"): lesson.note,
     }

@@ -148,4 +148,4 @@ def test_a_problem_file_and_the_template(tmp_path, monkeypatch):
     assert len(stored(tmp_path)[0].lessons) == 2
     assert [run(["template"]) for _ in range(2)] == [0, 1]
     assert run(["import", "load.xlsx", "-o", "p.db", "--replace"]) == 0
-    assert len(stored(tmp_path)[0].rooms) == 4
+    assert len(stored(tmp_path)[0].rooms) == 5

@@ -2,17 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 from solver.model import About, Calendar, Kind, Rule, Slot, State
 from solver.text.language import _
 from solver.text.ordering import runs_text
 from storage.formats.sheets.cells import times
+from storage.formats.sheets.cells.people import bare_name
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain
 from storage.formats.sheets.cells.weeks import week_list
+from storage.formats.sheets.extras.fund import RoomFund
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.twins import Spellings, skeleton
 
 Finder = Callable[[About, str], Sequence[int]]
 
@@ -27,7 +30,6 @@ _STATUSES = {
 _NAMES = dict(
     zip(_STATUSES.values(), ("unavailable", "disliked", "preferred", "only"), strict=True)
 )
-_ALL = ("все", "любой", "весь день", "all", "any", "all day", "*")
 
 
 def read_availability(
@@ -37,8 +39,8 @@ def read_availability(
     marked: dict[tuple[About, int, Kind, State, frozenset[int]], set[Slot]] = defaultdict(set)
     for table in tables:
         for row in rows(table, report):
-            on = row.read("days", partial(_days, calendar=calendar))
-            at = row.read("periods", _periods)
+            on = row.read("days", partial(times.listed_days, calendar=calendar))
+            at = row.read("periods", times.listed_periods)
             kind, state = row.read("status", _status) or _UNAVAILABLE
             weeks = row.read("weeks", partial(_weeks, term=calendar.weeks)) or frozenset()
             slots = times.slots(calendar, on, at)
@@ -58,6 +60,33 @@ def read_availability(
             note = " ".join(filter(None, (status, runs_text(weeks))))
             closed = frozenset(slots)
             yield Rule(0, kind, about, (owner,), state=state, slots=closed, weeks=weeks, note=note)
+
+
+def finder(
+    teachers: Mapping[str, int],
+    groups: Mapping[str, int],
+    fund: RoomFund,
+    spellings: Spellings | None = None,
+) -> Finder:
+    """It knows a name however it is spelt."""
+    named = {About.TEACHERS: ("teacher", teachers), About.GROUPS: ("group", groups)}
+    alike: dict[tuple[About, tuple[str, ...]], list[int]] = defaultdict(list)
+
+    def key(about: About, name: str) -> tuple[About, tuple[str, ...]]:
+        return about, skeleton(bare_name(name) if about is About.TEACHERS else name)
+
+    for about, (_field, ids) in named.items():
+        for name, number in ids.items():
+            alike[key(about, name)].append(number)
+
+    def find(about: About, name: str) -> Sequence[int]:
+        field, ids = named.get(about, ("rooms", {}))
+        name = (spellings or {}).get((field, name), name)
+        if about is About.ROOMS:
+            return fund.find(name)
+        return [ids[name]] if name in ids else alike.get(key(about, name), [])
+
+    return find
 
 
 def _weeks(text: str, term: int) -> frozenset[int]:
@@ -86,20 +115,6 @@ def _owners(row: Row, find: Finder) -> Iterator[tuple[About, int]]:
                 row.report.warn(row.place(column), remark.format(name=name))
     if not named:
         row.report.warn(row.place(), _("Left out: the row names no teacher, group or room."))
-
-
-def _days(text: str, calendar: Calendar) -> frozenset[int] | None:
-    found = times.days(text, calendar)
-    if found is None and plain(text) not in _ALL:
-        raise Unreadable(_("“{text}” is not a day or a list such as Mon-Wed.").format(text=text))
-    return found
-
-
-def _periods(text: str) -> frozenset[int] | None:
-    found = times.periods(text.replace(".", ","))
-    if found is None and plain(text) not in _ALL:
-        raise Unreadable(_("“{text}” is not a pair or a list such as 1-3.").format(text=text))
-    return found
 
 
 def _status(text: str) -> tuple[Kind, State]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.model import (
-    About,
     Attendee,
     Calendar,
     Exam,
@@ -21,9 +20,9 @@ from solver.model.limits import MOST_LESSONS, MOST_ROOMS
 from solver.text.language import _
 from storage.formats.sheets.cells.rooms import RoomNeed
 from storage.formats.sheets.cells.text import plain
-from storage.formats.sheets.cells.times import Wish, wish
-from storage.formats.sheets.extras.availability import read_availability
-from storage.formats.sheets.extras.rooms import Fit, RoomFund, too_many_rooms
+from storage.formats.sheets.cells.wishes import Wish, wish
+from storage.formats.sheets.extras.availability import finder, read_availability
+from storage.formats.sheets.extras.fund import Fit, RoomFund, too_many_rooms
 from storage.formats.sheets.load.courses import Course
 from storage.formats.sheets.load.reader import Load
 from storage.formats.sheets.load.records import Record
@@ -32,7 +31,7 @@ from storage.formats.sheets.names import one_spelling
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
-from storage.formats.sheets.twins import Spellings, skeleton
+from storage.formats.sheets.twins import Spellings
 
 
 class Assembly:
@@ -60,9 +59,12 @@ class Assembly:
 
     def problem(self, name: str, availability: Sequence[Table]) -> Problem:
         """With the load's own rules, and no others."""
-        closed = read_availability(availability, self._calendar, self._find, self._report)
+        find = finder(self._teachers, self._students.ids, self._fund, self._spellings)
+        closed = read_availability(availability, self._calendar, find, self._report)
         rules = [*self._wish_rules(), *closed]
-        if not self._fund.complete and any(not one.rooms for one in self._lessons.values()):
+        if not self._fund.complete and any(
+            not (one.rooms or one.online) for one in self._lessons.values()
+        ):
             remark = _(
                 "No list of rooms is given: lessons that name no room are placed without one."
             )
@@ -80,7 +82,9 @@ class Assembly:
             lessons=self._lessons,
             exams={exam.id: exam for exam in self._sittings()},
             rules={
-                number: replace(rule, id=number, source=Source.LOAD, source_key=rule.note)
+                number: replace(
+                    rule, id=number, source=Source.LOAD, source_key=rule.source_key or rule.note
+                )
                 for number, rule in enumerate(rules, 1)
             },
         )
@@ -89,7 +93,7 @@ class Assembly:
         uses: dict[str, list[Place]] = defaultdict(list)
         for record in records:
             for name in self._fund.need(record.rooms, record.place("rooms")).names:
-                if not self._fund.find(name):
+                if not self._fund.is_known(name):
                     uses[name].append(record.place("rooms"))
         known = [room.name for room in self._fund.rooms.values()]
         found = one_spelling("rooms", uses, known, self._report)
@@ -130,8 +134,10 @@ class Assembly:
     def _add(self, course: Course) -> None:
         groups, students = self._students.attending(course.records)
         teachers = {self._teachers[name] for record in course.records for name in record.teachers}
-        rooms, features = self._rooms(course)
+        need, fit = self._rooms(course)
         understood, notes = self._read_wishes(course)
+        if not (need.needed or need.online or self._fund.complete):
+            notes.append(_("no room"))  # so that a later list of rooms gives it none
         aliases = tuple(sorted((self._students.ids[n], own) for n, own in course.aliases.items()))
         origins = [record.place("hours") for record in course.records]
         for count, length, weeks in course.plan.series:
@@ -145,8 +151,10 @@ class Assembly:
                     length=length,
                     weeks=weeks,
                     students=students,
-                    rooms=rooms,
-                    features=features,
+                    rooms=fit.rooms,
+                    features=fit.features,
+                    online=fit.online,
+                    platform=fit.platform,
                     note="; ".join(notes),
                     aliases=aliases,
                 )
@@ -154,7 +162,7 @@ class Assembly:
                 for text in understood:
                     self._wishing[text].append(number)
 
-    def _rooms(self, course: Course) -> Fit:
+    def _rooms(self, course: Course) -> tuple[RoomNeed, Fit]:
         """A stream may have any room that one of its rows names."""
         needs = [self._fund.need(one.rooms, one.place("rooms")) for one in course.records]
         lists = {frozenset(need.names) for need in needs if need.names}
@@ -162,11 +170,21 @@ class Assembly:
             remark = _("The rows of a stream name different rooms. Any of them is taken.")
             for record in course.records:
                 self._report.warn(record.place("rooms"), remark)
-        names = (self._spellings.get(("rooms", one), one) for need in needs for one in need.names)
-        features = frozenset().union(*(need.features for need in needs))
-        need = RoomNeed(tuple(names), features, any(need.needed for need in needs))
+        # A row that is silent goes where the stream's other rows say.
+        needs = [need for need in needs if need != RoomNeed()] or needs
+        need = RoomNeed(
+            tuple(
+                tuple(self._spellings.get(("rooms", name), name) for name in choice)
+                for need in needs
+                for choice in need.choices
+            ),
+            frozenset().union(*(need.features for need in needs)),
+            any(need.needed for need in needs),
+            any(need.online for need in needs),
+            ", ".join(dict.fromkeys(need.platform for need in needs if need.platform)),
+        )
         asking = next((record for record in course.records if record.rooms), course.lead)
-        return self._fund.fit(need, asking.place("rooms"))
+        return need, self._fund.fit(need, asking.place("rooms"))
 
     def _read_wishes(self, course: Course) -> tuple[list[str], list[str]]:
         """Those that become rules, and those that can only be kept as a note."""
@@ -188,26 +206,10 @@ class Assembly:
 
     def _wish_rules(self) -> Iterator[Rule]:
         for text, lessons in self._wishing.items():
-            if (found := self._wishes[text]) and found.closed:
-                yield Rule(
-                    id=0,
-                    kind=Kind.UNAVAILABLE,
-                    named=tuple(lessons),
-                    state=State.SOFT if found.soft else State.HARD,
-                    slots=found.closed,
-                    note=text,
-                )
-
-    def _find(self, about: About, name: str) -> Sequence[int]:
-        field, ids = {
-            About.TEACHERS: ("teacher", self._teachers),
-            About.GROUPS: ("group", self._students.ids),
-            About.ROOMS: ("rooms", {}),
-        }[about]
-        name = self._spellings.get((field, name), name)
-        if about is About.ROOMS:
-            return self._fund.find(name)
-        if name in ids:
-            return [ids[name]]
-        wanted = skeleton(name)
-        return [number for known, number in ids.items() if skeleton(known) == wanted]
+            found = self._wishes[text] or Wish(frozenset(), frozenset())
+            rule = Rule(0, Kind.UNAVAILABLE, named=tuple(lessons), note=text)
+            if found.closed:
+                yield replace(rule, slots=found.closed)
+            if found.disliked:
+                key = f"{text} (soft)" if found.closed else text
+                yield replace(rule, slots=found.disliked, state=State.SOFT, source_key=key)

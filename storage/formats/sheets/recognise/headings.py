@@ -129,6 +129,17 @@ NAMES: Mapping[Content, Names] = {
         ),
         "features": (r"оборудование|оснащение|обладнання|features|equipment",),
         "kind": (r"(?:тип|вид)(?: аудитори[иї])?|(?:room ?)?(?:type|kind)",),
+        "special": (r"специальн\w+|специализированн\w+|спеціальн\w+|special(?: room)?",),
+        "at_once": (
+            rf"{_MANY}(?:(?:групп|занятий) )?(?:одновременно|одночасно)(?: групп| занятий)?"
+            r"|(?:classes |groups )?at once",
+        ),
+        "campus": (r"кампус|площадка|территория|campus|site",),
+    },
+    Content.TRAVEL: {
+        "origin": (r"откуда|из(?: корпуса)?|звідки|from(?: building)?",),
+        "destination": (r"куда|в корпус|куди|to(?: building)?",),
+        "minutes": (r"(?:время )?(?:мин(?:уты?)?|в пути(?: мин)?)|хвилини?|(?:travel )?minutes",),
     },
     Content.AVAILABILITY: {
         "who": (r"кто|хто|кім|who",),
@@ -145,6 +156,7 @@ NAMES: Mapping[Content, Names] = {
         "start": (r"(?:время )?начал[оа]|початок|басталуы|starts?(?: time)?|from",),
         "end": (r"конец|(?:время )?окончани[ея]|кінець|аяқталуы|ends?(?: time)?|to",),
         "time": (r"время|час|уақыты?|time",),
+        "days": (r"(?:день|дни|дні)(?: недели| тижня)?|күн|days?",),
     },
 }
 # What a heading of one letter may stand for.

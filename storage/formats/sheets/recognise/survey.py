@@ -14,14 +14,14 @@ from storage.formats.sheets.places import Place, column_letter
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Layout, Recipe
 from storage.formats.sheets.recognise.columns import Columns
+from storage.formats.sheets.recognise.extras import EXTRAS, by_shape, propose_extra
 from storage.formats.sheets.recognise.header import Header, find_headers
 from storage.formats.sheets.recognise.load import finish_load, propose_load
-from storage.formats.sheets.recognise.proposal import Asking, Confidence, Guess, Proposal
+from storage.formats.sheets.recognise.proposal import Asking, Proposal
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
 _MOST_SHOWN = 40  # letters of a heading, and headings in a sentence
-_EXTRAS = (Content.AVAILABILITY, Content.BELLS, Content.ROOMS)
 
 
 class _Found(NamedTuple):
@@ -95,13 +95,15 @@ def _likeliest(columns: Columns) -> tuple[Content, bool]:
     def named(content: Content) -> set[str]:
         return {found.field for one in columns if (found := one.claim(content))}
 
+    if shape := by_shape(columns):
+        return shape, True
     trial = Proposal(columns, Content.LOAD, 0, Asking(Report()))
     propose_load(trial)
     load = named(Content.LOAD) & FIELDS[Content.LOAD].keys()
     if "subject" in load and trial.of(*AMOUNTS, "frequency") and not trial.guessed:
         return Content.LOAD, True
     if len(load & {"subject", "hours", "per_week"}) < 2:
-        for content in _EXTRAS:
+        for content in EXTRAS:
             fields = named(content)
             whole = all(fields.intersection(needed) for needed in NEEDS[content])
             if whole and len(fields) >= len(load) - ("students" in load):
@@ -145,10 +147,7 @@ def _settle(found: _Found, content: Content, number: int, asking: Asking) -> Tab
     else:
         if asking.report.questions.given(f"sheet:{number}") or not asking.fitted:
             proposal.take_given()
-        for field in FIELDS[content]:
-            claims = proposal.claiming(field)
-            best = [column.spec for rank, column in claims if rank == claims[0][0]]
-            proposal.settle(field, Guess(best, Confidence.LIKELY if best[1:] else Confidence.SURE))
+        propose_extra(proposal)
     if content is Content.LOAD:
         finish_load(proposal)
     sheet, (top, end, last) = columns.sheet, columns.header

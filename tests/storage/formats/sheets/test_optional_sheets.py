@@ -91,7 +91,9 @@ def test_the_template_imports_cleanly_and_alike_in_both_languages(tmp_path):
         load = load_of(path.read_bytes())
         assert not said(load, Level.ERROR, Level.WARNING)
         problem = load.problem
-        assert len(problem.rooms) == 4
+        assert len(problem.rooms) == 5
+        assert [one.special for one in problem.rooms.values()] == [False, False, True, True, True]
+        assert (problem.rooms[5].at_once, problem.buildings[1].travel) == (3, ((2, 10),))
         assert problem.calendar.periods[5].end == time(18, 50)
         rules = [
             replace(rule, note="", source_key="") for rule in problem.rules.values() if rule.named

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solver.model import About, Placement, Timetable
 from solver.model.deltas import Delta, Moves
+from solver.model.filters import EVERYTHING, Filter
 
 
 class Strategy(StrEnum):
@@ -28,6 +29,7 @@ class Options:
     strategy: Strategy = Strategy.WEIGHTED
     compact: Compact = Compact.SOFT
     count: int = 1  # the size of the base set
+    within: Filter = EVERYTHING  # only the lessons that pass it are placed or moved
 
 
 class Stage(StrEnum):

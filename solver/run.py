@@ -9,7 +9,7 @@ from types import MappingProxyType
 
 from solver.events import Batch, Options, Outcome, Stage
 from solver.model import Problem, Timetable
-from solver.search.search import Search
+from solver.search.confined import search_for
 
 __all__ = ["Run", "solve"]
 
@@ -20,7 +20,7 @@ _PACED = (Stage.SLOTS, Stage.EJECTING, Stage.EXACT)
 
 def solve(problem: Problem, timetable: Timetable = _EMPTY, options: Options = _DEFAULTS) -> Outcome:
     """Run flat out to the end. Without `seconds` or `first`, that is a penalty of 0."""
-    with closing(Search(problem, timetable, options)) as search:
+    with closing(search_for(problem, timetable, options)) as search:
         while search.outcome is None:
             search.advance()
         return search.outcome
@@ -33,7 +33,7 @@ class Run:
     def __init__(
         self, problem: Problem, timetable: Timetable = _EMPTY, options: Options = _DEFAULTS
     ) -> None:
-        self._search = Search(problem, timetable, options)
+        self._search = search_for(problem, timetable, options)
         self._pace: float | None = None
         self._paused = self._stopped = self._waiting = False
         self._steps = 0  # asked for while paused

@@ -8,6 +8,7 @@ from math import fsum
 from solver.check import breaches
 from solver.model import About, Family, Kind, Problem, Rule, Source, State, Timetable
 from solver.model.breach import Breach
+from solver.model.filters import EVERYTHING, Filter, Selection
 from solver.model.scope import Scopes, scopes_of
 
 
@@ -33,21 +34,23 @@ class Score:
         return ours != theirs and ours[0] <= theirs[0] and ours[1] <= theirs[1]
 
 
-def score(problem: Problem, timetable: Timetable) -> Score:
-    scopes = scopes_of(problem)
-    soft = [rule for rule in problem.rules.values() if rule.state is State.SOFT]
+def score(problem: Problem, timetable: Timetable, within: Filter = EVERYTHING) -> Score:
+    """Of the wishes that concern what passes the filter."""
+    scopes, selection = scopes_of(problem), Selection(problem, within)
+    soft = [r for r in problem.rules.values() if r.state is State.SOFT and selection.binds(r)]
     by_rule = {rule.id: 0.0 for rule in soft}
     by_owner: dict[About, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     costs = []
-    for breach, cost, about, owners in charges(problem, breaches(problem, timetable, soft=True)):
+    broken = filter(selection.concerns, breaches(problem, timetable, soft=True))
+    for breach, cost, about, owners in charges(problem, (b for b in broken if b.rule in by_rule)):
         assert breach.rule is not None
         costs.append((cost, breach))
         by_rule[breach.rule] += cost
-        for owner in owners:
+        for owner in owners & selection.of(about):
             by_owner[about][owner] += cost / len(owners)
     costs.sort(key=lambda item: -item[0])
     total = fsum(cost for cost, _ in costs)
-    weights = fsum(rule.weight * _wishes(scopes, rule) for rule in soft) if total else 0
+    weights = fsum(rule.weight * _wishes(scopes, selection, rule) for rule in soft) if total else 0
     return Score(
         total=total,
         mean=total / weights if weights else 0.0,
@@ -146,17 +149,19 @@ def _sufferers(
     return About.TEACHERS, {teacher for lesson in lessons for teacher in lesson.teachers}
 
 
-def _wishes(scopes: Scopes, rule: Rule) -> int:
+def _wishes(scopes: Scopes, selection: Selection, rule: Rule) -> int:
+    passing = selection.lessons
     match rule.kind.family:
         case Family.LESSON if rule.about is About.ROOMS:
             return len(scopes.owners(rule))
         case Family.LESSON:
-            return len(scopes.lessons(rule))
+            return len(passing.intersection(scopes.lessons(rule)))
         case Family.PAIR:
-            return len(scopes.pairs(rule))
+            return sum(not passing.isdisjoint(pair) for pair in scopes.pairs(rule))
         case Family.SET:
-            return len(scopes.sets(rule))
-    return sum((rule.about, owner) in scopes.participants for owner in scopes.owners(rule))
+            return sum(not passing.isdisjoint(one) for one in scopes.sets(rule))
+    owners = selection.of(rule.about).intersection(scopes.owners(rule))
+    return sum((rule.about, owner) in scopes.participants for owner in owners)
 
 
 def _largest_first(penalties: Mapping[int, float]) -> dict[int, float]:

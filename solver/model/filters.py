@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from solver.model.breach import Breach
 from solver.model.kinds import About
 from solver.model.lessons import Lesson
 from solver.model.people import Attendee, Division
 from solver.model.problem import Problem
+from solver.model.rules import Rule
 from solver.model.scope import scopes_of
 from solver.model.timetable import Timetable
 
@@ -100,6 +102,17 @@ class Selection:
         found = None if room is None else self.problem.rooms.get(room)
         taken = (found.id, *found.parts) if found else ()
         return not (by.sets(About.ROOMS) and self.rooms.isdisjoint(taken))
+
+    def binds(self, rule: Rule) -> bool:
+        """Whether the rule is about anything that passes."""
+        owners = scopes_of(self.problem).owners
+        return not (self.filter and rule.named and self.of(rule.about).isdisjoint(owners(rule)))
+
+    def concerns(self, breach: Breach) -> bool:
+        """Whether it falls on a group or teacher that passes, or else on a lesson that does."""
+        if breach.about in (About.GROUPS, About.TEACHERS) and breach.owner is not None:
+            return breach.owner in self.of(breach.about)
+        return not (self.filter and self.lessons.isdisjoint(breach.lessons))
 
     def is_shared(self, lesson: Lesson) -> bool:
         """Whether a group outside the chosen ones attends it."""

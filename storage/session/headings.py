@@ -33,8 +33,10 @@ def remembering(problem: Problem, settings: Settings, by: Filter, heading: Headi
     return {_key(by): None if heading == USUAL else [*heading[:2], *heading.signers]}
 
 
-def is_heading(key: str) -> bool:
-    return key.startswith(_PREFIX)
+def lasting(settings: Settings) -> dict[str, object]:
+    """The headings without their titles, which name this term."""
+    headings = {key: one for key, one in settings.items() if key.startswith(_PREFIX)}
+    return {key: ["", *one[1:]] for key, one in headings.items() if isinstance(one, list)}
 
 
 def _stored(settings: Settings, by: Filter) -> Heading:

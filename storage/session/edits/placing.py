@@ -47,7 +47,7 @@ def move(problem: Problem, lesson: int, to: Pin) -> Edit:
     """Put a lesson somewhere without pinning it. A pinned lesson takes its pin along."""
     name, slot = row_name(problem, "lessons", lesson), place_name(problem, to)
     description = describe(N_("Move {lesson} to {slot}"), lesson=name, slot=slot)
-    return Edit(description, _pins_along(problem, {lesson: to}), {lesson: to})
+    return Edit(description, pins_along(problem, {lesson: to}), {lesson: to})
 
 
 def follow(problem: Problem, lesson: int, suggestion: Suggestion) -> Edit:
@@ -69,7 +69,7 @@ def swap(problem: Problem, timetable: Timetable, first: int, second: int) -> Edi
         first=row_name(problem, "lessons", first),
         second=row_name(problem, "lessons", second),
     )
-    return Edit(description, _pins_along(problem, wanted), wanted)
+    return Edit(description, pins_along(problem, wanted), wanted)
 
 
 def change_room(problem: Problem, timetable: Timetable, lesson: int, room: int) -> Edit:
@@ -80,7 +80,7 @@ def change_room(problem: Problem, timetable: Timetable, lesson: int, room: int) 
         room=row_name(problem, "rooms", room),
     )
     wanted = {lesson: _pin_at(problem, lesson, at._replace(room=room), room=True)}
-    return Edit(description, _pins_along(problem, wanted), wanted)
+    return Edit(description, pins_along(problem, wanted), wanted)
 
 
 def unplace(problem: Problem, lesson: int) -> Edit:
@@ -151,7 +151,7 @@ def _pin_at(problem: Problem, lesson: int, at: Placement, room: bool) -> Pin:
     return Pin(at.day, at.period, at.phase if chosen else None, at.room if room else None)
 
 
-def _pins_along(problem: Problem, wanted: dict[int, Pin]) -> tuple[Delta, ...]:
+def pins_along(problem: Problem, wanted: dict[int, Pin]) -> tuple[Delta, ...]:
     return tuple(
         put(problem, "pins", lesson, to._replace(room=held.room) if to.room is None else to)
         for lesson, to in wanted.items()

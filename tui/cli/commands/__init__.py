@@ -20,6 +20,8 @@ COMMANDS = {
     "relax": ("steering", "relax", N_("Relax a rule, or restore it.")),
     "check": ("checking", "check", N_("Check a timetable against its rules, and score it.")),
     "export": ("exporting", "export", N_("Write a project's timetable to a file.")),
+    "faculties": ("organising", "faculties", N_("See or set faculties, years and departments.")),
+    "next-term": ("organising", "next_term", N_("Start the next term's project from this one.")),
     "compile": ("compiling", "compile_", N_("Compile the solver ahead of its first use.")),
     "completion": ("completing", "completion", N_("Print a script for a shell's Tab key.")),
 }

@@ -1,11 +1,14 @@
 """`opora check`: judge the data, and the timetable if there is one, without any search."""
 
 from pathlib import Path
+from typing import Any
 
 from solver.model import Problem, Timetable
+from solver.model.filters import Filter, Selection
 from solver.text.language import _
 from tui.cli.arguments import Handler, Parser
 from tui.cli.console import Exit, note, rounded, say
+from tui.cli.filtering import add_filter, known_filter, typed_filter
 from tui.cli.knots import say_knots
 
 _MOST_LINES = 20  # of breaches, of unplaced lessons and of wishes
@@ -15,10 +18,11 @@ def check(parser: Parser) -> Handler:
     parser.add_source()
     text = _("A timetable for it, to check instead of its own.")
     parser.add_path("solution", nargs="?", metavar="SOLUTION.sol", help=text)
+    add_filter(parser)
     return _check
 
 
-def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
+def _check(source: Path, solution: Path | None, skip_unsupported: bool, **filters: Any) -> Exit:
     from solver.check import breaches
     from solver.reasons.counting import plain_knots
     from solver.text.sentences import breach_sentence, lesson_name
@@ -28,8 +32,9 @@ def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
     reading = read_source(source, skip_unsupported)
     problem = reading.problem
     timetable = registry.read_timetable(solution, problem) if solution else reading.timetable
-    _say_size(problem)
-    unplaced = [lesson for lesson in problem.lessons if lesson not in timetable]
+    selection = Selection(problem, known_filter(problem, typed_filter(filters)))
+    _say_size(selection)
+    unplaced = sorted(selection.lessons - timetable.keys())
     broken = breaches(problem, timetable)
     # A whole and valid timetable is its own proof that the data can hold.
     if (unplaced or broken) and (knots := plain_knots(problem)):
@@ -54,21 +59,21 @@ def _check(source: Path, solution: Path | None, skip_unsupported: bool) -> Exit:
         )
         _say_some([lesson_name(problem, lesson) for lesson in unplaced])
         return Exit.INCOMPLETE
-    _say_score(problem, timetable)
+    _say_score(problem, timetable, selection.filter)
     return Exit.COMPLETE
 
 
-def _say_size(problem: Problem) -> None:
+def _say_size(selection: Selection) -> None:
     size = _("Lessons: {lessons}. Groups: {groups}. Teachers: {teachers}. Rooms: {rooms}.")
     tables = ("lessons", "groups", "teachers", "rooms")
-    say(size.format_map({table: len(getattr(problem, table)) for table in tables}))
+    say(size.format_map({table: len(getattr(selection, table)) for table in tables}))
 
 
-def _say_score(problem: Problem, timetable: Timetable) -> None:
+def _say_score(problem: Problem, timetable: Timetable, within: Filter) -> None:
     from solver.score import score
     from solver.text.sentences import rule_sentence
 
-    found = score(problem, timetable)
+    found = score(problem, timetable, within)
     verdict = _("The timetable is complete and valid. Penalty: {penalty}.")
     say(verdict.format(penalty=rounded(found.total, 2)))
     if found.total:

@@ -11,6 +11,7 @@ from pathlib import Path
 from solver.check import breaches
 from solver.events import Options, Outcome, Status
 from solver.model import Problem, Timetable
+from solver.model.filters import Filter, Selection
 from solver.text.language import _
 from solver.text.sentences import breach_sentence
 from storage.errors import StorageError
@@ -20,6 +21,7 @@ from storage.formats.provenance import is_foreign_log
 from tui.cli.commands.compiling import compile_if_needed
 from tui.cli.commands.following import Follower
 from tui.cli.console import Exit, note, rounded, say, warn
+from tui.cli.filtering import known_filter
 from tui.cli.knots import say_knots
 from tui.cli.replacing import ask_to_replace
 from tui.cli.sources import read_input, require_different
@@ -54,6 +56,8 @@ class Job:
         on_project = registry.is_project(self.source)
         problem, outcome = asyncio.run(self._on_project() if on_project else self._on_input())
         self._keep(problem, outcome)
+        if self.options.within:
+            problem, outcome = _within(problem, outcome, self.options.within)
         if as_json:
             print(json.dumps(_summary(problem, outcome)))
         else:
@@ -66,7 +70,7 @@ class Job:
         reading = read_input(self.source, self.skip_unsupported)
         from solver.run import Run
 
-        options = self._prepare(reading.problem)
+        options = self._prepare(reading.problem, reading.timetable)
         with Follower(self.events) as follower:
             run = Run(reading.problem, reading.timetable, options)
             _on_signals(run.stop)
@@ -80,7 +84,7 @@ class Job:
 
         async with await Session.open(self.source, carry_on=False) as session:
             _warn_of_breaches(session.problem, session.timetable)
-            options = self._prepare(session.problem)
+            options = self._prepare(session.problem, session.timetable)
             with Follower(self.events) as follower:
 
                 def hear(notice: Notice) -> None:
@@ -99,12 +103,15 @@ class Job:
                 outcome = await session.wait()
             return session.problem, outcome
 
-    def _prepare(self, problem: Problem) -> Options:
+    def _prepare(self, problem: Problem, timetable: Timetable) -> Options:
+        within = known_filter(problem, self.options.within)
+        if within:  # what stays still cannot be mended
+            registry.judge(problem, timetable)
         if self.outputs:
             registry.check_output(self.outputs[0], problem)
         left = max(0.0, self.deadline - time.monotonic())
         compile_if_needed()  # compiling does not count against --seconds
-        return replace(self.options, seconds=left)
+        return replace(self.options, seconds=left, within=within)
 
     def _keep(self, problem: Problem, outcome: Outcome) -> None:
         if outcome.status is Status.IMPOSSIBLE:
@@ -124,6 +131,21 @@ class Job:
         if complete and len(timetables) < self.options.count:
             message = _("Different timetables found: {found} of {count}.")
             warn(message.format(found=len(timetables), count=self.options.count))
+
+
+def _within(problem: Problem, outcome: Outcome, typed: Filter) -> tuple[Problem, Outcome]:
+    """The lessons and the verdict that a run with a filter reports: those of the filter."""
+    from solver.score import score
+
+    within = known_filter(problem, typed)
+    chosen = Selection(problem, within).lessons
+    outcome = replace(outcome, penalty=score(problem, outcome.timetable, within).total)
+    placed = {lesson: at for lesson, at in outcome.timetable.items() if lesson in chosen}
+    if waiting := len(problem.lessons.keys() - chosen - outcome.timetable.keys()):
+        note(_("Lessons outside the filter that are not placed: {count}.").format(count=waiting))
+    status = Status.COMPLETE if len(placed) == len(chosen) else Status.INCOMPLETE
+    lessons = {lesson: problem.lessons[lesson] for lesson in chosen}
+    return replace(problem, lessons=lessons), replace(outcome, status=status, timetable=placed)
 
 
 def _warn_of_breaches(problem: Problem, timetable: Timetable) -> None:

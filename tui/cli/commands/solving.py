@@ -1,10 +1,12 @@
 """`opora solve`: its options. The work is in `running`, so that `--help` stays quick."""
 
 from pathlib import Path
+from typing import Any
 
 from solver.events import Compact, Options, Strategy
 from solver.text.language import _
 from tui.cli.arguments import Handler, Parser, number, whole
+from tui.cli.filtering import add_filter, typed_filter
 
 DEFAULT_SECONDS = 60
 MOST_SECONDS = 10_000_000
@@ -41,6 +43,7 @@ def solve(parser: Parser) -> Handler:
     text = _("Build K unlike timetables, written as NAME-1.EXT to NAME-K.EXT.")
     parser.add_argument("--count", type=whole(1, MOST_COUNT), metavar="K", help=text)
     parser.add_path("--events", metavar="FILE", help=_("Write every event as a line of JSON."))
+    add_filter(parser)
     parser.set_defaults(started=parser.started)
     return _solve
 
@@ -59,6 +62,7 @@ def _solve(
     count: int | None,
     events: Path | None,
     started: float,
+    **filters: Any,
 ) -> int:
     from tui.cli.commands.running import Job
 
@@ -68,6 +72,7 @@ def _solve(
         strategy=Strategy(strategy),
         compact=Compact(compact),
         count=count or 1,
+        within=typed_filter(filters),
     )
     outputs = [output] if output else []
     if output and count:

@@ -25,6 +25,7 @@ class Compact(StrEnum):
 class Options:
     seconds: float | None = None  # None: no limit on building, and improve until stopped
     first: bool = False  # stop at the first complete timetable
+    until_no_gain: bool = False  # with no limit, end once longer coolings have stopped paying
     seed: int = 0
     strategy: Strategy = Strategy.WEIGHTED
     compact: Compact = Compact.SOFT

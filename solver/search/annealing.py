@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
+from itertools import cycle
 from typing import Protocol
 
 from solver.events import Cause, Stage
@@ -37,6 +38,14 @@ class Annealers:
         """The best that has come of each base timetable, the cheapest first."""
         found = [self.best] if self._lone else [one.best for one in self._all]
         return sorted(found, key=lambda one: one.cost)
+
+    def places(self) -> list[Places]:
+        return [one.state.at.copy() for one in self._all]
+
+    def restart(self, starts: list[Places]) -> None:
+        """If there are fewer starts than annealers, they are used again in turn."""
+        for one, start in zip(self._all, cycle(starts)):
+            one.restart(start)
 
     def advance(self, heat: Heat) -> None:
         turn = self._queue[: self._cores.count]

@@ -23,6 +23,11 @@ class Clock:
     def left(self) -> float | None:
         return None if self._limit is None else max(0.0, self._limit - self.seconds)
 
+    def leave_half(self) -> None:
+        """Put the end off, if need be, so that half of the time is still to come."""
+        if self._limit is not None:
+            self._limit = max(self._limit, self.seconds + self._limit / 2)
+
     def skip(self, seconds: float) -> None:
         self._began += seconds
 

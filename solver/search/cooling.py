@@ -12,6 +12,7 @@ _WIDEST_RANGE = 1_000  # from the first temperature down to the cold one
 _LAST_PART = 0.15  # the share of the time that is spent below the cold temperature
 _TIGHT = 0.04  # if a smaller share of moves is valid, Kempe chains alone get nowhere
 _PROBE_MOVES = 8  # for each lesson, at each trial temperature
+_FEWEST_PROBED, _MOST_PROBED = 2_000, 5_000
 
 
 class Cooling:
@@ -26,15 +27,21 @@ class Cooling:
         self._room_weight = max((rule.weight for rule in shared), default=0.0)
         self._cold, self._hot = _COLD * min(weights), 20 * max(weights)
         self._typical = median(weights)
-        self._probe = max(2_000, _PROBE_MOVES * len(problem.lessons))
+        self._probe = min(max(_FEWEST_PROBED, _PROBE_MOVES * len(problem.lessons)), _MOST_PROBED)
         self._free_rate: float | None = None  # the share of moves accepted at the hottest trial
         self._counted = 0, 0
         self.ready = False
 
-    def probe(self, tried: int, accepted: int) -> None:
+    def probe(self, tried: int, accepted: int, hurry: bool = False) -> None:
         """Given an annealer's running counts, lower the first temperature until few enough
-        moves are accepted."""
+        moves are accepted. In a `hurry`, settle for the weight of a typical wish."""
         moves, taken = tried - self._counted[0], accepted - self._counted[1]
+        if hurry and moves > 0:
+            self._free_rate = self._free_rate or taken / moves
+            self._hot, self.ready = min(self._hot, self._typical), True
+            return
+        if moves < 0:  # these are new annealers, after an edit
+            self._counted = 0, 0
         if moves < self._probe:
             return
         self._counted, rate = (tried, accepted), taken / moves

@@ -10,7 +10,7 @@ from solver.search.context import Context
 from solver.search.engines import Engines
 from solver.search.slices import Slice
 from solver.search.stages.base_set import build_base_set
-from solver.search.stages.improving import improve
+from solver.search.stages.improving import Improver
 from solver.search.stages.mending import mend_firm_wishes
 from solver.search.stages.rooms import choose_rooms
 from solver.search.stages.settling import settle
@@ -24,6 +24,7 @@ class Search:
         self.context = Context(problem, timetable, options)
         self.outcome: Outcome | None = None
         self._engines = Engines(options)
+        self._improver = Improver()
         self._slices = self._stages()
 
     def _stages(self) -> Generator[Slice, None, None]:
@@ -42,11 +43,13 @@ class Search:
         yield from choose_rooms(context, engines, engine, start)
         bases = yield from build_base_set(context, engines, engine, start)
         if not context.options.first:
-            yield from improve(context, engines, engine, bases)
+            yield from self._improver.improve(context, engines, engine, bases)
 
     def update(self, problem: Problem, timetable: Timetable | None) -> None:
         """Go through the stages again, from the timetable as it stands or from the one given."""
         self._slices.close()
+        if timetable is not None and _is_another(self.context.timetable, timetable):
+            self._improver = Improver()
         self.context.restart(problem, timetable)
         self.outcome, self._slices = None, self._stages()
 
@@ -84,3 +87,8 @@ class Search:
 
     def close(self) -> None:
         self._slices.close()
+
+
+def _is_another(before: Timetable, after: Timetable) -> bool:
+    """Whether most lessons have left their places, as when a version is restored."""
+    return 2 * sum(after.get(lesson) != at for lesson, at in before.items()) > len(before)

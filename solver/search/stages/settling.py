@@ -18,8 +18,11 @@ def settle(context: Context, engines: Engines) -> Generator[Slice, None, Places]
     load()
     if (loading := time.perf_counter() - began) > _COMPILING:
         context.clock.skip(loading)
+    first = context.build_seconds == 0
     with context.building():
         engines.prepare(context.problem)
         settled = engines.plain.take(context.problem.pins, context.timetable)
+    if first:  # on a busy machine, making the tables could take all of a short run's time
+        context.clock.leave_half()
     yield settled
     return engines.plain.state.at.copy()

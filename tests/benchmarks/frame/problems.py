@@ -18,6 +18,16 @@ def read(path):
     return registry.read(path).problem
 
 
+def university_term(bench):
+    """The real load and its rooms as a new project, with the default wishes: its path, and it."""
+    from tests.benchmarks.frame.commands import opora
+    from tui.cli.sources import read_source
+
+    files = [bench.path(f"data/load/{name}") for name in ("university.xlsx", "rooms.csv")]
+    opora("import", *files, "--yes", "-o", project := bench.scratch / "university.db")
+    return project, read_source(project).problem
+
+
 def as_fet(bench, problem, name):
     path = bench.scratch / f"{name}.fet"
     path.write_bytes(fet.write(problem, {}))

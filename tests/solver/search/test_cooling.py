@@ -1,13 +1,11 @@
-"""The temperatures of a cooling, and the timing of coolings, on a clock that the test moves."""
+"""The temperatures of a cooling."""
 
 from itertools import pairwise
-from types import SimpleNamespace
 
 import pytest
 
 from solver.model import About, Kind, Rule, State
 from solver.search.cooling import Cooling
-from solver.search.stages.improving import Coolings
 from tests.solver.search.problems import school
 
 LIGHT = Rule(1, Kind.NOT_LATE, state=State.SOFT, weight=2)
@@ -69,38 +67,7 @@ def test_wishes_about_shared_rooms_count_once_the_temperature_is_near_their_weig
     assert {heat.rooms_count for heat in heats} == {False, True}
 
 
-def timeline(until, limit=None, **keywords):
-    """When each later cooling began, when annealers competed, and when the schedule ended."""
-    clock, selections = SimpleNamespace(seconds=0.0, left=limit), []
-    annealers = SimpleNamespace(select=lambda: selections.append(clock.seconds))
-    coolings, reheats, last = Coolings(probed(0.5, 0.1), clock, 1.0, **keywords), [], HOTTEST
-    while clock.seconds < until and (heat := coolings.next_heat(annealers)):
-        if heat.temperature > last:
-            reheats.append(clock.seconds)
-        last = heat.temperature
-        clock.seconds += 1 / 64
-        clock.left = limit and limit - clock.seconds
-    return reheats, selections, clock.seconds
-
-
-def test_with_no_limit_each_cooling_is_three_times_as_long_as_the_last():
-    assert timeline(until=20)[0] == [1, 4, 13]
-
-
-def test_with_a_limit_the_second_cooling_takes_all_that_is_left():
-    reheats, selections, _end = timeline(until=21, limit=21)
-    assert reheats == [1]
-    assert len(selections) == 10 and 0.5 < selections[0] < 0.6 and 12 < selections[5] < 12.1
-
-
-def test_the_schedule_ends_after_its_seconds():
-    assert timeline(until=20, seconds=2)[2] == 2
-
-
-def test_a_cooling_begins_only_when_the_trials_have_ended():
-    clock, annealers = SimpleNamespace(seconds=0.0, left=None), SimpleNamespace()
-    cooling = probed(0.5)
-    coolings = Coolings(cooling, clock, 1.0)
-    clock.seconds, annealers.counts = 0.9, (2 * TRIAL, TRIAL // 2)
-    assert coolings.next_heat(annealers) == cooling.at(0)
-    assert cooling.ready
+def test_in_a_hurry_the_trials_end_at_once_at_a_typical_weight():
+    cooling = probed()
+    cooling.probe(100, 50, hurry=True)
+    assert cooling.ready and cooling.at(0) == (6, False, 0)

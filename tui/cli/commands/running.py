@@ -109,7 +109,8 @@ class Job:
             registry.judge(problem, timetable)
         if self.outputs:
             registry.check_output(self.outputs[0], problem)
-        left = max(0.0, self.deadline - time.monotonic())
+        # On a busy machine, starting and reading could take all of a short run's time.
+        left = max((self.options.seconds or 0) / 2, self.deadline - time.monotonic())
         compile_if_needed()  # compiling does not count against --seconds
         return replace(self.options, seconds=left, within=within)
 

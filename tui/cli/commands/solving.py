@@ -67,6 +67,7 @@ def _solve(
     from tui.cli.commands.running import Job
 
     options = Options(
+        seconds=seconds,
         first=first,
         seed=seed,
         strategy=Strategy(strategy),

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import pairwise
+from itertools import pairwise, repeat
+from math import ceil
 
 from solver.check import weekly
-from solver.check.layout import Layout, Week
+from solver.check.layout import Layout, TimeOff, Week
 from solver.model import Kind, Rule
 from solver.model.breach import Breach
+from solver.model.restating import restated
 
 # Placing more lessons can mend these kinds, so each unplaced period takes this off the amount.
 _MENDS = {
@@ -26,18 +28,17 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 def measure(layout: Layout, rule: Rule) -> weekly.WeekMeasure:
     mends = _MENDS.get(rule.kind, 0)
-    return lambda week, closed: max(
-        _amount(rule, week, closed, layout.periods) - mends * week.waiting, 0
-    )
+    rule = restated(rule, layout.problem.calendar)
+    return lambda week, off: max(_amount(rule, week, off, layout.periods) - mends * week.waiting, 0)
 
 
-def _amount(rule: Rule, week: Week, closed: tuple[int, ...], periods: int) -> int:
-    limit, days = rule.limit, week.busy
+def _amount(rule: Rule, week: Week, off: TimeOff, periods: int) -> int:
+    limit, days, closed = rule.limit, week.busy, off.closed
     match rule.kind:
         case Kind.GAPS_WEEKLY:
-            return max(sum(map(_gaps, days, closed)) - limit, 0)
+            return max(sum(map(_gaps, days, closed, repeat(off.lunch))) - limit, 0)
         case Kind.GAPS_DAILY:
-            return _over(map(_gaps, days, closed), limit)
+            return _over(map(_gaps, days, closed, repeat(off.lunch)), limit)
         case Kind.MOST_DAILY:
             return _over(map(int.bit_count, _in_window(rule, days)), limit)
         case Kind.LEAST_DAILY:
@@ -46,6 +47,9 @@ def _amount(rule: Rule, week: Week, closed: tuple[int, ...], periods: int) -> in
             return max(sum(map(bool, _in_window(rule, days))) - limit, 0)
         case Kind.LEAST_DAYS:
             return max(limit - sum(map(bool, days)), 0)
+        case Kind.FEW_DAYS:
+            load = sum(map(int.bit_count, days)) + week.waiting
+            return max(sum(map(bool, days)) - ceil(load / limit), 0) if limit else 0
         case Kind.EVEN_WEEK:
             loads = list(map(int.bit_count, days))
             open_days = max(len(days) - closed.count((1 << periods) - 1), 1)
@@ -83,11 +87,12 @@ def _first(day: int) -> int:
 
 
 @lru_cache(maxsize=1 << 14)
-def _gaps(day: int, closed: int) -> int:
+def _gaps(day: int, closed: int, lunch: int) -> int:
     if not day:
         return 0
     span = (1 << day.bit_length()) - (1 << _first(day))
-    return (span & ~day & ~closed).bit_count()
+    free = span & ~day & ~closed
+    return free.bit_count() - bool(free & lunch and not closed & lunch)
 
 
 def _in_window(rule: Rule, days: tuple[int, ...]) -> Iterable[int]:

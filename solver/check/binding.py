@@ -7,6 +7,7 @@ from solver.model import About, Family, Kind, Problem, Rule, State
 from solver.model.scope import Participant, Scopes, scopes_of
 
 Owner = tuple[About, int]
+_REACHING = Kind.ENDS_DAY, Kind.LECTURE_FIRST  # they also bind lessons outside their scope
 
 
 class Binding:
@@ -22,8 +23,7 @@ class Binding:
         for rule in problem.rules.values():
             if rule.state is not State.HARD:
                 continue
-            # `ends_day` also binds lessons outside its scope.
-            if rule.kind is Kind.ENDS_DAY or (rule.named is None and rule.about is About.LESSONS):
+            if rule.kind in _REACHING or (rule.named is None and rule.about is About.LESSONS):
                 self._general.append(rule)
             else:
                 for owner in scopes.owners(rule):

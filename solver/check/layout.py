@@ -34,6 +34,13 @@ class Week(NamedTuple):
     busy: tuple[int, ...]  # for each day, a bit for each busy period
 
 
+class TimeOff(NamedTuple):
+    """What is no gap for one participant."""
+
+    closed: tuple[int, ...]  # for each day, a bit for each closed period
+    lunch: int  # the periods of which one, if free, is lunch
+
+
 class Layout:
     """The placed lessons of a timetable. One placed outside the calendar counts as unplaced."""
 
@@ -88,12 +95,12 @@ class Layout:
         whole = (1 << self.periods) - 1
         return tuple([slots >> first & whole for first in self._first_slots])
 
-    def closed(self, about: About, owner: int, weeks: int) -> tuple[int, ...]:
-        """For each day, the periods closed to a teacher or memberless group. They are not gaps."""
+    def time_off(self, about: About, owner: int, weeks: int) -> TimeOff:
+        """Of a teacher or memberless group, in all of those weeks."""
         slots = self.scopes.closed(about, owner, weeks)
         if slots not in self._closed:
             self._closed[slots] = self._by_day(self.slot_bits(slots))
-        return self._closed[slots]
+        return TimeOff(self._closed[slots], self.scopes.lunch(about, owner, weeks))
 
     def open_periods(self, day: int, start: int, end: int) -> int:
         """How many of a day's periods from `start` up to `end` are not breaks."""

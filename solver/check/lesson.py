@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator
 from solver.check.layout import Layout, Placed
 from solver.model import About, Kind, Room, Rule
 from solver.model.breach import Breach
+from solver.model.restating import restated
+from solver.model.suiting import times_too_large
 
 Measure = Callable[[Placed], float]
 
@@ -21,7 +23,8 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 def measure(layout: Layout, rule: Rule) -> Measure:
     """The rule's amount for a lesson in its scope."""
-    amount, weeks = _in_any_week(layout, rule), layout.term.of_rule(rule)
+    amount = _in_any_week(layout, restated(rule, layout.problem.calendar))
+    weeks = layout.term.of_rule(rule)
     return (lambda placed: amount(placed) if placed.weeks & weeks else 0) if rule.weeks else amount
 
 
@@ -53,6 +56,17 @@ def _in_any_week(layout: Layout, rule: Rule) -> Measure:
             return lambda placed: _standing(lessons[placed.lesson].students, room_of(placed))
         case Kind.FEATURES:
             return lambda placed: _lacks(lessons[placed.lesson].features, room_of(placed))
+        case Kind.SPECIAL_ROOMS:
+            kept_from = layout.scopes.suiting.kept_from
+            return lambda placed: int(placed.room in kept_from(lessons[placed.lesson]))
+        case Kind.SPARE_SEATS:
+
+            def waste(placed: Placed) -> float:
+                room = room_of(placed)
+                ample = layout.scopes.suiting.ample(lessons[placed.lesson], rule.limit)
+                return times_too_large(room.seats if room else None, ample)
+
+            return waste
         case Kind.STAY_CLOSE:
             published = dict(rule.published)
 

@@ -18,7 +18,7 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 def measure(layout: Layout, rule: Rule) -> weekly.WeekMeasure:
     rooms = layout.problem.rooms.values()
     buildings: dict[int | None, int] = {r.id: r.building for r in rooms if r.building is not None}
-    return lambda week, closed: _amount(rule, _changes(week, buildings))
+    return lambda week, off: _amount(rule, _changes(week, buildings))
 
 
 def _changes(week: Week, buildings: dict[int | None, int]) -> list[tuple[int, int]]:

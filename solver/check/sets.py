@@ -7,7 +7,8 @@ from itertools import pairwise
 from solver.check.layout import Layout, Placed
 from solver.model import Kind, Rule, Slot
 from solver.model.breach import Breach
-from solver.model.weeks import alike_weeks
+from solver.model.subjects import is_lecture
+from solver.model.weeks import alike_weeks, first_week
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -20,6 +21,20 @@ def amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
     within = layout.term.of_rule(rule)
     placed = [one for one in layout.among(lessons) if one.weeks & within]
     match rule.kind:
+        case Kind.LECTURE_FIRST:
+            lectures = {i for i in lessons if is_lecture(layout.problem.lessons[i])}
+            firsts = {m.lesson: (first_week(m.weeks & within), m.day, m.start) for m in placed}
+            opening = min((firsts[i] for i in lectures if i in firsts), default=None)
+            if opening is None or not lectures <= layout.placed.keys():
+                return 0
+            return sum(first <= opening for i, first in firsts.items() if i not in lectures)
+        case Kind.DOUBLES:
+            if not all(lesson in layout.placed for lesson in lessons):
+                return 0
+            alone = sum(
+                not any(_side_by_side(one, other, within) for other in placed) for one in placed
+            )
+            return (alone - len(placed) % 2 + 1) // 2
         case Kind.MOST_AT_ONCE:
             covering = _covering(placed)
             return sum(
@@ -51,6 +66,11 @@ def amount(layout: Layout, rule: Rule, lessons: tuple[int, ...]) -> int:
         )
         for weeks in alike_weeks(within, patterns)
     )
+
+
+def _side_by_side(one: Placed, other: Placed, within: int) -> bool:
+    touching = one.end == other.start or other.end == one.start
+    return touching and one.day == other.day and one.weeks & other.weeks & within > 0
 
 
 def _in_one_week(layout: Layout, rule: Rule, held: list[Placed], size: int, waiting: int) -> int:

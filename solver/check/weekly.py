@@ -2,21 +2,19 @@
 
 from collections.abc import Callable, Iterator
 
-from solver.check.layout import Layout, Week
+from solver.check.layout import Layout, TimeOff, Week
 from solver.model import Rule
 from solver.model.breach import Breach
 from solver.model.weeks import alike_weeks
 
-# A rule's amount in one week, given each day's closed periods.
-WeekMeasure = Callable[[Week, tuple[int, ...]], int]
-# The rule's weeks, split wherever the closed slots change: pairs of weeks and closed periods.
-Spells = tuple[tuple[int, tuple[int, ...]], ...]
+WeekMeasure = Callable[[Week, TimeOff], int]  # a rule's amount in one week
+Spells = tuple[tuple[int, TimeOff], ...]  # the rule's weeks, split wherever the time off changes
 
 
 def spells_of(layout: Layout, rule: Rule, owner: int) -> Spells:
     closing = layout.scopes.closing_weeks(rule.about, owner)
     spells = alike_weeks(layout.term.of_rule(rule), closing)
-    return tuple([(weeks, layout.closed(rule.about, owner, weeks)) for weeks in spells])
+    return tuple([(weeks, layout.time_off(rule.about, owner, weeks)) for weeks in spells])
 
 
 def mean_amount(
@@ -25,9 +23,9 @@ def mean_amount(
     """For one participant, over all the weeks of the term."""
     return sum(
         [
-            layout.term.share(week.weeks & weeks) * measure(week, closed)
+            layout.term.share(week.weeks & weeks) * measure(week, off)
             for week in layout.weeks(lessons)
-            for weeks, closed in spells
+            for weeks, off in spells
             if week.weeks & weeks
         ]
     )

@@ -11,17 +11,20 @@ from itertools import accumulate, pairwise
 from solver.exact.formula import FALSE, Term, ones
 from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind, Rule
+from solver.reasons.masks import bits
 
 Days = list[list[int]]  # a literal by day and period
+_Off = tuple[int, int]  # the closed slots, and the periods for lunch
 
 
 class Agenda:
     """One participant's week."""
 
     def __init__(
-        self, variables: Variables, bundles: tuple[Bundle, ...], week: int, closed: int, slack: int
+        self, variables: Variables, bundles: tuple[Bundle, ...], week: int, off: _Off, slack: int
     ) -> None:
-        self.formula, self.slack = variables.formula, slack
+        closed, lunch = off
+        self.formula, self.slack, self._lunch = variables.formula, slack, set(bits(lunch))
         self.days, self.periods = variables.grid.days, variables.grid.periods
         cover = variables.cover(bundles, week)
         slots = [range(day * self.periods, (day + 1) * self.periods) for day in range(self.days)]
@@ -49,13 +52,22 @@ class Agenda:
 
     @cached_property
     def gaps(self) -> Days:
-        return [
-            [self.formula.all_of(begun[p - 1], ~busy[p], left[p + 1]) for p in open_ if 0 < p < end]
-            for busy, begun, left, open_ in zip(
-                self.busy, self.begun, self.unfinished, self.open, strict=True
-            )
-            for end in (self.periods - 1,)
-        ]
+        return [list(self._gaps_on(day)) for day in range(self.days)]
+
+    def _gaps_on(self, day: int) -> Iterator[int]:
+        formula, busy, begun, left = (
+            self.formula,
+            self.busy[day],
+            self.begun[day],
+            self.unfinished[day],
+        )
+        lunch, eaten = self._lunch if self._lunch.issubset(self.open[day]) else (), FALSE
+        for period in self.open[day]:
+            if 0 < period < self.periods - 1:
+                free = formula.all_of(begun[period - 1], ~busy[period], left[period + 1])
+                yield formula.all_of(free, eaten) if period in lunch else free
+                if period in lunch:
+                    eaten = formula.any_of((eaten, free))
 
     def excess(self, literals: list[int], limit: int) -> int:
         """A counter that is at least the number of true literals minus `limit`."""
@@ -77,8 +89,7 @@ def encode(variables: Variables) -> None:
     agendas: dict[object, Agenda] = {}
     done: set[object] = set()
     for rule in variables.domains.rules[Family.AGENDA]:
-        for bundles, week, closed, slack in _weeks(variables, rule):
-            key = bundles, week, closed, slack
+        for key in _weeks(variables, rule):
             if (said := (key, rule.kind, rule.limit, rule.window, rule.circular)) not in done:
                 done.add(said)
                 if key not in agendas:
@@ -86,8 +97,8 @@ def encode(variables: Variables) -> None:
                 _KINDS[rule.kind](agendas[key], rule)
 
 
-def _weeks(variables: Variables, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, int, int]]:
-    """The bundles, week, closed slots and slack of each participant's distinct weeks."""
+def _weeks(variables: Variables, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...], int, _Off, int]]:
+    """The bundles, week, time off and slack of each participant's distinct weeks."""
     scopes, grid, every = (
         variables.domains.scopes,
         variables.grid,
@@ -99,15 +110,16 @@ def _weeks(variables: Variables, rule: Rule) -> Iterator[tuple[tuple[Bundle, ...
             continue
         left_out = [every[i] for i in lessons if i not in variables.bundle_of]
         masks = {mask for bundle in bundles for mask in bundle.weeks.values()}
-        views: dict[tuple[frozenset[int], int], tuple[int, int]] = {}
+        views: dict[tuple[frozenset[int], _Off], tuple[int, int]] = {}
         for week in variables.weeks:
             meeting = frozenset(mask for mask in masks if mask & week)
             if meeting and week & variables.term.of_rule(rule):
                 slack = sum(x.length for x in left_out if variables.term.possible(x) & week)
-                view = meeting, grid.mask(scopes.closed(one.about, one.id, week))
+                closed = grid.mask(scopes.closed(one.about, one.id, week))
+                view = meeting, (closed, scopes.lunch(one.about, one.id, week))
                 views[view] = min(views.get(view, (slack, week)), (slack, week))
-        for (_, closed), (slack, week) in views.items():
-            yield bundles, week, closed, slack
+        for (_, off), (slack, week) in views.items():
+            yield bundles, week, off, slack
 
 
 def _window(rule: Rule) -> slice:
@@ -134,6 +146,14 @@ def _most_days(agenda: Agenda, rule: Rule) -> None:
 def _least_days(agenda: Agenda, rule: Rule) -> None:
     meets = agenda.formula.any_of(literal for literal, _ in agenda.load)
     agenda.formula.between(ones(agenda.working), rule.limit - agenda.slack, when=meets)
+
+
+def _few_days(agenda: Agenda, rule: Rule) -> None:
+    # days <= ceil(load / limit) is the same as limit * (days - 1) < load.
+    if rule.limit:
+        terms = [(day, rule.limit) for day in agenda.working]
+        terms += [(literal, -periods) for literal, periods in agenda.load]
+        agenda.formula.between(terms, high=agenda.slack + rule.limit - 1)
 
 
 def _gaps_daily(agenda: Agenda, rule: Rule) -> None:
@@ -197,6 +217,7 @@ _KINDS: dict[Kind, Callable[[Agenda, Rule], None]] = {
     Kind.LEAST_DAILY: _least_daily,
     Kind.MOST_DAYS: _most_days,
     Kind.LEAST_DAYS: _least_days,
+    Kind.FEW_DAYS: _few_days,
     Kind.GAPS_DAILY: _gaps_daily,
     Kind.GAPS_WEEKLY: _gaps_weekly,
     Kind.EARLY_START: _early_start,

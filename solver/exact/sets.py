@@ -1,12 +1,14 @@
 """The set family."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from solver.exact.formula import FALSE, TRUE, ones
 from solver.exact.rooms import in_room
 from solver.exact.variables import Bundle, Variables
 from solver.model import Kind, Rule
+from solver.model.subjects import is_lecture
+from solver.model.weeks import first_week
 from solver.reasons.masks import bits
 
 Lessons = tuple[int, ...]
@@ -66,6 +68,49 @@ def _one_block(variables: Variables, bundles: tuple[Bundle, ...], week: int, spa
             formula.between(load, length - spare, when=formula.all_of(busy[slot], busy[last]))
 
 
+def _lecture_first(variables: Variables, rule: Rule, lessons: Lessons) -> None:
+    formula, every = variables.formula, variables.domains.problem.lessons
+    lectures = [lesson for lesson in lessons if is_lecture(every[lesson])]
+    if not all(lesson in variables.bundle_of for lesson in lectures):
+        return
+    within = variables.term.of_rule(rule)
+
+    def first_meetings(ids: Iterable[int]) -> list[tuple[tuple[int, int], int]]:
+        return [
+            ((first_week(bundle.weeks[phase] & within), start), literal)
+            for bundle in variables.among(ids)
+            for (start, phase), literal in bundle.links.items()
+            if bundle.weeks[phase] & within
+        ]
+
+    openings = first_meetings(lectures)
+    lectured = formula.any_of(literal for _, literal in openings)
+    for first, literal in first_meetings(lessons[len(lectures) :]):
+        formula.clause(~literal, ~lectured, *(x for opening, x in openings if opening < first))
+
+
+def _doubles(variables: Variables, rule: Rule, lessons: Lessons) -> None:
+    if not all(lesson in variables.bundle_of for lesson in lessons):
+        return
+    formula, periods, bundles = variables.formula, variables.grid.periods, variables.among(lessons)
+    within = variables.term.of_rule(rule)
+    links: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by slot: weeks and a literal
+    for bundle in bundles:
+        for (start, phase), literal in bundle.links.items():
+            if weeks := bundle.weeks[phase] & within:
+                links[start].append((weeks, literal))
+    alone = []
+    for start, here in links.items():
+        beside = [at for at in (start - 1, start + 1) if at // periods == start // periods]
+        for weeks, literal in here:
+            near = (x for at in beside for theirs, x in links.get(at, ()) if theirs & weeks)
+            alone.append(formula.all_of(literal, ~formula.any_of(near)))
+    odd, pairs = formula.new(), formula.counter(len(lessons) // 2)
+    meeting = [(variables.meets(bundle, within), len(bundle.ids)) for bundle in bundles]
+    formula.between([*meeting, (odd, -1), (pairs, -2)], 0, 0)
+    formula.between([*ones(alone), (odd, -1)], high=0)
+
+
 def _most_at_once(variables: Variables, rule: Rule, lessons: Lessons) -> None:
     bundles = variables.among(lessons)
     for week in variables.views(bundles, rule):
@@ -112,6 +157,8 @@ _KINDS: dict[Kind, Callable[[Variables, Rule, Lessons], None]] = {
     Kind.SPREAD: _spread,
     Kind.MOST_ON_A_DAY: _most_on_a_day,
     Kind.GROUPED: _grouped,
+    Kind.LECTURE_FIRST: _lecture_first,
+    Kind.DOUBLES: _doubles,
     Kind.MOST_AT_ONCE: _most_at_once,
     Kind.MOST_SLOTS: _most_slots,
     Kind.MOST_ROOMS: _most_rooms,

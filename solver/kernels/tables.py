@@ -52,7 +52,7 @@ class Demand(NamedTuple):
 
     kind: int
     limit: int
-    window: int  # the mask of the periods that count
+    window: int  # the mask of the periods that count; for gaps, of those for lunch
     weight: float
     rule: int
 
@@ -66,6 +66,7 @@ class Limits(NamedTuple):
     gaps_weekly: int
     late_starts: int
     most_days: int
+    lunch: int  # the mask of its window
     daily_rule: int  # this and the next two are the rules to blame when the limits are broken
     weekly_rule: int
     days_rule: int

@@ -73,11 +73,14 @@ class Kind(StrEnum):
     WITHIN = "within", _LESSON, _PLAIN, _SLOTS
     STARTS = "starts", _LESSON, _PLAIN, _SLOTS
     NOT_LATE = "not_late", _LESSON, _MOST, _LIMIT
+    LIGHT_SATURDAY = "light_saturday", _LESSON, _MOST, _LIMIT
     IN_ROOMS = "in_rooms", _LESSON, _ON_ROOMS, _ROOMS
     NOT_IN_ROOMS = "not_in_rooms", _LESSON, _ON_ROOMS, _ROOMS
     HOME_ROOM = "home_room", _LESSON, _ON_ROOMS | _PEOPLE, _ROOMS
     SEATS = "seats", _LESSON, _ON_ROOMS
     FEATURES = "features", _LESSON, _ON_ROOMS
+    SPECIAL_ROOMS = "special_rooms", _LESSON, _ON_ROOMS
+    SPARE_SEATS = "spare_seats", _LESSON, _MOST | _ON_ROOMS, _LIMIT
     STAY_CLOSE = "stay_close", _LESSON, _ON_ROOMS, _PUBLISHED
 
     DAYS_APART = "days_apart", _PAIR, _LEAST, _LIMIT
@@ -98,6 +101,9 @@ class Kind(StrEnum):
     LEAST_DAILY = "least_daily", _AGENDA, _LEAST, _LIMIT
     MOST_DAYS = "most_days", _AGENDA, _MOST, _LIMIT, _WINDOW
     LEAST_DAYS = "least_days", _AGENDA, _LEAST, _LIMIT
+    FREE_DAYS = "free_days", _AGENDA, _LEAST, _LIMIT
+    FEW_DAYS = "few_days", _AGENDA, _LEAST, _LIMIT
+    LUNCH = "lunch", _AGENDA, _PLAIN, _WINDOW
     GAPS_DAILY = "gaps_daily", _AGENDA, _MOST, _LIMIT
     GAPS_WEEKLY = "gaps_weekly", _AGENDA, _MOST, _LIMIT
     EARLY_START = "early_start", _AGENDA, _MOST, _LIMIT
@@ -114,6 +120,8 @@ class Kind(StrEnum):
     SPREAD = "spread", _SET, _LEAST, _LIMIT
     MOST_ON_A_DAY = "most_on_a_day", _SET, _MOST, _LIMIT
     GROUPED = "grouped", _SET
+    LECTURE_FIRST = "lecture_first", _SET
+    DOUBLES = "doubles", _SET
     MOST_AT_ONCE = "most_at_once", _SET, _MOST | _POOLED, _LIMIT, _SLOTS
     MOST_SLOTS = "most_slots", _SET, _MOST | _POOLED, _LIMIT, _SLOTS
     MOST_ROOMS = "most_rooms", _SET, _MOST | _ON_ROOMS, _LIMIT
@@ -130,8 +138,8 @@ class Kind(StrEnum):
     @property
     def by_course(self) -> bool:
         """Whether a scope other than named lessons gives a set for each course in it."""
-        others = _POOLED in self.traits or self in (Kind.ENDS_DAY, Kind.TAGS_APART)
-        return self.family in (_PAIR, _SET) and not others
+        others = Kind.ENDS_DAY, Kind.TAGS_APART, Kind.LECTURE_FIRST
+        return self.family in (_PAIR, _SET) and _POOLED not in self.traits and self not in others
 
     @property
     def looser(self) -> int:

@@ -2,15 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import combinations, pairwise, product
+from operator import or_
 from typing import NamedTuple
 
 from solver.model.calendar import Slot
 from solver.model.kinds import About, Kind, Trait
+from solver.model.lessons import Lesson
 from solver.model.people import Attendee, Division
 from solver.model.problem import Problem
 from solver.model.rules import Rule, State
+from solver.model.subjects import Lectures, sharing_weeks
+from solver.model.suiting import Suiting
+from solver.model.teaching import Teaching, is_taught_as
 from solver.model.weeks import TermWeeks
 
 
@@ -109,12 +114,34 @@ class Scopes:
         except that a limit on slots counts all its lessons together."""
         lessons = self.lessons(rule)
         named = rule.about is About.LESSONS and rule.named is not None
+        if rule.kind is Kind.LECTURE_FIRST:
+            return [one for x in self._courses(lessons) for one in self._lectures.leading(x)]
+        if rule.kind is Kind.DOUBLES:
+            return self._doubles(rule, any_kind=named or bool(rule.tag))
         if named or Trait.POOLED in rule.kind.traits:
             return [lessons] if lessons else []
-        courses: dict[object, list[int]] = defaultdict(list)
-        for lesson in sorted(lessons):
-            courses[self._problem.lessons[lesson].course].append(lesson)
-        return [tuple(course) for course in courses.values()]
+        if rule.kind is Kind.DAYS_APART and rule.state is State.SOFT:
+            lessons = tuple(lesson for lesson in lessons if lesson not in self._doubled)
+        return [tuple(lesson.id for lesson in course) for course in self._courses(lessons)]
+
+    def _courses(self, lessons: Iterable[int]) -> Iterable[list[Lesson]]:
+        courses: dict[object, list[Lesson]] = defaultdict(list)
+        for lesson in map(self._problem.lessons.__getitem__, sorted(lessons)):
+            courses[lesson.course].append(lesson)
+        return courses.values()
+
+    def _doubles(self, rule: Rule, *, any_kind: bool) -> list[tuple[int, ...]]:
+        every, within = self._problem.lessons, self.weeks.of_rule(rule)
+        singles = (
+            i
+            for i in self.lessons(rule)
+            if every[i].length == 1 and (any_kind or is_taught_as(every[i], Teaching.LAB))
+        )
+        return [
+            lessons
+            for course in self._courses(singles)
+            for lessons in sharing_weeks({x.id: self.weeks.possible(x) & within for x in course})
+        ]
 
     def pairs(self, rule: Rule) -> list[tuple[int, int]]:
         """The (first, second) lessons that a rule of the pair family compares."""
@@ -156,14 +183,52 @@ class Scopes:
         return breaks.union(*slots) if slots else breaks
 
     def closing_weeks(self, about: About, owner: int) -> frozenset[int]:
-        """The parts of the term in which more slots are closed to them."""
-        return frozenset(self._closings.get((about, owner), {}).keys() - {self.weeks.whole})
+        """The parts of the term in which more slots are closed to them, or they have lunch."""
+        closings, lunches = (x.get((about, owner), {}) for x in (self._closings, self._lunches))
+        return frozenset({*closings, *lunches} - {self.weeks.whole})
+
+    def lunch(self, about: About, owner: int, weeks: int) -> int:
+        """The periods, as a mask, among which they have lunch in all of those weeks."""
+        windows = self._lunches.get((about, owner), {})
+        return reduce(or_, (mask for during, mask in windows.items() if not weeks & ~during), 0)
 
     def rooms(self, lesson: int) -> tuple[int | None, ...]:
         """Every room that the lesson may have before rules are applied. None is no room."""
         found = self._problem.lessons[lesson]
         rooms = self._general_rooms if found.rooms is None else found.rooms
         return (*rooms, None) if found.room_optional or found.rooms == () else rooms
+
+    @cached_property
+    def suiting(self) -> Suiting:
+        asked: dict[int, set[int]] = defaultdict(set)
+        special = {room.id for room in self._problem.rooms.values() if room.special}
+        for rule in self._active(Kind.IN_ROOMS, Kind.HOME_ROOM):
+            if rooms := special.intersection(rule.rooms):
+                for lesson in self.lessons(rule):
+                    asked[lesson] |= rooms
+        return Suiting(self._problem.rooms, asked)
+
+    def _active(self, *kinds: Kind) -> Iterator[Rule]:
+        rules = self._problem.rules.values()
+        return (rule for rule in rules if rule.kind in kinds and rule.state is not State.OFF)
+
+    @cached_property
+    def _lectures(self) -> Lectures:
+        return Lectures(self._problem.lessons.values(), self.leaves)
+
+    @cached_property
+    def _doubled(self) -> set[int]:
+        return {i for rule in self._active(Kind.DOUBLES) for ids in self.sets(rule) for i in ids}
+
+    @cached_property
+    def _lunches(self) -> dict[tuple[About, int], dict[int, int]]:
+        """By teacher or memberless group, then by a rule's weeks: the mask of its window."""
+        found: dict[tuple[About, int], dict[int, int]] = defaultdict(lambda: defaultdict(int))
+        for rule in self._active(Kind.LUNCH):
+            first, end = rule.window or (0, len(self._problem.calendar.periods))
+            for owner in () if rule.subject or rule.tag else self.owners(rule):
+                found[rule.about, owner][self.weeks.of_rule(rule)] |= (1 << end) - (1 << first)
+        return found
 
     @cached_property
     def _labelled(self) -> dict[tuple[str, str], list[int]]:
@@ -195,11 +260,9 @@ class Scopes:
     @cached_property
     def _homeless(self) -> dict[tuple[About, int], list[int]]:
         """By sole teacher or group: the lessons for which no rule prefers other rooms."""
-        rules = self._problem.rules.values()
-        preferring = (r for r in rules if r.kind is Kind.IN_ROOMS and r.state is not State.OFF)
         housed = {
             lesson
-            for rule in preferring
+            for rule in self._active(Kind.IN_ROOMS)
             for lesson in self.lessons(rule)
             if not rule.weeks or self.weeks.bound_phases(self._problem.lessons[lesson], rule)
         }

@@ -6,6 +6,7 @@ from functools import cache
 from operator import attrgetter
 
 from solver.model import About, Family, Kind, Lesson, Pin, Problem, Rule, Trait
+from solver.model.restating import restated
 from solver.model.scope import Scopes
 from solver.reasons.masks import Grid, bits, union
 from solver.reasons.subset import Subset
@@ -51,7 +52,7 @@ class Domains:
         self.rooms = {i: self._fit_rooms(lesson) for i, lesson in self.lessons.items()}
         self.rules: dict[Family, list[Rule]] = {family: [] for family in Family}
         for rule in map(problem.rules.__getitem__, subset.rules):
-            self.rules[rule.kind.family].append(rule)
+            self.rules[rule.kind.family].append(restated(rule, problem.calendar))
         for rule in self.rules[Family.LESSON]:
             self._apply(rule)
         self.pins = {i: problem.pins[i] for i in subset.pins if i in self.lessons}
@@ -115,6 +116,15 @@ class Domains:
             need = attrgetter("students" if rule.kind is Kind.SEATS else "features")
             for lesson in lessons:
                 self._narrow(rule, lesson, rooms=suited(need(self.lessons[lesson])))
+        elif rule.kind is Kind.SPECIAL_ROOMS:
+            for lesson in lessons:
+                special = self.scopes.suiting.kept_from(self.lessons[lesson])
+                self._narrow(rule, lesson, rooms=~self.room_mask(special))
+        elif rule.kind is Kind.SPARE_SEATS:
+            larger = cache(self._larger)
+            for lesson in lessons:
+                ample = self.scopes.suiting.ample(self.lessons[lesson], rule.limit)
+                self._narrow(rule, lesson, rooms=~larger(ample))
         else:
             listed = self.room_mask(rule.rooms)
             allowed = ~listed if rule.kind is Kind.NOT_IN_ROOMS else listed
@@ -154,6 +164,10 @@ class Domains:
         return NO_ROOM + sum(
             [1 << bit for bit, x in rooms if x.seats is None or x.seats >= students]
         )
+
+    def _larger(self, seats: float) -> int:
+        rooms = enumerate(self.problem.rooms.values(), 1)
+        return sum([1 << bit for bit, room in rooms if (room.seats or 0) > seats])
 
     def _equipped(self, features: frozenset[str]) -> int:
         rooms = enumerate(self.problem.rooms.values(), 1)

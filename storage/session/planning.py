@@ -100,10 +100,11 @@ def _is_harmless(delta: Delta) -> bool:
         return len({(row.campus, row.travel) for row in (delta.before, delta.after) if row}) == 1
     if delta.table != "rules":
         return delta.table in (*_UNSEARCHED, "teachers", "pins")
-    # Easing one of these kinds can break another rule: an opened slot may become a gap, and
-    # a lesson that is freed from its rooms may come under a home room.
+    # Easing one of these kinds can break another rule: an opened slot or a lunch may become a
+    # gap, and a lesson freed from its rooms may come under a home room or lose a special one.
+    leaned_on = Kind.UNAVAILABLE, Kind.LUNCH, Kind.IN_ROOMS, Kind.HOME_ROOM
     rules = [rule for rule in (delta.before, delta.after) if rule]
-    plain = all(rule.kind not in (Kind.UNAVAILABLE, Kind.IN_ROOMS) for rule in rules)
+    plain = all(rule.kind not in leaned_on for rule in rules)
     return plain and (delta.after is None or delta.after.state is not State.HARD)
 
 

@@ -16,7 +16,12 @@ from tests.solver.tiny import placements, tiny_problem, tiny_rule
 
 SEEDS = range(40)
 # A rule of the first kind changes what the others see, so they are drawn together.
-COMPANIONS = {Kind.IN_ROOMS: {Kind.HOME_ROOM}, Kind.UNAVAILABLE: set(amounts.AGENDA)}
+COMPANIONS = {
+    Kind.IN_ROOMS: {Kind.HOME_ROOM, Kind.SPECIAL_ROOMS},
+    Kind.UNAVAILABLE: set(amounts.AGENDA),
+    Kind.LUNCH: {Kind.GAPS_DAILY, Kind.GAPS_WEEKLY},
+    Kind.DOUBLES: {Kind.DAYS_APART},
+}
 
 
 def drawn(kind, seed):

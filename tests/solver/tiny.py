@@ -73,7 +73,7 @@ def tiny_rule(rng, problem, kind, number, soft=False):
     if "slots" in fields:
         share = 0.3 if kind == "unavailable" else 0.65
         values["slots"] = frozenset(s for s in _slots(problem.calendar) if rng.random() < share)
-    if "window" in fields and rng.random() < 0.35:
+    if "window" in fields and rng.random() < (0.9 if kind == "lunch" else 0.35):
         values["window"] = tuple(sorted(rng.sample(range(periods + 1), 2)))
     if "rooms" in fields:
         count = 1 if kind == "not_in_rooms" else rng.randint(1, len(problem.rooms))
@@ -141,7 +141,7 @@ def _calendar(rng, lessons):
     else:
         days, periods = rng.randint(3, 3 if lessons < 12 else 5), rng.randint(4, 5)
     calendar = Calendar(
-        tuple(f"Day {day + 1}" for day in range(days)),
+        tuple(("Thu", "Fri", "Sat", "Sun", "Mon")[(day + 1) % 5] for day in range(days)),
         tuple(Period(str(period + 1)) for period in range(periods)),
         weeks=rng.choice((4, 4, 5, 6)),
     )
@@ -168,6 +168,7 @@ def _rooms(rng, count):
             rng.choice((1, 1, 2, 2, None)),
             rng.choice((None, 20, 30, 60)),
             frozenset(["projector"] if rng.random() < 0.6 else []),
+            special=rng.random() < 0.3,
         )
         for i in range(1, count + 1)
     }
@@ -183,6 +184,11 @@ def _lessons(rng, problem, count):
     for i in range(1, count + 1):
         if lessons and rng.random() < 0.3:  # another meeting of a course
             lessons[i] = replace(lessons[i - 1], id=i)
+            continue
+        if lessons and rng.random() < 0.2:  # the labs of a lecture, or the lecture of labs
+            kind = TAGS[lessons[i - 1].kind == TAGS[0]]
+            weeks = _weeks(rng, problem.calendar.weeks) if patterned else Weeks()
+            lessons[i] = replace(lessons[i - 1], id=i, kind=kind, weeks=weeks, stretch=0)
             continue
         some_rooms = tuple(rng.sample(list(problem.rooms), rng.randint(1, 2)))
         rooms = rng.choice(((), None, None, some_rooms))
@@ -236,9 +242,11 @@ def _limit(rng, calendar, kind):
         return rng.randint(1, days)
     if kind == "most_slots":
         return rng.randint(0, periods + 1)
-    if kind in ("least_daily", "rest"):
+    if kind == "spare_seats":
+        return rng.choice((0, 5, 20))
+    if kind in ("least_daily", "rest", "few_days"):
         return rng.randint(1, min(periods, 3))
-    if kind in ("days_apart", "periods_apart", "tags_apart", "travel"):
+    if kind in ("days_apart", "periods_apart", "tags_apart", "travel", "free_days"):
         return rng.choice((0, 1, 1, 1, 2))
     if kind in ("most_on_a_day", "most_at_once", "most_rooms"):
         return rng.choice((0, 1, 1, 1, 1, 1, 2, 2))

@@ -18,6 +18,7 @@ WEEKLY_KINDS = (
     Kind.EVEN_WEEK,
     Kind.MOST_DAYS,
     Kind.LEAST_DAYS,
+    Kind.FEW_DAYS,
     Kind.GAPS_WEEKLY,
     Kind.EARLY_START,
     Kind.REST,
@@ -34,6 +35,7 @@ AGENDA_KINDS = DAILY_KINDS + WEEKLY_KINDS
     EVEN_WEEK,
     MOST_DAYS,
     LEAST_DAYS,
+    FEW_DAYS,
     GAPS_WEEKLY,
     EARLY_START,
     REST,
@@ -48,6 +50,12 @@ def span_mask(busy: int) -> int:
 
 
 @kernel
+def gaps(free: int, closed: int, lunch: int) -> int:
+    """How many of a day's `free` periods are gaps: not closed, and not its one lunch."""
+    return count(free & ~closed) - ((free & lunch != 0) & (closed & lunch == 0))
+
+
+@kernel
 def day_amount(demand: Demand, busy: int, closed: int) -> int:
     kind, limit = demand.kind, demand.limit
     if kind == NOT_ISOLATED:
@@ -55,7 +63,7 @@ def day_amount(demand: Demand, busy: int, closed: int) -> int:
     if kind == MOST_DAILY:
         return max(0, count(busy & demand.window) - limit)
     if kind == GAPS_DAILY:
-        return max(0, count(span_mask(busy) & ~busy & ~closed) - limit)
+        return max(0, gaps(span_mask(busy) & ~busy, closed, demand.window) - limit)
     if kind == LEAST_DAILY:
         return max(0, limit - count(busy)) if busy else 0
     if kind == MOST_SPAN:
@@ -92,7 +100,7 @@ def week_amount(s: Solution, agenda: int, demand: Demand) -> int:
         return total
     if kind == GAPS_WEEKLY:
         for day in range(t.days):
-            total += count(span_mask(busy[day]) & ~busy[day] & ~closed[day])
+            total += gaps(span_mask(busy[day]) & ~busy[day], closed[day], demand.window)
         return max(0, total - limit)
     if kind == EARLY_START:
         later = 0
@@ -107,6 +115,8 @@ def week_amount(s: Solution, agenda: int, demand: Demand) -> int:
         total += mask & demand.window != 0
     if kind == MOST_DAYS:
         return max(0, total - limit)
+    if kind == FEW_DAYS:
+        return max(0, total - int((s.hours[agenda] + limit - 1) / limit)) if limit else 0
     return max(0, limit - total) if total else 0
 
 

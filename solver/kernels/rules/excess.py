@@ -11,7 +11,7 @@ a change to one day does not count the others again.
 
 from solver.kernels.bits import count
 from solver.kernels.native.library import kernel
-from solver.kernels.rules.agendas import NOT_ISOLATED, day_amount, span_mask, week_amount
+from solver.kernels.rules.agendas import NOT_ISOLATED, day_amount, gaps, span_mask, week_amount
 from solver.kernels.solution import Solution
 from solver.kernels.tables import NO_LIMIT, Tables
 
@@ -28,6 +28,10 @@ def day_tally(t: Tables, agenda: int, day: int, busy: int) -> int:
     least = limits.least_daily
     lead = ((busy & -busy) - 1) & working if limits.late_starts != NO_LIMIT else 0
     hours, span = count(busy) + (lead != 0), count((span_mask(busy) | lead) & working)
+    if limits.lunch:
+        # The first open period is no lunch: either it is filled, or the day starts late.
+        free = (span_mask(busy) | lead & lead - 1) & ~busy & working
+        span -= count(free) - gaps(free, ~working, limits.lunch)
     need = max(hours, span - limits.gaps_daily, least)
     tally = need << _DAILY_NEED | max(span, least) << _WEEKLY_NEED | 1 << _DAYS
     if lead:

@@ -13,12 +13,22 @@ SET_KINDS = (
     Kind.GROUPED,
     Kind.MOST_AT_ONCE,
     Kind.MOST_SLOTS,
+    Kind.LECTURE_FIRST,
+    Kind.DOUBLES,
     Kind.MOST_ROOMS,
     Kind.SAME_ROOM_IN_ROW,
 )
-SPREAD, MOST_ON_A_DAY, GROUPED, MOST_AT_ONCE, MOST_SLOTS, MOST_ROOMS, SAME_ROOM_IN_ROW = range(
-    len(SET_KINDS)
-)
+(
+    SPREAD,
+    MOST_ON_A_DAY,
+    GROUPED,
+    MOST_AT_ONCE,
+    MOST_SLOTS,
+    LECTURE_FIRST,
+    DOUBLES,
+    MOST_ROOMS,
+    SAME_ROOM_IN_ROW,
+) = range(len(SET_KINDS))
 
 
 @kernel
@@ -102,6 +112,40 @@ def _most_at_once(s: Solution, index: int) -> int:
 
 
 @kernel
+def _lecture_first(s: Solution, index: int) -> int:
+    """The lectures are the set's first members, and its `limit` counts them."""
+    t, members, opening, amount = s.t, s.t.members[index], NONE, 0
+    for position in range(len(members)):
+        lesson, is_lecture = members[position], position < t.sets[index].limit
+        if _meets(s, lesson, t.sets[index].weeks):
+            week = lowest(t.week_mask[s.at.variant[lesson]] & t.sets[index].weeks)
+            first = week * t.slots + s.at.slot[lesson]
+            if not is_lecture:
+                amount += first <= opening
+            elif opening == NONE or first < opening:
+                opening = first
+        elif is_lecture and s.at.slot[lesson] == NONE:
+            return 0
+    return amount
+
+
+@kernel
+def _doubles(s: Solution, index: int) -> int:
+    t, at, alone, meeting = s.t, s.at, 0, 0
+    for lesson in t.members[index]:
+        slot = at.slot[lesson]
+        if slot == NONE:
+            return 0
+        weeks, paired = t.week_mask[at.variant[lesson]] & t.sets[index].weeks, False
+        for other in t.members[index]:
+            if abs(at.slot[other] - slot) == 1 and _meets(s, other, weeks):
+                paired |= t.day_of[at.slot[other]] == t.day_of[slot]
+        meeting += weeks != 0
+        alone += weeks != 0 and not paired
+    return (alone - (meeting & 1) + 1) >> 1
+
+
+@kernel
 def _most_rooms(s: Solution, index: int) -> int:
     stamp, rooms = new_stamp(s), 0
     for lesson in s.t.members[index]:
@@ -130,6 +174,10 @@ def _rare_amount(s: Solution, index: int) -> int:
     kind, weeks, worst = s.t.sets[index].kind, s.t.sets[index].weeks, 0
     if kind == MOST_AT_ONCE:
         return _most_at_once(s, index)
+    if kind == LECTURE_FIRST:
+        return _lecture_first(s, index)
+    if kind == DOUBLES:
+        return _doubles(s, index)
     if kind == SAME_ROOM_IN_ROW:
         return _same_room_in_row(s, index)
     while weeks:

@@ -6,6 +6,8 @@ from functools import cached_property, partial, reduce
 from operator import and_
 
 from solver.model import Family, Kind, Rule
+from solver.model.subjects import is_lecture
+from solver.model.weeks import first_week
 from solver.reasons import phrases
 from solver.reasons.hall import crowded
 from solver.reasons.masks import bits, union
@@ -29,6 +31,7 @@ def findings(survey: Survey) -> Iterator[Finding]:
         Kind.SAME_DAY: checks.same_day,
         Kind.CONSECUTIVE: checks.one_block,
         Kind.GROUPED: partial(checks.in_each_week, checks.one_block),
+        Kind.LECTURE_FIRST: checks.lecture_first,
         Kind.MOST_AT_ONCE: checks.most_at_once,
         Kind.MOST_SLOTS: checks.most_slots,
     }
@@ -128,6 +131,23 @@ class _Checks:
             return self.same_day(rule, lessons)
         text = N_("{count} must make a block of {length}, and the best day has {have}: {lessons}")
         return text, lessons, have
+
+    def lecture_first(self, rule: Rule, lessons: Lessons) -> Shortage | None:
+        """A lesson whose latest first meeting is no later than the lectures' earliest."""
+        survey = self._survey
+
+        def first_meetings(lesson: int) -> list[tuple[int, int]]:
+            weeks, starts = survey.domains.weeks(lesson).values(), survey.starts[lesson]
+            ends = next(bits(starts)), starts.bit_length() - 1
+            return [(first_week(held), start) for held in weeks for start in ends]
+
+        if not all(all(survey.domains.weeks(lesson).values()) for lesson in lessons):
+            return None
+        lectures = [lesson for lesson in lessons if is_lecture(survey.problem.lessons[lesson])]
+        opening = min(first for lecture in lectures for first in first_meetings(lecture))
+        early = [i for i in lessons[len(lectures) :] if max(first_meetings(i)) <= opening]
+        text = N_("No lecture can be held before the other lessons begin: {lessons}")
+        return (text, (*lectures, *early), 0) if early else None
 
     def most_at_once(self, rule: Rule, lessons: Lessons) -> Shortage | None:
         survey, outside = self._survey, ~self._grid.mask(rule.slots)

@@ -19,6 +19,7 @@ from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 _MOST_MEMO_PERIODS, _MOST_MEMO = 12, 1 << 22
 _ASKING_COMPACT = (kinds.GAPS_DAILY, kinds.GAPS_WEEKLY, kinds.EVEN_WEEK, kinds.NOT_ISOLATED)
+_ON_GAPS = (Kind.GAPS_DAILY, Kind.GAPS_WEEKLY)
 _JOINT = (
     kinds.LEAST_DAILY,
     kinds.LEAST_DAYS,
@@ -37,6 +38,7 @@ class _Agenda:
     owner: tuple[About, int]
     variants: tuple[int, ...]
     closed: tuple[int, ...]
+    lunch: int
     shares: dict[int, float] = field(default_factory=lambda: defaultdict(float))
 
 
@@ -53,8 +55,8 @@ class _Demands(NamedTuple):
 
 def lower_agendas(n: Numbering, leader: list[int]) -> tuple[Fields, list[tuple[About, int]]]:
     agendas = _agendas(n)
-    sort = cache(lambda shares: _sorted_demands(n, shares))
-    demands: list[_Demands] = [sort(tuple(agenda.shares.items())) for agenda in agendas]
+    sort = cache(partial(_sorted_demands, n))
+    demands: list[_Demands] = [sort(tuple(one.shares.items()), one.lunch) for one in agendas]
     closed = np.array([agenda.closed for agenda in agendas], np.int64).reshape(-1, n.days)
     working_days = np.maximum(1, (closed != (1 << n.periods) - 1).sum(axis=1))
     fields = {
@@ -80,7 +82,7 @@ def _agendas(n: Numbering) -> list[_Agenda]:
     for number, rule in n.active(Family.AGENDA, Family.ROUTE):
         for named in n.scopes.owners(rule):
             bound[rule.about, named].setdefault((rule.subject, rule.tag), []).append(number)
-    found: dict[tuple[tuple[int, ...], tuple[int, ...]], _Agenda] = {}
+    found: dict[tuple[tuple[int, ...], tuple[int, ...], int], _Agenda] = {}
     weeks, masks = cache(partial(_weeks, n)), cache(n.day_masks)
     for owner, participants in sorted(n.scopes.participants.items()):
         narrowings = {("", ""): [], **bound.get(owner, {})}
@@ -96,10 +98,12 @@ def _agendas(n: Numbering) -> list[_Agenda]:
             if len(lessons) < 2 and not rules:
                 continue
             for alike, closed in closed_in.items():
+                lunch = n.scopes.lunch(*owner, alike) if limited else 0
                 for variants, share in weeks(lessons, alike):
-                    agenda = found.get((variants, closed))
+                    key = variants, closed, lunch
+                    agenda = found.get(key)
                     if agenda is None:
-                        agenda = found[variants, closed] = _Agenda(owner, variants, closed)
+                        agenda = found[key] = _Agenda(owner, *key)
                     for number in rules:
                         if limited[number] & alike:
                             agenda.shares[number] += share * one.share
@@ -129,7 +133,7 @@ def _kind(rule: Rule, soft: bool) -> int:
     return kinds.AGENDA_KINDS.index(rule.kind)
 
 
-def _sorted_demands(n: Numbering, shares: _Shares) -> _Demands:
+def _sorted_demands(n: Numbering, shares: _Shares, lunch: int) -> _Demands:
     lists: dict[str, dict[tuple[int, int, int], Demand]] = defaultdict(dict)
     compact = False
     for number, share in shares:
@@ -137,7 +141,8 @@ def _sorted_demands(n: Numbering, shares: _Shares) -> _Demands:
         soft, route = weight_of(rule) < NEVER, rule.kind.family is Family.ROUTE
         kind = _kind(rule, soft)
         start, end = rule.window or (0, n.periods)
-        key = kind, rule.limit, (1 << end) - (1 << start)
+        window = lunch if rule.kind in _ON_GAPS else (1 << end) - (1 << start)
+        key = kind, rule.limit, window
         compact |= not route and kind in _ASKING_COMPACT
         if route:
             name = "route_wishes" if soft else "route_demands"
@@ -151,12 +156,12 @@ def _sorted_demands(n: Numbering, shares: _Shares) -> _Demands:
             )
         before = lists[name][key].weight if key in lists[name] else 0.0
         lists[name][key] = Demand(*key, before + rule.weight * share, number)
-    limits = _limits(list(lists["limits"].values()))
+    limits = _limits(list(lists["limits"].values()), lunch)
     rest = {name: tuple(lists[name].values()) for name in _Demands._fields[1:-1]}
     return _Demands(limits=limits, compact=compact, **rest)
 
 
-def _limits(demands: list[Demand]) -> Limits:
+def _limits(demands: list[Demand], lunch: int) -> Limits:
     stated = {kind: [d.limit for d in demands if d.kind == kind] for kind in _JOINT}
     weekly = [d.rule for d in demands if d.kind == kinds.GAPS_WEEKLY]
     daily = [d.rule for d in demands if d.kind not in (kinds.GAPS_WEEKLY, kinds.MOST_DAYS)]
@@ -168,6 +173,7 @@ def _limits(demands: list[Demand]) -> Limits:
         gaps_weekly=min(stated[kinds.GAPS_WEEKLY], default=NO_LIMIT),
         late_starts=min(stated[kinds.EARLY_START], default=NO_LIMIT),
         most_days=min(stated[kinds.MOST_DAYS], default=NO_LIMIT),
+        lunch=lunch,
         days_rule=[*days, NONE][0],
         daily_rule=[*daily, *weekly, NONE][0],
         weekly_rule=[*weekly, NONE][0],

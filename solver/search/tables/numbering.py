@@ -9,6 +9,7 @@ import numpy as np
 from solver.kernels.native.flat import Array
 from solver.kernels.tables import NEVER, NONE
 from solver.model import Family, Placement, Problem, Rule, Slot, State
+from solver.model.restating import restated
 from solver.model.scope import scopes_of
 
 Fields = dict[str, Any]  # of Tables
@@ -31,7 +32,7 @@ class Numbering:
         self.room_ids = sorted(problem.rooms)
         self.room_number: dict[int | None, int] = {i: n for n, i in enumerate(self.room_ids)}
         self.room_number[None] = NONE
-        self.rules = [problem.rules[i] for i in sorted(problem.rules)]
+        self.rules = [restated(problem.rules[i], problem.calendar) for i in sorted(problem.rules)]
         self.length = np.array([lesson.length for lesson in self.lessons], np.int32)
         phases = [lesson.phases for lesson in self.lessons]
         self.variants: list[int] = np.cumsum([0, *phases]).tolist()

@@ -6,9 +6,10 @@ import numpy as np
 
 from solver.kernels.native.flat import Lists, dtype_of
 from solver.kernels.rules.pairs import CONSECUTIVE, PAIR_KINDS, SAME_START
-from solver.kernels.rules.sets import MOST_ROOMS, SET_KINDS
+from solver.kernels.rules.sets import LECTURE_FIRST, MOST_ROOMS, SET_KINDS
 from solver.kernels.tables import NEVER, Coupled, LessonSet, Pair
 from solver.model import Family, Rule
+from solver.model.subjects import is_lecture
 from solver.model.weeks import alike_weeks, first_week
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
@@ -100,8 +101,13 @@ def _sets(n: Numbering) -> Fields:
     for index, rule in n.active(Family.SET):
         selection = selections.setdefault(n.day_masks(rule.slots), len(selections))
         for lessons in n.scopes.sets(rule):
-            kind, weeks = SET_KINDS.index(rule.kind), _unlike_weeks(n, rule, lessons)
-            sets.append(LessonSet(kind, rule.limit, selection, weeks, weight_of(rule), index))
+            kind, limit = SET_KINDS.index(rule.kind), rule.limit
+            if kind == MOST_ROOMS and len(lessons) <= limit:
+                continue  # nothing can break it, and it would slow the choice of its rooms
+            if kind == LECTURE_FIRST:
+                limit = sum(is_lecture(n.problem.lessons[lesson]) for lesson in lessons)
+            weeks = _unlike_weeks(n, rule, lessons)
+            sets.append(LessonSet(kind, limit, selection, weeks, weight_of(rule), index))
             members.append(n.numbers(lessons))
     table, lists = np.array(sets, dtype_of(LessonSet)), Lists.of(int, members)
     owner = lists.keys()

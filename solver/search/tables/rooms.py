@@ -8,6 +8,7 @@ import numpy as np
 from solver.kernels.native.flat import Array, Lists, dtype_of
 from solver.kernels.tables import NEVER, NONE, Choice
 from solver.model import About, Family, Kind, Lesson, Trait
+from solver.model.suiting import times_too_large
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 T = TypeVar("T")
@@ -20,6 +21,7 @@ class _RoomRule(NamedTuple):
     kind: Kind
     weight: float
     rooms: tuple[int | None, ...] = ()
+    ample: float = 0  # the most seats that are not too many
 
 
 class _Need(NamedTuple):
@@ -93,6 +95,12 @@ def _room_rules(n: Numbering) -> list[list[_RoomRule]]:
                     if lesson not in published:
                         continue
                     one = one._replace(rooms=(published[lesson].room,))
+                elif rule.kind is Kind.SPECIAL_ROOMS:
+                    kept = n.scopes.suiting.kept_from(n.problem.lessons[lesson])
+                    one = _RoomRule(Kind.NOT_IN_ROOMS, one.weight, kept)
+                elif rule.kind is Kind.SPARE_SEATS:
+                    ample = n.scopes.suiting.ample(n.problem.lessons[lesson], rule.limit)
+                    one = one._replace(ample=ample)
                 for variant in n.bound_variants(n.lesson_number[lesson], rule):
                     found[variant].append(one)
     return found
@@ -167,6 +175,8 @@ class _Pricer:
     def _amount(self, need: _Need, one: _RoomRule) -> Array:
         if one.kind is Kind.SEATS:
             return np.asarray(np.maximum(0, need.students - self.seats))
+        if one.kind is Kind.SPARE_SEATS:
+            return np.array([*(times_too_large(room.seats, one.ample) for room in self._rooms), 0])
         if one.kind is Kind.FEATURES:
             if need.features not in self._lacking:
                 lacking = [not need.features <= room.features for room in self._rooms]

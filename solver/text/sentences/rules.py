@@ -35,6 +35,7 @@ _PLAIN = {
     Kind.HOME_ROOM: N_("home room {rooms}"),
     Kind.SEATS: N_("the room has a seat for every student"),
     Kind.FEATURES: N_("the room has the equipment that the lesson needs"),
+    Kind.SPECIAL_ROOMS: N_("special rooms are kept for the lessons that need them"),
     Kind.STAY_CLOSE: N_("lessons stay as in the published version"),
     Kind.SAME_START: N_("lessons start together"),
     Kind.SAME_DAY: N_("lessons are on the same day"),
@@ -47,11 +48,16 @@ _PLAIN = {
     Kind.ENDS_DAY: N_("the students have nothing later that day"),
     Kind.NOT_ISOLATED: N_("every lesson has another next to it"),
     Kind.GROUPED: N_("lessons form one block"),
+    Kind.LECTURE_FIRST: N_("a subject begins with its lecture"),
     Kind.SAME_ROOM_IN_ROW: N_("lessons that are side by side keep the room"),
 }
 
 # Limits that read better in words.
 _WORDED = {
+    (Kind.LIGHT_SATURDAY, 0): N_("no lessons on Saturday"),
+    (Kind.FREE_DAYS, 1): N_("a free day every week"),
+    (Kind.FEW_DAYS, 0): N_("any number of days"),
+    (Kind.MOST_ROOMS, 1): N_("lessons keep one room"),
     (Kind.DAYS_APART, 1): N_("lessons are on different days"),
     (Kind.MOST_DAYS_APART, 0): N_("lessons are on the same day"),
     (Kind.PERIODS_APART, 0): N_("no two lessons overlap"),
@@ -148,6 +154,36 @@ def _counted(rule: Rule) -> str:
                 "lessons within the first {count} periods of the day",
                 n,
             )
+        case Kind.LIGHT_SATURDAY:
+            return ngettext(
+                "on Saturday, lessons within the first {count} period",
+                "on Saturday, lessons within the first {count} periods",
+                n,
+            )
+        case Kind.SPARE_SEATS:
+            return ngettext(
+                "at most {count} empty seat, where a smaller room would do",
+                "at most {count} empty seats, where a smaller room would do",
+                n,
+            )
+        case Kind.FREE_DAYS:
+            return ngettext(
+                "at least {count} free day a week", "at least {count} free days a week", n
+            )
+        case Kind.FEW_DAYS:
+            return ngettext(
+                "no more days than the load needs at {count} period a day",
+                "no more days than the load needs at {count} periods a day",
+                n,
+            )
+        case Kind.LUNCH if rule.window:
+            return _("a free period for lunch among periods {window}")
+        case Kind.LUNCH:
+            return _("a free period for lunch")
+        case Kind.DOUBLES if rule.tag or (rule.about is About.LESSONS and rule.named is not None):
+            return _("lessons come in doubles")
+        case Kind.DOUBLES:
+            return _("labs come in doubles")
         case Kind.DAYS_APART:
             return ngettext(
                 "lessons are at least {count} day apart",

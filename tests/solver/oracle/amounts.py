@@ -1,9 +1,9 @@
 """The amount of each kind of rule: a table for each family, and a line for each kind."""
 
 from itertools import pairwise, permutations
-from math import ceil
+from math import ceil, inf
 
-from tests.solver.oracle.binds import phases
+from tests.solver.oracle.binds import asks_for, phases
 
 
 def _over(count, limit):
@@ -29,6 +29,38 @@ def _moved(rule, m):
     return (then != (m.day, m.start, m.all_weeks)) + (was.room != m.room_id) / 4
 
 
+def _suiting(m, rooms):
+    """The seats of those rooms that have the lesson's equipment and a seat for each student."""
+    seats = [inf if r.seats is None else r.seats for r in rooms if m.lesson.features <= r.features]
+    return [count for count in seats if count >= m.lesson.students]
+
+
+def _fund(m, *special):
+    rooms = m.problem.rooms.values()
+    return [room for room in rooms if room.in_fund and not room.parts and room.special in special]
+
+
+def _needless(rule, m):
+    if not (m.room and m.room.special) or m.lesson.rooms is not None:
+        return False
+    return bool(_suiting(m, _fund(m, False))) and not asks_for(m.problem, m.lesson, m.room_id)
+
+
+def _too_large(rule, m):
+    if m.lesson.rooms is None:
+        suiting = _suiting(m, _fund(m, False)) or _suiting(m, _fund(m, True))
+    else:
+        suiting = _suiting(m, [m.problem.rooms[i] for i in m.lesson.rooms])
+    if not (m.room and m.room.seats and m.lesson.students and suiting):
+        return 0
+    return _over(ceil(m.room.seats / max(m.lesson.students + rule.limit, min(suiting))), 1)
+
+
+def _late_on_saturday(rule, m):
+    saturday = m.problem.calendar.days[m.day] == "Sat"
+    return saturday * sum(period >= rule.limit for _, period in m.slots)
+
+
 # Of one Meeting.
 LESSON = {
     "unavailable": lambda rule, m: len(m.slots & rule.slots),
@@ -40,6 +72,9 @@ LESSON = {
     "home_room": _outside_rooms,
     "seats": _standing,
     "features": lambda rule, m: bool(m.room and m.lesson.features - m.room.features),
+    "light_saturday": _late_on_saturday,
+    "special_rooms": _needless,
+    "spare_seats": _too_large,
     "stay_close": _moved,
 }
 
@@ -90,7 +125,23 @@ def _span(day):
 
 
 def _gaps(day):
-    return len(_span(day) & day.open - day.busy)
+    free = _span(day) & day.open - day.busy
+    return len(free) - bool(free & day.lunch and day.lunch <= day.open)
+
+
+def _free_days(rule, week):
+    slots = {(day, period) for day in range(len(week.days)) for period in range(week.periods)}
+    working = len({day for day, _ in slots - week.calendar.breaks})
+    return _short(working - len(week.worked), min(rule.limit, working))
+
+
+def _few_days(rule, week):
+    load = sum(len(day.busy) for day in week.days) + week.waiting
+    return _over(len(week.worked), ceil(load / rule.limit)) if rule.limit else 0
+
+
+def _no_lunch(rule, week):
+    return sum(day.busy >= set(range(*rule.window or [week.periods])) for day in week.worked)
 
 
 def _early_start(rule, week):
@@ -130,6 +181,9 @@ AGENDA = {
     "least_daily": lambda r, w: sum(_short(len(day.busy), r.limit) for day in w.worked),
     "most_days": lambda r, w: _over(sum(bool(_in_window(r, day)) for day in w.worked), r.limit),
     "least_days": lambda r, w: _short(len(w.worked), r.limit),
+    "free_days": _free_days,
+    "few_days": _few_days,
+    "lunch": _no_lunch,
     "gaps_daily": lambda r, w: sum(_over(_gaps(day), r.limit) for day in w.worked),
     "gaps_weekly": lambda r, w: _over(sum(map(_gaps, w.worked)), r.limit),
     "early_start": _early_start,
@@ -196,6 +250,30 @@ def _room_changes(rule, weeks):
     )
 
 
+def _before_the_lecture(rule, weeks):
+    if any(lesson.kind == "lecture" for lesson in weeks[0].unplaced):
+        return 0
+    early = set()
+    for week in sorted(weeks, key=lambda week: week.number):
+        # Of two that start together, the lecture has not come first.
+        for m in sorted(week.meetings, key=lambda m: (m.day, m.start, m.lesson.kind == "lecture")):
+            if m.lesson.kind == "lecture":
+                return len(early)
+            early.add(m.lesson.id)
+    return 0
+
+
+def _missing_doubles(rule, weeks):
+    meeting = {m.lesson.id for week in weeks for m in week.meetings}
+    paired = {
+        a.lesson.id
+        for week in weeks
+        for a, b in permutations(week.meetings, 2)
+        if a.day == b.day and abs(a.start - b.start) == 1
+    }
+    return 0 if weeks[0].unplaced else ceil(_over(len(meeting - paired), len(meeting) % 2) / 2)
+
+
 # Of a set's Week for each of the rule's weeks.
 SET = {
     "spread": _worst(lambda r, w: _short(len(w.worked) + w.absent, r.limit)),
@@ -204,6 +282,8 @@ SET = {
     "most_slots": _worst(
         lambda r, w: _over(len({slot for m in w.meetings for slot in m.slots & r.slots}), r.limit)
     ),
+    "lecture_first": _before_the_lecture,
+    "doubles": _missing_doubles,
     "most_at_once": _at_once,
     "most_rooms": lambda r, weeks: _over(
         len({m.room_id for week in weeks for m in week.meetings if m.room}), r.limit

@@ -115,10 +115,77 @@ def sets(problem, rule):
     found = lessons(problem, rule)
     if not found:
         return []
-    if rule.about == "lessons" and rule.named is not None:
+    named = rule.about == "lessons" and rule.named is not None
+    if rule.kind == "lecture_first":
+        return _with_lectures(problem, found)
+    if rule.kind == "doubles":
+        return _doubles(problem, rule, found, named)
+    if named:
         return [sorted(found, key=rule.named.index)]
     if rule.kind in _ALL_TOGETHER:
         return [sorted(found)]
+    if (rule.kind, rule.state) == ("days_apart", "soft"):
+        found = found.difference(
+            *(one for x in _on(problem, "doubles") for one in sets(problem, x))
+        )
+    return _courses(problem, found)
+
+
+def _on(problem, *kinds):
+    return [rule for rule in problem.rules.values() if rule.kind in kinds and rule.state != "off"]
+
+
+def _with_lectures(problem, found):
+    def lectures(group, subject):
+        attended = set().union(*participants(problem, "groups", group))
+        own = (problem.lessons[i] for i in attended)
+        return frozenset(x.id for x in own if (x.kind, x.subject) == ("lecture", subject))
+
+    return [
+        [*sorted(leading), *course]
+        for course in _courses(problem, {i for i in found if problem.lessons[i].kind != "lecture"})
+        for leading in {
+            lectures(group, problem.lessons[course[0]].subject)
+            for group in everyone(problem, "groups")
+            if any(course[0] in one for one in participants(problem, "groups", group))
+        }
+        if leading
+    ]
+
+
+def _doubles(problem, rule, found, named):
+    every = problem.lessons
+    singles = {i for i in found if every[i].length == 1}
+    singles = {i for i in singles if named or rule.tag or every[i].kind == "lab"}
+    weeks = {i: may_meet(problem, every[i]) & rule_weeks(problem, rule) for i in singles}
+    linked = set()
+    for course in _courses(problem, singles):
+        for lesson in course:
+            near = {lesson}
+            for _ in course:
+                near |= {i for i in course for j in near if weeks[i] & weeks[j]}
+            linked.add(frozenset(near))
+    return [sorted(one) for one in linked if len(one) > 1]
+
+
+def asks_for(problem, lesson, room):
+    return any(
+        room in rule.rooms and lesson.id in lessons(problem, rule)
+        for rule in _on(problem, "in_rooms", "home_room")
+    )
+
+
+def lunch(problem, about, owner, week):
+    return {
+        period
+        for rule in _on(problem, "lunch")
+        if rule.about == about and not (rule.subject or rule.tag)
+        if owner in owners(problem, rule) and week in rule_weeks(problem, rule)
+        for period in range(*rule.window or [len(problem.calendar.periods)])
+    }
+
+
+def _courses(problem, found):
     course = {i: (x.subject, x.kind, frozenset(x.groups)) for i, x in problem.lessons.items()}
     return [sorted(i for i in found if course[i] == one) for one in {course[i] for i in found}]
 

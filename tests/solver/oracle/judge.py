@@ -24,23 +24,25 @@ class Day(NamedTuple):
     meetings: list  # the earliest first
     busy: set  # periods
     open: set
+    lunch: set
 
 
 class Week:
     """Some lessons in one week."""
 
-    def __init__(self, problem, timetable, lessons, week, closed):
+    def __init__(self, problem, timetable, lessons, week, closed, lunch=frozenset()):
         placed = _meetings(problem, timetable, {week})
         self.meetings = sorted((placed[i] for i in lessons if i in placed), key=lambda m: m.start)
+        self.calendar, self.number = problem.calendar, week
         self.absent = len(lessons) - len(self.meetings)
-        unplaced = (problem.lessons[i] for i in lessons if i not in timetable)
+        self.unplaced = unplaced = [problem.lessons[i] for i in lessons if i not in timetable]
         self.waiting = sum(x.length for x in unplaced if week in binds.may_meet(problem, x))
         self.periods, self.days = len(problem.calendar.periods), []
         for day in range(len(problem.calendar.days)):
             held = [m for m in self.meetings if m.day == day]
             busy = {period for m in held for _, period in m.slots}
             open_ = {period for period in range(self.periods) if (day, period) not in closed}
-            self.days.append(Day(held, busy, open_))
+            self.days.append(Day(held, busy, open_, lunch))
         self.worked = [day for day in self.days if day.busy]
 
 
@@ -78,7 +80,8 @@ def _of_owner(problem, timetable, rule, owner):
         counted = [i for i in lessons if binds.counts(rule, problem.lessons[i])]
         for number in binds.term(problem):
             closed = binds.closed(problem, rule.about, owner, number)
-            week = Week(problem, timetable, counted, number, closed)
+            lunch = binds.lunch(problem, rule.about, owner, number)
+            week = Week(problem, timetable, counted, number, closed, lunch)
             mended = amounts.MENDED.get(rule.kind, 0) * week.waiting
             holds = week.meetings and number in binds.rule_weeks(problem, rule)
             found.append(max(measure(rule, week) - mended, 0) if holds else 0)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from solver.model import About, Kind, Parameter, Rule, State
+from solver.model.subjects import is_lecture
 from storage.formats.fet.vocabulary import (
     COUNTED,
     LISTED,
@@ -38,10 +39,31 @@ def write(draft: Draft, rule: Rule) -> None:
         _listed(draft, rule)
     elif rule.kind is Kind.GROUPED:
         _counted(draft, rule, [lessons for lessons in draft.scopes.sets(rule) if len(lessons) > 1])
+    elif rule.kind is Kind.DOUBLES:
+        _counted(draft, replace(rule, kind=Kind.GROUPED), _twos(draft, rule))
+    elif rule.kind is Kind.LECTURE_FIRST:
+        _counted(draft, replace(rule, kind=Kind.ORDERED), _after_lectures(draft, rule))
     elif (rule.kind, 2) in _COUNTED:
         _counted(draft, rule, list(draft.scopes.pairs(rule)))
     else:
         raise Unsaid
+
+
+def _twos(draft: Draft, rule: Rule) -> list[tuple[int, ...]]:
+    """FET must be told which two lessons make a double, and would let a break part them."""
+    sets = draft.scopes.sets(rule)
+    if any(len(lessons) > 2 for lessons in sets) or (sets and draft.problem.calendar.breaks):
+        draft.unsaid.append(rule)
+    return [lessons for lessons in sets if len(lessons) == 2]
+
+
+def _after_lectures(draft: Draft, rule: Rule) -> list[tuple[int, ...]]:
+    """FET cannot ask for one of several lectures to come first."""
+    every, sets = draft.problem.lessons, draft.scopes.sets(rule)
+    said = [lessons for lessons in sets if not is_lecture(every[lessons[1]])]
+    if len(said) < len(sets):
+        draft.unsaid.append(rule)
+    return [(lecture, other) for lecture, *others in said for other in others]
 
 
 def _times(draft: Draft, rule: Rule) -> None:

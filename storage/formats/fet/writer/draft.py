@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import product
 
 from solver.model import About, Attendee, Kind, Problem, Rule, Slot, State
+from solver.model.restating import restated
 from solver.model.scope import Scopes
 from solver.text.language import _
 from storage.formats.fet.writer.markup import Fields, Names, Value, counted, element
@@ -44,7 +45,8 @@ class Draft:
         tags = sorted({tag for each in lessons for tag in (each.kind, *each.tags) if tag})
         self.tags = {tag: self._tag_names.new(tag) for tag in tags}
         self.invented: dict[frozenset[int], str] = {}  # tags that stand for a set of lessons
-        self.rules = [rule for rule in problem.rules.values() if rule.state is not State.OFF]
+        active = (rule for rule in problem.rules.values() if rule.state is not State.OFF)
+        self.rules = [restated(rule, calendar) for rule in active]
         self._percentages = Percentages(self.rules)
         self.time: list[str] = []
         self.space: list[str] = []

@@ -26,6 +26,8 @@ def write(draft: Draft, rule: Rule) -> None:
         return
     if rule.state is State.SOFT and rule.kind not in _MAY_BE_SOFT:
         raise Unsaid
+    if rule.kind in (Kind.GAPS_DAILY, Kind.GAPS_WEEKLY) and _has_lunch(draft, rule):
+        raise Unsaid  # FET would count the lunch as a gap
     window = rule.window if rule.kind in (Kind.MOST_DAILY, Kind.MOST_DAYS) else None
     narrowed = bool(rule.subject or rule.tag)
     if rule.kind is Kind.MOST_DAILY and window:
@@ -38,6 +40,11 @@ def write(draft: Draft, rule: Rule) -> None:
             raise Unsaid
     elif _can_break(draft, rule):  # FET refuses a limit that says nothing
         _personal(draft, rule, window)
+
+
+def _has_lunch(draft: Draft, rule: Rule) -> bool:
+    scopes = draft.scopes
+    return any(scopes.lunch(rule.about, key, scopes.weeks.whole) for key in scopes.owners(rule))
 
 
 def _can_break(draft: Draft, rule: Rule) -> bool:

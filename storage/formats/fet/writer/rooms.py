@@ -14,7 +14,15 @@ from storage.formats.fet.writer.draft import Draft
 from storage.formats.fet.writer.markup import Fields
 from storage.formats.fet.writer.room_list import RoomList, Wish
 
-KINDS = (Kind.IN_ROOMS, Kind.HOME_ROOM, Kind.NOT_IN_ROOMS, Kind.SEATS, Kind.FEATURES)
+KINDS = (
+    Kind.IN_ROOMS,
+    Kind.HOME_ROOM,
+    Kind.NOT_IN_ROOMS,
+    Kind.SEATS,
+    Kind.FEATURES,
+    Kind.SPECIAL_ROOMS,
+    Kind.SPARE_SEATS,
+)
 Open = frozenset[int | None]  # the rooms that a lesson may have; None is no room
 
 
@@ -47,7 +55,11 @@ class RoomRules:
             return room in rule.rooms
         if room is None:
             return True
-        found = self._rooms[room]
+        found, suiting = self._rooms[room], self._draft.scopes.suiting
+        if rule.kind is Kind.SPECIAL_ROOMS:
+            return not (found.special and room in suiting.kept_from(lesson))
+        if rule.kind is Kind.SPARE_SEATS:
+            return (found.seats or 0) <= suiting.ample(lesson, rule.limit)
         if rule.kind is Kind.SEATS:
             return found.seats is None or found.seats >= lesson.students
         return (
@@ -70,6 +82,7 @@ class RoomRules:
                 lesson.room_optional,
                 lesson.features,
                 lesson.students,
+                self._draft.scopes.suiting.kept_from(lesson),
                 *(rule.id for rule in rules),
             )
             if case not in alike:

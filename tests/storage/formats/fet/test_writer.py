@@ -14,7 +14,7 @@ from storage.formats import fet
 from tests.solver.tiny import placements, tiny_problem
 from tests.storage.formats.fet.files import constraint, lock, problem_of, virtual
 
-NEVER_SAID = {"stay_close", "not_isolated", "even_week"}
+NEVER_SAID = {"stay_close", "not_isolated", "even_week", "few_days"}
 
 
 def round_trip(problem, timetable=None):

@@ -4,143 +4,203 @@ lessons + timetable --calendar--> meetings --changes--> what really happens
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
-from datetime import date, timedelta
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from copy import copy
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple, Self
 
-from solver.model.calendar import Calendar
 from solver.model.changes import Change
+from solver.model.dates import dates_of
 from solver.model.lessons import Lesson
+from solver.model.occupancy import Meeting, Occupancy
+from solver.model.people import Attendee
 from solver.model.problem import Problem
-from solver.model.timetable import Placement, Timetable
+from solver.model.scope import scopes_of
+from solver.model.stands import Stand, stands
+from solver.model.timetable import Timetable
 
-_WEEK = timedelta(weeks=1)
-_WEEKDAYS = (
-    ("mon", "пн", "пон"),
-    ("tu", "вт"),
-    ("wed", "ср"),
-    ("th", "чт", "чет"),
-    ("fri", "пт", "пят"),
-    ("sat", "сб", "суб"),
-    ("sun", "вс", "вос"),
-)
-
-
-class Meeting(NamedTuple):
-    """One lesson on one date."""
-
-    on: date
-    period: int
-    length: int
-    lesson: Lesson | None  # None: a guest's booking
-    room: int | None
-    teachers: tuple[int, ...]
-    online: bool
-    change: Change | None = None  # the one that made it so
-
-
-def teaching_dates(calendar: Calendar) -> dict[tuple[int, int], list[date]]:
-    """By week and day, the dates on which its lessons are held: one as a rule, none on a holiday.
-
-    It is empty for a calendar that has no start, or whose week is longer than seven days.
-    """
-    if calendar.dates:
-        places = {on: (1, day) for day, on in enumerate(calendar.dates)}
-    elif calendar.term_start and len(calendar.days) <= len(_WEEKDAYS):
-        places = dict(_numbered(calendar, calendar.term_start))
-    else:
-        return {}
-    start = calendar.term_start or date.min
-    held = {on: at for on, at in places.items() if on >= start and on not in calendar.holidays}
-    for on, instead_of in calendar.worked_days:
-        if instead_of in places:
-            held[on] = places[instead_of]
-    found: dict[tuple[int, int], list[date]] = {place: [] for place in places.values()}
-    for on in sorted(held):
-        found[held[on]].append(on)
-    return found
-
-
-def timetabled(problem: Problem, timetable: Timetable) -> Iterator[Meeting]:
-    """The meetings that the weekly timetable gives, before any change."""
-    dates, term = teaching_dates(problem.calendar), problem.calendar.weeks
-    for lesson, at, since, before in _stands(problem, timetable):
-        for week in sorted(lesson.held(at.phase, term)):
-            for on in dates.get((week, at.day), ()):
-                if since <= on < before:
-                    yield _meeting(lesson, on, at.period, at.room)
+__all__ = ["Diary", "Meeting", "meetings"]
 
 
 def meetings(problem: Problem, timetable: Timetable) -> list[Meeting]:
-    """What really happens, in order of time. A change whose meeting is gone has no effect."""
-    changes = problem.changes.values()
-    altering = {(change.lesson, change.due): change for change in changes if change.due}
-    found = []
-    for meeting in timetabled(problem, timetable):
-        change = altering.get((meeting.lesson.id if meeting.lesson else None, meeting.on))
-        if change is None:
-            found.append(meeting)
-        elif not change.cancelled:
-            found.append(_changed(meeting, change))
-    for change in changes:
+    """What really happens, in order of time."""
+    return list(Diary(problem, timetable).between())
+
+
+class _Day(NamedTuple):
+    held: list[Meeting]
+    suspended: list[Meeting]
+
+
+class Diary:
+    """What really happens. Each date is worked out when it is first asked for.
+
+    A change whose meeting is gone has no effect. One that the weekly timetable or the calendar
+    has since left no place for is *suspended*: its meeting is not held, so no date has a clash.
+    """
+
+    def __init__(self, problem: Problem, timetable: Timetable) -> None:
+        self.problem, self.timetable = problem, dict(timetable)
+        self.dates = dates_of(problem.calendar)
+        self.changes = dict(problem.changes)
+        self._altering = {(c.lesson, c.due): c for c in self.changes.values() if c.due}
+        self._arriving: dict[date | None, list[Change]] = {}
+        for change in self.changes.values():
+            self._arriving.setdefault(_arrival(change), []).append(change)
+        self._timetabled: dict[date, dict[int, Meeting]] = {}
+        self._days: dict[date, _Day] = {}
+        self._occupancies: dict[date, Occupancy] = {}
+
+    def having(self, changes: Iterable[Change]) -> Self:
+        """The diary as it would be with these changes, which replace those with their ids."""
+        self._by_day  # noqa: B018 (so that the copies share it)
+        new = copy(self)
+        new.changes, new._altering = dict(self.changes), dict(self._altering)
+        new._arriving, new._days = dict(self._arriving), dict(self._days)
+        new._occupancies = dict(self._occupancies)
+        for change in changes:
+            new._put(change)
+        return new
+
+    def on(self, on: date) -> list[Meeting]:
+        """In order of period."""
+        return self._day(on).held
+
+    def between(self, first: date = date.min, last: date = date.max) -> Iterator[Meeting]:
+        return (meeting for on in self.days() if first <= on <= last for meeting in self.on(on))
+
+    def days(self) -> list[date]:
+        """The dates of teaching, and any other on which a change puts a meeting."""
+        return sorted({*self.dates.held, *filter(None, self._arriving)})
+
+    def suspended(self, on: date) -> list[Meeting]:
+        """What changes would put on the date, had there been a place for it."""
+        return self._day(on).suspended
+
+    def occupancy(self, on: date) -> Occupancy:
+        if on not in self._occupancies:
+            held = self.on(on)  # which may itself make it
+            if on not in self._occupancies:
+                self._occupancies[on] = Occupancy(self.problem, held)
+        return self._occupancies[on]
+
+    def timetabled(self, on: date) -> dict[int, Meeting]:
+        """By lesson, the meetings that the weekly timetable gives, before any change."""
+        if on not in self._timetabled:
+            week, day = self.dates.held.get(on, (0, -1))
+            self._timetabled[on] = {
+                stand.lesson.id: _meeting(stand.lesson, on, stand.at.period, stand)
+                for stand, weeks in self._by_day.get(day, ())
+                if week in weeks and stand.since <= on < stand.before
+            }
+        return self._timetabled[on]
+
+    def change_of(self, meeting: Meeting) -> Change | None:
+        """The change that alters or cancels a timetabled meeting."""
+        return self._altering.get(meeting.key)
+
+    def due(self, change: Change) -> Meeting | None:
+        """The timetabled meeting that it alters; None if it adds one, or that one is gone."""
+        if change.due is None or change.lesson is None:
+            return None
+        return self.timetabled(change.due).get(change.lesson)
+
+    def outcome(self, change: Change) -> Meeting | None:
+        """The meeting as the change would have it, whether or not there is a place for it."""
+        meeting = self.due(change)
         if change.due is None and change.on and change.period is not None:
             if change.lesson is None:
-                booking = Meeting(change.on, change.period, 1, None, None, (), online=False)
-                found.append(_changed(booking, change))
-            elif lesson := problem.lessons.get(change.lesson):
-                found.append(_changed(_meeting(lesson, change.on, change.period, None), change))
-    return sorted(found, key=lambda meeting: (meeting.on, meeting.period))
+                meeting = Meeting(change.on, change.period, 1, None, None, (), online=False)
+            elif lesson := self._lesson(change.lesson, change.on):
+                meeting = _meeting(lesson, change.on, change.period, None)
+        if meeting is None or change.cancelled:
+            return None
+        names = "on", "period", "length", "room", "teachers", "online"
+        said = {name: value for name in names if (value := getattr(change, name)) is not None}
+        meeting, problem = meeting._replace(**said, change=change), self.problem
+        return meeting._replace(
+            lesson=meeting.lesson and self._without(meeting.lesson, change.without),
+            room=meeting.room if meeting.room in problem.rooms and not change.online else None,
+            teachers=tuple(one for one in meeting.teachers if one in problem.teachers),
+        )
+
+    @cached_property
+    def stands(self) -> list[Stand]:
+        return list(stands(self.problem, self.timetable))
+
+    @cached_property
+    def _by_day(self) -> dict[int, list[tuple[Stand, frozenset[int]]]]:
+        found, term = defaultdict(list), self.problem.calendar.weeks
+        for stand in sorted(self.stands, key=lambda one: (one.at.period, one.lesson.id)):
+            found[stand.at.day].append((stand, stand.lesson.held(stand.at.phase, term)))
+        return found
+
+    @cached_property
+    def _formers(self) -> dict[int, list[Stand]]:
+        found = defaultdict(list)
+        for stand in self.stands:
+            if stand.before < date.max:
+                found[stand.lesson.id].append(stand)
+        return found
+
+    def _lesson(self, key: int, on: date) -> Lesson | None:
+        """As it was on the date."""
+        were = (stand.lesson for stand in self._formers.get(key, ()) if on < stand.before)
+        return next(were, self.problem.lessons.get(key))
+
+    def _without(self, lesson: Lesson, absent: tuple[int, ...]) -> Lesson:
+        if not absent:
+            return lesson
+        groups = []
+        for attendee in lesson.groups:
+            leaves = scopes_of(self.problem).leaves(attendee.group)
+            rest = [Attendee(leaf) for leaf in leaves if leaf not in absent]
+            groups += rest if len(rest) < len(leaves) else [attendee]
+        return replace(lesson, groups=tuple(groups))
+
+    def _day(self, on: date) -> _Day:
+        if on not in self._days:
+            timetabled = self.timetabled(on).items()
+            day = _Day([one for key, one in timetabled if (key, on) not in self._altering], [])
+            if arriving := sorted(self._arriving.get(on, ()), key=lambda change: change.id):
+                occupancy = self._occupancies[on] = Occupancy(self.problem, day.held)
+                for meeting in filter(None, map(self.outcome, arriving)):
+                    if self._has_time(meeting) and not any(occupancy.clashes(meeting)):
+                        occupancy.add(meeting)
+                        day.held.append(meeting)
+                    else:
+                        day.suspended.append(meeting)
+                day.held.sort(key=lambda meeting: meeting.period)
+            self._days[on] = day
+        return self._days[on]
+
+    def _has_time(self, meeting: Meeting) -> bool:
+        in_day = meeting.periods.stop <= len(self.problem.calendar.periods)
+        return in_day and not (meeting.lesson and self.dates.is_holiday(meeting.on))
+
+    def _put(self, change: Change) -> None:
+        old, arrival = self.changes.get(change.id), _arrival(change)
+        if old:
+            left = _arrival(old)
+            self._arriving[left] = [one for one in self._arriving[left] if one is not old]
+            self._altering.pop((old.lesson, old.due), None)
+        self.changes[change.id] = change
+        self._arriving[arrival] = [*self._arriving.get(arrival, ()), change]
+        if change.due:
+            self._altering[change.lesson, change.due] = change
+        for on in filter(None, (change.due, arrival, old and old.due, old and _arrival(old))):
+            self._days.pop(on, None)
+            self._occupancies.pop(on, None)
 
 
-def weekdays_of(calendar: Calendar) -> tuple[int, ...]:
-    """Of each day, Monday being 0. Days that are not named as weekdays run from Monday."""
-    named = tuple(
-        weekday
-        for name in calendar.days
-        for weekday, spellings in enumerate(_WEEKDAYS)
-        if name.strip().casefold().startswith(spellings)
+def _arrival(change: Change) -> date | None:
+    return None if change.cancelled else change.on or change.due
+
+
+def _meeting(lesson: Lesson, on: date, period: int, stand: Stand | None) -> Meeting:
+    room = stand.at.room if stand else None
+    return Meeting(
+        on, period, lesson.length, lesson, room, lesson.teachers, lesson.online, None, stand
     )
-    days = len(calendar.days)
-    return calendar.weekdays or (named if len(set(named)) == days else tuple(range(days)))
-
-
-def _numbered(calendar: Calendar, start: date) -> Iterator[tuple[date, tuple[int, int]]]:
-    """Each date of the term's weeks, with its week and day."""
-    weekdays = weekdays_of(calendar)
-    # A week that lacks Monday, say Wed and Fri, still begins on Monday.
-    opening = 0 if list(weekdays) == sorted(weekdays) else weekdays[0]
-
-    def week_of(on: date) -> date:
-        return on - timedelta(days=(on.weekday() - opening) % 7)
-
-    first, recesses = week_of(start), set(map(week_of, calendar.recesses))
-    for week in range(1, calendar.weeks + 1):
-        while first in recesses:
-            first += _WEEK
-        for day, weekday in enumerate(weekdays):
-            yield first + timedelta(days=(weekday - opening) % 7), (week, day)
-        first += _WEEK
-
-
-def _stands(
-    problem: Problem, timetable: Timetable
-) -> Iterator[tuple[Lesson, Placement, date, date]]:
-    """Each lesson with each place that it has had, from one date up to another."""
-    since: dict[int, date] = defaultdict(lambda: date.min)
-    for former in sorted(problem.formers.values(), key=lambda one: (one.before, one.id)):
-        if former.placement:
-            yield former.lesson, former.placement, since[former.lesson.id], former.before
-        since[former.lesson.id] = former.before
-    for lesson, at in timetable.items():
-        yield problem.lessons[lesson], at, since[lesson], date.max
-
-
-def _meeting(lesson: Lesson, on: date, period: int, room: int | None) -> Meeting:
-    return Meeting(on, period, lesson.length, lesson, room, lesson.teachers, lesson.online)
-
-
-def _changed(meeting: Meeting, change: Change) -> Meeting:
-    names = "on", "period", "length", "room", "teachers", "online"
-    said = {name: value for name in names if (value := getattr(change, name)) is not None}
-    meeting = meeting._replace(**said, change=change)
-    return meeting._replace(room=None) if change.online else meeting

@@ -1,0 +1,1 @@
+"""The term on real dates: the check of a meeting, remedies for an absence, and hours."""

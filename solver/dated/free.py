@@ -81,7 +81,7 @@ class Finder:
                 abs(seats - lesson.students),
             )
 
-        key = lesson and lesson.id, meeting.room
+        key = lesson.id if lesson else None, meeting.room
         if key not in self._ranked:
             self._ranked[key] = sorted(rooms.values(), key=rank)
         return self._ranked[key]

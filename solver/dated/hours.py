@@ -1,7 +1,7 @@
 """Hours planned, held, still to come and owed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields
 from datetime import date, datetime, timedelta
 from typing import NamedTuple
@@ -48,12 +48,16 @@ def hours_a_period(calendar: Calendar) -> int:
     return 2
 
 
-def hours(diary: Diary, by: About, today: date) -> dict[Account, Hours]:
+def hours(
+    diary: Diary, by: About, today: date, counts: Callable[[Lesson], bool] | None = None
+) -> dict[Account, Hours]:
     """By teacher, by group or subgroup, or with `About.LESSONS` by subject alone."""
     unit, leaves = hours_a_period(diary.problem.calendar), scopes_of(diary.problem).leaves
     found: dict[Account, Hours] = defaultdict(Hours)
 
     def accounts(lesson: Lesson, teachers: tuple[int, ...]) -> list[Hours]:
+        if counts and not counts(lesson):
+            return []
         owners: list[int | Attendee | None] = [None]
         if by is About.TEACHERS and teachers:
             owners = [*teachers]

@@ -1,6 +1,7 @@
 """What can be done about the meetings that an absence hits, the best first."""
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from datetime import date
 from enum import Enum, auto
@@ -127,8 +128,8 @@ class Mender:
             for free in self._finder.teachers(diary, meeting, anyone=False):
                 trial = meeting._replace(teachers=(*rest, free.teacher))
                 if self._checker.is_clear(diary, trial, meeting):
-                    cost = 8 * (not free.kind) + 4 * (not free.students) + 2 * (not free.periods)
-                    yield _remedy(Way.SUBSTITUTE, trial, cost, why=free)
+                    lacks = 8 * (not free.kind) + 4 * (not free.students) + 2 * (not free.periods)
+                    yield _remedy(Way.SUBSTITUTE, trial, lacks, why=free)
         elif about is About.ROOMS:
             if lesson:
                 yield _remedy(Way.ONLINE, meeting._replace(room=None, online=True))
@@ -219,8 +220,7 @@ class Mender:
         return (there[1], here[1]) if there and here else None
 
     def _having_cancelled(self, *meetings: Meeting) -> "Mender":
-        trial = object.__new__(Mender)
-        vars(trial).update(vars(self))
+        trial = copy(self)
         for meeting in meetings:
             trial.apply(_remedy(Way.CANCEL, meeting))
         return trial

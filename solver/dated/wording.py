@@ -81,7 +81,9 @@ def remedy_reasons(problem: Problem, remedy: Remedy) -> str:
 
 def teacher_reasons(problem: Problem, free: FreeTeacher) -> str:
     teaches = _("teaches the subject") if free.kind else _("teaches the subject in other forms")
-    that_day = _("is in that day for periods {periods}") if free.periods else _("is not in that day")
+    that_day = (
+        _("is in that day for periods {periods}") if free.periods else _("is not in that day")
+    )
     reasons = (
         teaches * free.subject,
         _("knows the students") * free.students,

@@ -5,6 +5,7 @@ from datetime import date, time
 from typing import NamedTuple
 
 Slot = tuple[int, int]  # day, period
+NO_ZONE = "none"  # as a time zone: the times are those of whoever reads them
 
 
 @dataclass(frozen=True, slots=True)

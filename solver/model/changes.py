@@ -27,6 +27,7 @@ class Change:
     room: int | None = None
     teachers: tuple[int, ...] | None = None
     online: bool | None = None
+    without: tuple[int, ...] = ()  # the memberless groups of a stream that miss it
     absence: int | None = None  # the one that it mends
     note: str = ""  # the reason, or who the guest is
 

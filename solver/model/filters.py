@@ -50,7 +50,7 @@ class Selection:
 
     def __init__(self, problem: Problem, by: Filter, timetable: Timetable | None = None) -> None:
         self.problem, self.filter = problem, by
-        self._timetable, self._leaves = timetable or {}, scopes_of(problem).leaves
+        self.timetable, self._leaves = timetable or {}, scopes_of(problem).leaves
 
     def of(self, about: About) -> frozenset[int]:
         found: frozenset[int] = getattr(self, about.value)
@@ -127,7 +127,7 @@ class Selection:
         return not self._chosen_groups.isdisjoint(self._leaves(attendee.group))
 
     def _room_of(self, lesson: int) -> int | None:
-        return self._timetable[lesson].room if lesson in self._timetable else None
+        return self.timetable[lesson].room if lesson in self.timetable else None
 
     @property
     def _rows(self) -> Iterable[Lesson]:

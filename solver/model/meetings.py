@@ -45,7 +45,9 @@ class Diary:
         self.problem, self.timetable = problem, dict(timetable)
         self.dates = dates_of(problem.calendar)
         self.changes = dict(problem.changes)
-        self._altering = {(c.lesson, c.due): c for c in self.changes.values() if c.due}
+        self._altering: dict[object, Change] = {
+            (change.lesson, change.due): change for change in self.changes.values() if change.due
+        }
         self._arriving: dict[date | None, list[Change]] = {}
         for change in self.changes.values():
             self._arriving.setdefault(_arrival(change), []).append(change)
@@ -190,7 +192,8 @@ class Diary:
         self._arriving[arrival] = [*self._arriving.get(arrival, ()), change]
         if change.due:
             self._altering[change.lesson, change.due] = change
-        for on in filter(None, (change.due, arrival, old and old.due, old and _arrival(old))):
+        touched = (on for one in (old, change) if one for on in (one.due, one.on))
+        for on in filter(None, touched):
             self._days.pop(on, None)
             self._occupancies.pop(on, None)
 

@@ -5,8 +5,8 @@ from itertools import product
 
 from solver.model.calendar import Calendar
 from solver.model.kinds import Kind
-from solver.model.meetings import weekdays_of
 from solver.model.rules import Rule
+from solver.model.weekdays import weekdays_of
 
 _SATURDAY = 5
 

@@ -16,6 +16,7 @@ from solver.model import (
     Slot,
     limits,
 )
+from solver.model.calendar import NO_ZONE
 from solver.model.deltas import NUMBERED
 from solver.text.language import _
 from solver.text.sentences import lesson_name, owner_name
@@ -91,7 +92,7 @@ def _calendar(calendar: Calendar) -> Iterator[str]:
     for period in calendar.periods:
         if period.start is not None and period.end is not None and period.end <= period.start:
             yield _("period {name} must end after it starts").format(name=period.name)
-    if calendar.time_zone:
+    if calendar.time_zone not in ("", NO_ZONE):
         try:
             ZoneInfo(calendar.time_zone)
         except (KeyError, ValueError, OSError):

@@ -32,8 +32,9 @@ class Excerpt(Problem):
 
 
 def excerpt(
-    problem: Problem, timetable: Timetable, by: Filter, heading: Heading
+    problem: Problem, timetable: Timetable, by: Filter, heading: Heading, *, dated: bool = False
 ) -> tuple[Problem, Timetable]:
+    """A `dated` export may have meetings to give, or to take back, though no lesson passes."""
     if not by and heading == USUAL:
         return problem, timetable
     selection = Selection(problem, by, timetable)
@@ -42,7 +43,7 @@ def excerpt(
     if not by:
         return found, timetable
     kept = selection.lessons
-    if not kept:
+    if not kept and not (dated and by.owner):
         text = _("No lesson passes the filter “{filter}”.")
         raise StorageError(text.format(filter=filter_name(problem, by)))
     lessons = {i: _as_seen(selection, row) for i, row in problem.lessons.items() if i in kept}

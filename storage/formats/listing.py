@@ -19,18 +19,22 @@ _LIKE_A_PART = re.compile(r"\[([^\[]*\d+/\d+)\]$")
 
 def write(problem: Problem, timetable: Timetable) -> bytes:
     """Unplaced lessons come first, with no day or period."""
-    labels = Labels(_with_needed_buildings(problem), timetable, _name)
+    labels = list_labels(problem, timetable)
     text = io.StringIO()
     online = any(lesson.online for lesson in problem.lessons.values())
     rows = csv.DictWriter(text, (*COLUMNS, *["online"] * online))
     rows.writeheader()
     for lesson in labels.unplaced:
         weeks = _weeks(problem, lesson, 0) if lesson.phases == 1 else ""
-        rows.writerow({**_what(labels, lesson), "weeks": weeks, "status": "unplaced"})
+        rows.writerow({**what_row(labels, lesson), "weeks": weeks, "status": "unplaced"})
     for lesson, placement in labels.placed:
-        rows.writerow(_what(labels, lesson) | _where(labels, lesson, placement))
+        rows.writerow(what_row(labels, lesson) | _where(labels, lesson, placement))
     # Without the byte-order mark Excel takes the file for a legacy code page.
     return text.getvalue().encode("utf-8-sig")
+
+
+def list_labels(problem: Problem, timetable: Timetable) -> Labels:
+    return Labels(_with_needed_buildings(problem), timetable, _name)
 
 
 def _with_needed_buildings(problem: Problem) -> Problem:
@@ -43,7 +47,7 @@ def _with_needed_buildings(problem: Problem) -> Problem:
     return replace(problem, rooms=rooms) if len(problem.buildings) > 1 else problem
 
 
-def _what(labels: Labels, lesson: Lesson) -> dict[str, object]:
+def what_row(labels: Labels, lesson: Lesson) -> dict[str, object]:
     groups = (
         labels.names[About.GROUPS][leaf] + _part(attendee)
         for attendee in lesson.groups
@@ -51,12 +55,12 @@ def _what(labels: Labels, lesson: Lesson) -> dict[str, object]:
     )
     return {
         "id": lesson.id,
-        "subject": _text(lesson.subject),
-        "kind": _text(lesson.kind),
+        "subject": as_text(lesson.subject),
+        "kind": as_text(lesson.kind),
         "groups": "; ".join(dict.fromkeys(groups)),
         "teachers": "; ".join(labels.names[About.TEACHERS][one] for one in lesson.teachers),
         "length": lesson.length,
-        **({"online": _text(lesson.platform) or "yes"} if lesson.online else {}),
+        **({"online": as_text(lesson.platform) or "yes"} if lesson.online else {}),
     }
 
 
@@ -68,7 +72,7 @@ def _where(labels: Labels, lesson: Lesson, at: Placement) -> dict[str, object]:
         "day": at.day + 1,
         "period": at.period + 1,
         "weeks": _weeks(problem, lesson, at.phase),
-        "day_name": _text(problem.calendar.days[at.day]),
+        "day_name": as_text(problem.calendar.days[at.day]),
         "start": clock(periods[0].start),
         "end": clock(periods[-1].end),
         "status": "pinned" if lesson.id in problem.pins else "placed",
@@ -90,10 +94,10 @@ def _part(attendee: Attendee) -> str:
 
 def _name(name: str) -> str:
     """A name that cannot be taken for two names, or for a subgroup of another."""
-    return _text(_LIKE_A_PART.sub(r"(\1)", " ".join(name.replace(";", ",").split())))
+    return as_text(_LIKE_A_PART.sub(r"(\1)", " ".join(name.replace(";", ",").split())))
 
 
-def _text(text: str) -> str:
+def as_text(text: str) -> str:
     """A spreadsheet would run what starts like a formula. An apostrophe keeps it text."""
     text = printable(text)
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text

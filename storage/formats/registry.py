@@ -104,20 +104,23 @@ def write(
     *,
     within: Filter = EVERYTHING,
     heading: Heading = USUAL,
+    dated: bool = False,
     **options: Any,
 ) -> list[str]:
     """As `export`, for a timetable that the check has already accepted. It holds what passes the
-    filter `within`. The other `options` are the format's."""
+    filter `within`; a `dated` list has meetings for rows. The other `options` are the format's."""
     check_output(path)
     warnings: list[str] = []
-    if WRITERS[path.suffix.lower()] == "fet":
+    name = "dated.listing" if dated else WRITERS[path.suffix.lower()]
+    if name in ("fet", "ics"):
         options = {"warn": warnings.append} | options
     with _writing(path):
         if path.suffix.lower() not in WHOLE_TERM:
-            problem, timetable = excerpt(problem, timetable, within, heading)
+            dated |= name == "ics"
+            problem, timetable = excerpt(problem, timetable, within, heading, dated=dated)
         elif within:
             raise StorageError(_("This format holds only a whole term, so it takes no filter."))
-        data = _writer(path).write(problem, timetable, **options)
+        data = _module(name).write(problem, timetable, **options)
     return warnings + save(path, data)
 
 
@@ -145,13 +148,15 @@ def export_calendars(
     heading: Heading = USUAL,
     before: Callable[[list[Path]], object] = len,
     warn: Callable[[str], object] = len,
+    **options: Any,
 ) -> list[Path]:
     """An `.ics` for each group, teacher and room, beside `path`: NAME-groups-21.ics, say.
     `before` is given the files' names before any is written, and may raise."""
     check_output(path)
     with _writing(path):
         judge(problem, timetable)
-        calendars = _module("ics").write_each(*excerpt(problem, timetable, within, heading))
+        shown = excerpt(problem, timetable, within, heading)
+        calendars = _module("ics").write_each(*shown, warn=warn, **options)
     written: dict[str, Path] = {}
     for about, owner in calendars:
         name = "-".join(re.findall(r"\w+", bare_name(problem, about, owner)[:_LONGEST_NAME]))

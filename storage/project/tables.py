@@ -181,6 +181,7 @@ class ChangeRow(SQLModel, table=True):
     room: int | None
     teachers: Any = _json()
     online: bool | None
+    without: Any = _json()
     absence: int | None
     note: str
 

@@ -102,6 +102,7 @@ def _references(row: object, new: _NewId) -> dict[str, Any]:
                 "was": _place(row.was, new),
                 "room": new("rooms", row.room),
                 "teachers": ids("teachers", row.teachers),
+                "without": ids("groups", row.without),
                 "absence": new("absences", row.absence),
             }
         case Former():

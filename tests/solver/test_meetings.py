@@ -12,6 +12,8 @@ from solver.model import (
     Period,
     Placement,
     Problem,
+    Room,
+    Teacher,
     Weeks,
     WorkedDay,
 )
@@ -21,6 +23,7 @@ CALENDAR = Calendar(
     ("Mon", "Fri"), (Period("1"), Period("2")), weeks=4, term_start=date(2027, 9, 1)
 )  # the term starts on a Wednesday
 WEEKLY, ODD = Lesson(1, "Optics", teachers=(1,)), Lesson(2, "Logic", weeks=Weeks(2))
+STAFF = {"teachers": {n: Teacher(n, "T") for n in (1, 9)}, "rooms": {5: Room(5, "R")}}
 TIMETABLE = {1: Placement(0, 0, room=5), 2: Placement(1, 1)}
 
 
@@ -29,7 +32,7 @@ def september(day):
 
 
 def held(calendar=CALENDAR, **tables):
-    problem = Problem(calendar, lessons={1: WEEKLY, 2: ODD}, **tables)
+    problem = Problem(calendar, lessons={1: WEEKLY, 2: ODD}, **STAFF, **tables)
     return meetings(problem, TIMETABLE)
 
 

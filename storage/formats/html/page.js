@@ -20,6 +20,28 @@ const emptyWeek = [...byId("all").children].map((day) => {
   return copy;
 });
 
+// Each day of the chosen real week: its number, its title and its bells. Null for other choices.
+const realDays = (option = weeks?.selectedOptions[0]) => JSON.parse(option?.dataset.days ?? "null");
+const realWeeks = [...(weeks?.options ?? [])].filter((option) => option.dataset.days);
+const now = new Date();
+const midnight = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate());
+const today = (midnight - Date.parse(weeks?.dataset.start)) / 864e5;
+
+function emptyDay([number, name, bells]) {
+  const day = emptyWeek[0].cloneNode(true);
+  day.firstElementChild.textContent = name;
+  day.classList.toggle("today", number === today);
+  day.querySelectorAll("h4 span").forEach((time, period) => (time.textContent = bells[period]));
+  return day;
+}
+
+// The columns of the week in which the lesson stands.
+function columnsOf(lesson, day, real) {
+  if (!real) return day >= 0 && inChosenWeeks(lesson) ? [day] : [];
+  const dates = (lesson.dataset.on ?? lesson.dataset.off ?? "").split(" ");
+  return [...real.keys()].filter((column) => dates.includes(String(real[column][0])));
+}
+
 function inChosenWeeks(lesson) {
   if (!weeks || !weeks.value || !lesson.dataset.weeks) return true;
   const wanted = weeks.value.split(" ");
@@ -33,7 +55,7 @@ function card(lesson) {
   for (const line of [...copy.children].slice(1)) {
     const link = line.firstChild;
     const alone = [...line.childNodes].every((node) => node.nodeType != 3 || !node.data.trim());
-    if (alone && link.getAttribute("href") === "#" + chosen.value) link.remove();
+    if (alone && link.getAttribute?.("href") === "#" + chosen.value) link.remove();
     if (!line.textContent) line.remove();
   }
   return copy;
@@ -50,16 +72,19 @@ function printScale(lists) {
 }
 
 function draw() {
-  const days = emptyWeek.map((day) => day.cloneNode(true));
+  const real = realDays();
+  const days = real ? real.map(emptyDay) : emptyWeek.map((day) => day.cloneNode(true));
   const lists = days.map((day) => day.querySelectorAll("ul"));
   let periods = 1;
   for (const id of chosen.dataset.lessons.split(" ")) {
     const lesson = byId("l" + id);
     const [day, start, length] = lesson.dataset.at.split(" ").map(Number);
-    periods = Math.max(periods, start + length);
-    if (!inChosenWeeks(lesson)) continue;
-    for (let period = start; period < start + length; period++) {
-      lists[day][period].append(card(lesson));
+    const columns = columnsOf(lesson, day, real);
+    if (day >= 0 || columns.length) periods = Math.max(periods, start + length);
+    for (const column of columns) {
+      for (let period = start; period < start + length; period++) {
+        lists[column][period].append(card(lesson));
+      }
     }
   }
   days.forEach((day, index) => {
@@ -71,6 +96,7 @@ function draw() {
   });
   byId("week").style.setProperty("--periods", periods);
   byId("week").style.setProperty("--print-scale", printScale(lists));
+  byId("week").classList.toggle("real", Boolean(real));
   byId("week").replaceChildren(...days);
 
   const name = chosen.textContent + (weeks?.value ? ", " + weeks.selectedOptions[0].text : "");
@@ -106,6 +132,17 @@ if (options.size) {
     });
   }
   weeks?.addEventListener("change", draw);
+  // During the term the page opens on this week, or on the next once this one's days are over.
+  const current = realWeeks.find((option) => realDays(option).at(-1)[0] >= today);
+  if (current && today >= -2) current.selected = true;
+  for (const button of document.querySelectorAll(".turn")) {
+    button.addEventListener("click", () => {
+      const at = realWeeks.indexOf(weeks.selectedOptions[0]);
+      const next = at < 0 ? (current ?? realWeeks.at(-1)) : realWeeks[at + Number(button.value)];
+      if (next) next.selected = true;
+      draw();
+    });
+  }
   byId("print").addEventListener("click", () => print());
   addEventListener("hashchange", follow);
   follow();

@@ -1,6 +1,7 @@
 """The page holds each lesson once, in a list by day and period that reads without a script.
 
 The script copies the chosen group's, teacher's or room's lessons from that list into a week.
+For a real week it also takes from a hidden list of the meetings that differ.
 """
 
 from base64 import b64encode
@@ -9,17 +10,17 @@ from hashlib import sha256
 from html import escape
 from importlib.resources import files
 from itertools import groupby
-from urllib.parse import quote
 
-from solver.model import About, Lesson, Placement, Problem, Timetable
+from solver.model import About, Problem, Timetable
 from solver.text.language import _
-from storage.formats.labels import Labels, bells, printable, subgroups
-
-_KEYS = {About.GROUPS: "group", About.TEACHERS: "teacher", About.ROOMS: "room"}
+from storage.formats.html.cards import KEYS, Cards, address
+from storage.formats.html.weeks import RealWeeks
+from storage.formats.labels import Labels, clock, printable
 
 
 def write(problem: Problem, timetable: Timetable) -> bytes:
     labels = Labels(problem, timetable)
+    cards = Cards(labels)
     style, script = (
         files("storage.formats.html").joinpath(name).read_text("utf-8")
         for name in ("page.css", "page.js")
@@ -34,9 +35,12 @@ def write(problem: Problem, timetable: Timetable) -> bytes:
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{escape(labels.title)}</title>",
         f"<style>{style}</style></head><body>",
-        *_header(labels),
+        *_header(labels, cards),
         '<main><h2 id="chosen"></h2><div id="week"></div>',
-        *_all_lessons(labels),
+        *_all_lessons(labels, cards),
+        '<ul id="dated" hidden>',
+        *cards.dated(),
+        "</ul>",
         *_unplaced(labels),
         f"</main><script>{script}</script></body></html>\n",
     )
@@ -47,12 +51,7 @@ def _digest(source: str) -> str:
     return f"'sha256-{b64encode(sha256(source.encode()).digest()).decode()}'"
 
 
-def _address(labels: Labels, about: About, owner: int) -> str:
-    """By name, so that a bookmark outlives a new export."""
-    return f"{_KEYS[about]}={quote(labels.names[about][owner], safe='')}"
-
-
-def _header(labels: Labels) -> Iterator[str]:
+def _header(labels: Labels, cards: Cards) -> Iterator[str]:
     calendar = labels.problem.calendar
     yield f'<header><h1 dir="auto">{escape(labels.title)}</h1>'
     if calendar.term_start:
@@ -67,71 +66,53 @@ def _header(labels: Labels) -> Iterator[str]:
         (About.TEACHERS, _("Teacher")),
         (About.ROOMS, _("Room")),
     ):
-        if labels.agendas[about]:
+        if cards.owned[about]:
             yield f'<label>{escape(caption)}<select class="owner"><option value="">—</option>'
-            for owner, held in labels.agendas[about].items():
-                lessons = " ".join(str(lesson.id) for lesson, at in held)
+            for owner, held in cards.owned[about].items():
+                lessons = " ".join(held)
                 yield (
-                    f'<option value="{_address(labels, about, owner)}" data-lessons="{lessons}">'
+                    f'<option value="{address(labels, about, owner)}" data-lessons="{lessons}">'
                     f"{escape(labels.names[about][owner])}</option>"
                 )
             yield "</select></label>"
-    if any(labels.weeks(*entry) for entry in labels.placed):
-        yield from _week_choice(calendar.weeks)
+    alternating = any(labels.weeks(*entry) for entry in labels.placed)
+    if alternating or cards.weeks:
+        yield from _week_choice(calendar.weeks * alternating, cards.weeks)
     yield '<button id="print" type="button">' + escape(_("Print")) + "</button></nav></header>"
 
 
-def _week_choice(term: int) -> Iterator[str]:
+def _week_choice(term: int, real: RealWeeks | None) -> Iterator[str]:
+    """`term` is 0 if every lesson meets in every week."""
     weeks = range(1, term + 1)
-    choices = [(_("odd weeks"), weeks[::2]), (_("even weeks"), weeks[1::2])]
-    choices += ((_("week {numbers}").format(numbers=n), weeks[n - 1 : n]) for n in weeks)
-    yield "<label>" + escape(_("Weeks")) + '<select id="weeks">'
+    choices = [(_("odd weeks"), weeks[::2]), (_("even weeks"), weeks[1::2])] * bool(term)
+    if not real:
+        choices += ((_("week {numbers}").format(numbers=n), weeks[n - 1 : n]) for n in weeks)
+    start = f' data-start="{real.start}"' if real else ""
+    yield "<label>" + escape(_("Weeks")) + f'<select id="weeks"{start}>'
     yield '<option value="">' + escape(_("all weeks")) + "</option>"
     for name, numbers in choices:
         yield f'<option value="{" ".join(map(str, numbers))}">{escape(name)}</option>'
+    yield from real.options() if real else ()
     yield "</select></label>"
+    turns = ((-1, "‹", _("Previous week")), (1, "›", _("Next week"))) if real else ()
+    for step, sign, name in turns:
+        yield f'<button class="turn" value="{step}" aria-label="{escape(name)}">{sign}</button>'
 
 
-def _all_lessons(labels: Labels) -> Iterator[str]:
+def _all_lessons(labels: Labels, cards: Cards) -> Iterator[str]:
     calendar = labels.problem.calendar
     starting = {slot: list(held) for slot, held in groupby(labels.placed, lambda e: e[1][:2])}
     yield '<div id="all">'
     for day, name in enumerate(calendar.days):
         yield f'<section class="day"><h3>{escape(printable(name))}</h3>'
-        for index, period in enumerate(calendar.periods):
-            time = f"<b>{escape(printable(period.name))}</b> <span>{bells(calendar, index)}</span>"
+        for index, period in enumerate(calendar.periods_on(day)):
+            bells = "–".join(filter(None, map(clock, (period.start, period.end))))
+            time = f"<b>{escape(printable(period.name))}</b> <span>{bells}</span>"
             yield f'<div class="slot"><h4>{time}</h4><ul>'
-            yield from (_lesson(labels, *entry) for entry in starting.get((day, index), ()))
+            yield from (cards.weekly(*entry) for entry in starting.get((day, index), ()))
             yield "</ul></div>"
         yield "</section>"
     yield "</div>"
-
-
-def _lesson(labels: Labels, lesson: Lesson, at: Placement) -> str:
-    def link(about: About, owner: int) -> str:
-        name = escape(labels.names[about][owner])
-        if owner not in labels.agendas[about]:  # a group with members has no week of its own
-            return name
-        return f'<a href="#{_address(labels, about, owner)}">{name}</a>'
-
-    attributes = f'id="l{lesson.id}" data-at="{at.day} {at.period} {lesson.length}"'
-    heading = f"<b>{escape(printable(lesson.subject))}</b>"
-    if lesson.kind:
-        heading += f" <span>{escape(printable(lesson.kind))}</span>"
-    if weeks := labels.weeks(lesson, at):
-        attributes += f' data-weeks="{" ".join(map(str, sorted(labels.held(lesson, at))))}"'
-        heading += f" <em>{escape(weeks)}</em>"
-    groups = (
-        link(About.GROUPS, group) + (f" <i>{escape(parts)}</i>" if parts else "")
-        for group, parts in subgroups(lesson).items()
-    )
-    lines = (
-        heading,
-        ", ".join(groups),
-        ", ".join(link(About.TEACHERS, teacher) for teacher in lesson.teachers),
-        "" if at.room is None else link(About.ROOMS, at.room),
-    )
-    return f"<li {attributes}>{''.join(f'<p>{line}</p>' for line in lines if line)}</li>"
 
 
 def _unplaced(labels: Labels) -> Iterator[str]:
@@ -140,8 +121,8 @@ def _unplaced(labels: Labels) -> Iterator[str]:
     yield '<section id="unplaced"><h2>' + escape(_("Lessons not placed")) + "</h2><ul>"
     for lesson in labels.unplaced:
         owners = " ".join(
-            _address(labels, about, owner)
-            for about in _KEYS
+            address(labels, about, owner)
+            for about in KEYS
             for owner in labels.owners(about, lesson, None)
         )
         yield f'<li data-owners="{owners}">{escape(labels.summary(lesson))}</li>'

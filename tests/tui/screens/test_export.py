@@ -8,7 +8,8 @@ from tests.tui.screens.college import TIMETABLE, college, keys, under
 
 
 async def test_the_formats_of_a_term(tmp_path):
-    async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
+    problem = replace(college(), calendar=replace(college().calendar, time_zone="Asia/Tokyo"))
+    async with sitting(tmp_path / "p.db", problem, TIMETABLE) as user:
         await keys(user, "e<enter>eh<enter>ec<enter>ei<enter>")
         assert zipfile.is_zipfile(tmp_path / "p-timetable.xlsx")
         for name in ("p.html", "p-timetable.csv", "p.ics"):

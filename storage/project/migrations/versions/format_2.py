@@ -33,7 +33,8 @@ _NEW_TABLES: dict[str, tuple[dict[str, type], dict[str, type]]] = {
     "changes": (
         {"cancelled": bool, "note": str},
         dict.fromkeys(("lesson", "period", "length", "room", "absence"), int)
-        | {"due": str, "on": str, "was": list, "teachers": list, "online": bool},
+        | {"due": str, "on": str, "was": list, "teachers": list, "online": bool}
+        | {"without": list},
     ),
     "absences": ({"about": str, "owner": int, "first": str, "last": str, "note": str}, {}),
     "formers": ({"before": str}, {"lesson": dict, "placement": list}),

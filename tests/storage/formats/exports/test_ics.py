@@ -75,8 +75,14 @@ def test_days_fall_on_the_weekdays_that_they_name(days, first):
     assert dates(ics.write(*changed(days=days)), "Drawing")[0] == first
 
 
-def test_with_no_zone_times_are_local():
-    assert meetings(ics.write(*changed(time_zone="")), "Physics")[0][0] == datetime(2027, 3, 15, 9)
+def test_times_have_the_computers_zone_unless_one_is_set_or_declined(monkeypatch):
+    monkeypatch.setenv("TZ", "Asia/Tokyo")
+    warnings = []
+    data = ics.write(*changed(time_zone=""), warn=warnings.append)
+    assert meetings(data, "Physics")[0][0] == datetime(2027, 3, 15, 0, tzinfo=UTC)
+    assert len(warnings) == 1 and "Asia/Tokyo" in warnings[0]
+    data = ics.write(*changed(time_zone="none"), warn=warnings.append)
+    assert meetings(data, "Physics")[0][0] == datetime(2027, 3, 15, 9) and len(warnings) == 1
 
 
 def test_a_moved_lesson_keeps_its_id_and_supersedes_the_old_event():

@@ -1,0 +1,114 @@
+"""The change sheet: for each group and period, what was timetabled and what takes its place."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby
+from typing import NamedTuple
+
+from solver.dated.standing import Stale, Standing, standings
+from solver.model import About
+from solver.model.meetings import Meeting
+from solver.text.dates import date_name, dates_name, day_remark, time_name, week_name
+from solver.text.language import _
+from solver.text.ordering import natural
+from solver.text.sentences.names import periods_name
+from storage.formats.dated.printed import Row, Section, Table
+from storage.formats.dated.term import Term
+from storage.formats.labels import printable
+
+
+class _Place(NamedTuple):
+    on: date
+    group: str
+    period: int
+
+
+class _Entry(NamedTuple):
+    meeting: Meeting
+    group: int | None
+    standing: Standing
+
+
+def change_sheet(term: Term, first: date, last: date) -> list[Table]:
+    term.require_dates()
+    labels, calendar = term.labels, term.diary.problem.calendar
+    leaving: dict[_Place, _Entry] = {}
+    arriving: dict[_Place, _Entry] = {}
+    for standing in standings(term.diary, first, last):
+        both = standing.due, standing.held
+        if any(meeting and term.passes(meeting) for meeting in both):
+            for meeting, entries in zip(both, (leaving, arriving), strict=True):
+                if meeting and first <= meeting.on <= last:
+                    entries.update(_entries(term, meeting, standing))
+    places = sorted({*leaving, *arriving}, key=lambda p: (p.on, natural(p.group), p.period))
+    sections = []
+    for on, some in groupby(places, lambda place: place.on):
+        about = date_name(on, year=True), week_name(calendar, on), day_remark(calendar, on)
+        rows = [_row(term, at, leaving.get(at), arriving.get(at)) for at in some]
+        sections.append(Section(", ".join(filter(None, about)), rows))
+    columns = (
+        (_("Group"), 76),
+        (_("Period"), 46),
+        (_("As timetabled"), 170),
+        (_("In its place"), 190),
+        (_("Room"), 76),
+    )
+    title = _("Changes to the timetable: {dates}").format(dates=dates_name(first, last, year=True))
+    approver = printable(labels.heading.approver) or _("Head of the studies office")
+    approval = _("APPROVED\n{approver} ____________________").format(approver=approver)
+    signers = [*map(printable, labels.heading.signers)] or [_("Dispatcher")]
+    empty = _("There are no changes.")
+    return [Table(_("Changes"), title, labels.about, columns, sections, approval, signers, empty)]
+
+
+def _entries(term: Term, meeting: Meeting, standing: Standing) -> Iterator[tuple[_Place, _Entry]]:
+    """One for each group, so that its students find all their changes together."""
+    labels, lesson = term.labels, term.lesson(meeting)
+    names: dict[int | None, str] = {}
+    for group, parts in labels.subgroups(lesson).items():
+        for leaf in labels.scopes.leaves(group):
+            if leaf in term.selection.groups or not labels.filter.sets(About.GROUPS):
+                names[leaf] = labels.names[About.GROUPS][leaf] + f" ({parts})" * bool(parts)
+    for key, name in (names or {None: labels.teachers(lesson) or term.place(meeting)}).items():
+        yield _Place(meeting.on, name, meeting.period), _Entry(meeting, key, standing)
+
+
+def _row(term: Term, at: _Place, left: _Entry | None, come: _Entry | None) -> Row:
+    problem, entry = term.diary.problem, come or left
+    assert entry is not None
+    was = ""
+    if left:
+        was = "\n".join(filter(None, (_what(term, left), term.place(left.meeting))))
+    lines = []
+    if come:
+        due = come.standing.due
+        lines.append(_what(term, come))
+        if due and due[:2] != come.meeting[:2]:
+            lines.append(_("moved from {time}").format(time=time_name(problem, due)))
+    if left and not (come and come.standing is left.standing):
+        fate = _fate(term, left)
+        subject = term.labels.subject(term.lesson(left.meeting), left.group)
+        lines.append(f"{subject}: {fate}" if come else fate)
+    if entry.meeting.lesson:
+        lines.append(entry.standing.change.note)
+    return (
+        at.group if entry.group is not None else "—",
+        printable(periods_name(problem.calendar, entry.meeting.periods)),
+        was or "—",
+        printable("\n".join(filter(None, lines))),
+        (come and term.place(come.meeting)) or "—",
+    )
+
+
+def _what(term: Term, entry: _Entry) -> str:
+    labels, lesson = term.labels, term.lesson(entry.meeting)
+    return "\n".join(filter(None, (labels.subject(lesson, entry.group), labels.teachers(lesson))))
+
+
+def _fate(term: Term, left: _Entry) -> str:
+    held = left.standing.held
+    if left.standing.stale is Stale.SUSPENDED:
+        return _("not held")
+    if held is None or left.group in left.standing.change.without:
+        return _("cancelled")
+    return _("moved to {time}").format(time=time_name(term.diary.problem, held))

@@ -7,7 +7,7 @@ from datetime import time
 from functools import cached_property
 
 from solver.model import About, Calendar, Division, Group, Lesson, Placement, Problem, Timetable
-from solver.model.filters import EVERYTHING
+from solver.model.filters import EVERYTHING, Filter
 from solver.model.scope import scopes_of
 from solver.text.language import _, ngettext
 from solver.text.ordering import natural
@@ -44,8 +44,7 @@ class Labels:
         self._selection = problem.selection if isinstance(problem, Excerpt) else None
         self.filter = self._selection.filter if self._selection else EVERYTHING
         self.heading = problem.heading if isinstance(problem, Excerpt) else USUAL
-        about = " – ".join(filter(None, (problem.name, filter_name(problem, self.filter))))
-        self.about = printable(about)  # which term it is, and which part of it
+        self.about = self.about_part(self.filter)
         self.title = printable(self.heading.title) or self.about or _("Timetable")
         self.names = {
             About.GROUPS: _unique({g.id: spell(g.name) for g in problem.groups.values()}),
@@ -58,6 +57,11 @@ class Labels:
             key=lambda entry: (entry[1][:3], [one.part for one in entry[0].groups], entry[0].id),
         )
         self.unplaced = [lesson for lesson in lessons if lesson.id not in timetable]
+
+    def about_part(self, part: Filter) -> str:
+        """Which term it is, and which part of it."""
+        said = self.problem.name, filter_name(self.problem, part)
+        return printable(" – ".join(filter(None, said)))
 
     def incomplete(self) -> str:
         """The warning that a partial timetable carries; empty for a complete one."""
@@ -79,17 +83,12 @@ class Labels:
         return [] if room is None else [room, *self.problem.rooms[room].parts]
 
     def shows(self, about: About, owner: int) -> bool:
-        """Whether the export has a timetable for it. A group's week with only some teachers'
-        lessons, or a room's with only some groups', would mislead, and is left out."""
-        by = self.filter
-        if not (self._selection and by):
+        """Whether the export has a timetable for it. With a filter, only those whom it chooses
+        have one: a teacher's week with just one faculty's lessons would mislead."""
+        if not (self._selection and self.filter):
             return True
-        beside_faculty = about is About.TEACHERS and not by.owner
-        return (
-            (by.sets(about) or beside_faculty)
-            and owner in self._selection.of(about)
-            and (about is not About.GROUPS or not by.sets(About.TEACHERS))
-        )
+        chosen = next(filter(self.filter.sets, (About.ROOMS, About.TEACHERS, About.GROUPS)))
+        return about is chosen and owner in self._selection.of(about)
 
     @cached_property
     def agendas(self) -> dict[About, dict[int, list[tuple[Lesson, Placement]]]]:

@@ -5,42 +5,50 @@ from collections.abc import Mapping
 
 from solver.model import About
 from storage.formats.labels import Labels
-from storage.formats.xlsx.cells import Grid
-from storage.formats.xlsx.pen import height
+from storage.formats.xlsx.cells import ROOM_WIDTH, Grid
+from storage.formats.xlsx.pen import FONT_SIZES, height
 
 Band = dict[int, int]  # the width that each owner needs, from left to right
 
-# What an upright and a lying A3 page hold, at about the smallest print.
-UPRIGHT, LYING = 1000, 1440
 _COLUMN_WIDTHS = range(140, 481, 20)
-_SLOT_HEIGHT, _FONT_SIZE = 68, 8
+_SLOT_HEIGHT = 120  # lower rows need wider columns, and come to more pages
 
 
-def bands_of(labels: Labels, about: About, page_width: int) -> list[Band]:
-    owners = list(labels.agendas[about])
+def bands_of(
+    labels: Labels, about: About, owners: list[int], page_width: int, room_column: bool
+) -> list[Band]:
     streams: Counter[frozenset[int]] = Counter()
     if about is About.GROUPS:
-        streams.update(frozenset(labels.owners(about, lesson, None)) for lesson, _ in labels.placed)
+        lessons = {
+            lesson.id: lesson for one in owners for lesson, _at in labels.agendas[about][one]
+        }
+        here = frozenset(owners)
+        streams.update(
+            here.intersection(labels.owners(about, one, None)) for one in lessons.values()
+        )
         streams = Counter({groups: count for groups, count in streams.items() if len(groups) > 1})
         owners = _side_by_side(owners, streams)
-    widths = _widths(Grid(labels, about, [[owner] for owner in owners]))
+    widths = _widths(Grid(labels, about, [[owner] for owner in owners], room_column))
     return [{o: widths[o] for o in band} for band in _cut(widths, streams, page_width)]
 
 
 def _widths(grid: Grid) -> dict[int, int]:
     """One long cell should widen its column rather than heighten a row for everyone."""
+    rooms = {o: ROOM_WIDTH * len(own) // 2 * grid.room_column for o, own in grid.columns.items()}
     widths = dict.fromkeys(grid.columns, _COLUMN_WIDTHS[0])
     owners = [owner for owner, columns in grid.columns.items() for _ in columns]
     for (top, left, bottom, right), lines in grid.cells:
+        if not lines or (grid.room_column and left % 2):
+            continue
         owner = owners[left]
-        share = (right - left + 1) / len(grid.columns[owner])
+        own = slice(left - grid.columns[owner].start, right - grid.columns[owner].start + 1)
         tall = _SLOT_HEIGHT * (bottom - top + 1) / grid.halves
-        while (
-            widths[owner] < _COLUMN_WIDTHS[-1]
-            and height(lines, widths[owner] * share, _FONT_SIZE) > tall
-        ):
+        while widths[owner] < _COLUMN_WIDTHS[-1]:
+            wide = sum(grid.widths(owner, widths[owner] + rooms[owner])[own])
+            if height(lines, wide, FONT_SIZES[-1]) <= tall:
+                break
             widths[owner] += _COLUMN_WIDTHS.step
-    return widths
+    return {owner: wide + rooms[owner] for owner, wide in widths.items()}
 
 
 def _side_by_side(owners: list[int], streams: Counter[frozenset[int]]) -> list[int]:

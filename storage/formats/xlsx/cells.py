@@ -2,6 +2,7 @@
 
 A slot has an upper half for odd weeks and a lower for even, if any lesson tells them apart. A
 group whose subgroups meet at once has a left and a right half. Equal neighbours are one cell.
+With a room column, each column or half is followed by a narrow one for the rooms.
 """
 
 from collections import defaultdict
@@ -9,12 +10,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from solver.model import About, Lesson, Placement
-from storage.formats.labels import Labels, subgroups
+from storage.formats.labels import Labels
 from storage.formats.xlsx.pen import Box, Line
+
+ROOM_WIDTH = 60
 
 
 class Shown(NamedTuple):
     lesson: int
+    subject: str  # a stream's groups may each have their own name for it
     subgroups: str
     side: int | None  # 0 or 1 for a subgroup in the first or second half of its division
 
@@ -31,8 +35,12 @@ Column = dict[int, Content]  # by row
 class Grid:
     """Rows count from the first period of the first day, and columns from the first owner."""
 
-    def __init__(self, labels: Labels, about: About, bands: Sequence[Iterable[int]]) -> None:
+    def __init__(
+        self, labels: Labels, about: About, bands: Sequence[Iterable[int]], room_column: bool
+    ) -> None:
         self._labels, self._about = labels, about
+        self.room_column = room_column and about is not About.ROOMS
+        step = 1 + self.room_column
         calendar = labels.problem.calendar
         held = [entry for band in bands for owner in band for entry in labels.agendas[about][owner]]
         self._placements = {lesson.id: at for lesson, at in held}
@@ -50,13 +58,24 @@ class Grid:
             spans: list[range] = []
             for owner in band:
                 own = self._columns_of(owner)
-                self.columns[owner] = range(left + len(columns), left + len(columns) + len(own))
+                first = left + len(columns) * step
+                self.columns[owner] = range(first, first + len(own) * step)
                 spans += [range(len(columns), len(columns) + len(own))] * len(own)
                 columns += own
             for box, content in self._merged(columns, spans):
-                moved = box._replace(left=left + box.left, right=left + box.right)
+                moved = box._replace(left=left + box.left * step, right=left + box.right * step)
                 self.cells.append(Cell(moved, tuple(self._lines(content))))
-            left += len(columns)
+                if self.room_column:
+                    beside = moved._replace(left=moved.right + 1, right=moved.right + 1)
+                    self.cells.append(Cell(beside, self._rooms(content)))
+            left += len(columns) * step
+
+    def widths(self, owner: int, whole: float) -> list[float]:
+        """Of an owner's columns, when together they are so wide."""
+        count = len(self.columns[owner])
+        if not self.room_column:
+            return [whole / count] * count
+        return [whole * 2 / count - ROOM_WIDTH, ROOM_WIDTH] * (count // 2)
 
     def _columns_of(self, owner: int) -> list[Column]:
         rows: dict[int, list[Shown]] = defaultdict(list)
@@ -79,10 +98,11 @@ class Grid:
 
     def _shown(self, owner: int, lesson: Lesson) -> Shown:
         parts = [one for one in lesson.groups if one.group == owner]
+        subject = self._labels.subject(lesson, owner if self._about is About.GROUPS else None)
         if self._about is not About.GROUPS or not parts or not parts[0].division:
-            return Shown(lesson.id, "", None)
+            return Shown(lesson.id, subject, "", None)
         side = int(parts[0].part * 2 >= parts[0].division.parts)
-        return Shown(lesson.id, subgroups(lesson)[owner], side)
+        return Shown(lesson.id, subject, self._labels.subgroups(lesson)[owner], side)
 
     def _merged(self, columns: list[Column], spans: list[range]) -> Iterator[tuple[Box, Content]]:
         """Grow each cell to the right and then down. An empty one stays in its slot and owner."""
@@ -111,16 +131,23 @@ class Grid:
         labels = self._labels
         for shown in content:
             lesson, at = labels.problem.lessons[shown.lesson], self._placements[shown.lesson]
-            yield Line(labels.subject(lesson), bold=True)
+            yield Line(shown.subject, bold=True)
+            room = None if self._about is About.ROOMS else at.room
             details = (
                 shown.subgroups,
                 "" if self._about is About.GROUPS else labels.groups(lesson),
                 "" if self._about is About.TEACHERS else labels.teachers(lesson),
-                "" if self._about is About.ROOMS else labels.room(at.room),
+                "" if self.room_column else labels.place(lesson, room),
                 self._weeks(lesson, at),
             )
             if any(details):
                 yield Line(" · ".join(filter(None, details)))
+
+    def _rooms(self, content: Content) -> tuple[Line, ...]:
+        """A line for each lesson, so a dash where one of several has no room."""
+        lessons, place = self._labels.problem.lessons, self._labels.place
+        said = [place(lessons[one.lesson], self._placements[one.lesson].room) for one in content]
+        return tuple(Line(one or "–") for one in said) if any(said) else ()
 
     def _weeks(self, lesson: Lesson, at: Placement) -> str:
         told_by_half = lesson.weeks.every == 2 and not lesson.weeks.numbers

@@ -10,25 +10,39 @@ from storage.formats.labels import Labels, bells, printable
 from storage.formats.xlsx import pages
 from storage.formats.xlsx.bands import Band
 from storage.formats.xlsx.cells import Grid
-from storage.formats.xlsx.pen import A3, SHADE, WARNING, Box, Line, Pen, height
+from storage.formats.xlsx.pen import (
+    A3,
+    FONT_SIZES,
+    SHADE,
+    WARNING,
+    Box,
+    Line,
+    Pen,
+    fits_well,
+    height,
+)
 
 _APPROVAL, _TITLE, _NOTE, _NAMES, _TOP = range(5)  # rows; the grid starts at the last
 _DAY, _PERIOD, _LEFT = range(3)  # columns, likewise
-_DAY_WIDTH, _PERIOD_WIDTH = 24, 70
-_APPROVAL_HEIGHT, _NOTE_HEIGHT, _SIGNATURES_HEIGHT = 44, 18, 44
+_DAY_WIDTH, _PERIOD_WIDTH = 24, pages.SIDE - 24
+_NOTE_HEIGHT, _OVER_SIGNATURES = 18, 20
 _TITLE_SIZE, _NAME_SIZE, _PERIOD_SIZE = 16, 12, 9
-_NARROWEST_PAGE = 670
+_NARROWEST_PAGE = pages.UPRIGHT
+_BLANK = "_" * 20
 _THIN, _MEDIUM, _DOTTED = 1, 2, 4  # XlsxWriter's borders
 
 
-def write_grid(pen: Pen, labels: Labels, about: About, bands: list[Band], heading: str) -> None:
-    grid = Grid(labels, about, bands)
-    signed = about is About.GROUPS
-    name = printable(labels.problem.name)
-    title = _("{heading}: {name}").format(heading=heading, name=name) if name else heading
+def write_grid(
+    pen: Pen, labels: Labels, about: About, bands: list[Band], title: str, room_column: bool
+) -> None:
+    grid = Grid(labels, about, bands, room_column)
+    heading = labels.heading
+    signed = about is About.GROUPS or bool(labels.filter and (heading.signers or heading.approver))
+    approval, signatures = _approval(labels), _signatures(labels)
+    below = (height([Line(signatures)], _NARROWEST_PAGE) + _OVER_SIGNATURES) * signed
     names = (labels.names[about][owner] for owner in grid.columns)
     heads = [
-        _APPROVAL_HEIGHT if signed else 4,
+        min(height([Line(approval)], _NARROWEST_PAGE), 90) if signed else 4,
         min(height([Line(title, True)], _NARROWEST_PAGE, _TITLE_SIZE) + 4, 90),
         _NOTE_HEIGHT * (2 if labels.unplaced else 1),
         min(max(height([Line(name, True)], 140, _NAME_SIZE) for name in names) + 4, 90),
@@ -41,12 +55,11 @@ def write_grid(pen: Pen, labels: Labels, about: About, bands: list[Band], headin
     layout = pages.paginate(
         grid,
         bands,
-        side=_DAY_WIDTH + _PERIOD_WIDTH,
         above=sum(heads),
         least_slot=least_slot,
-        below=_SIGNATURES_HEIGHT if signed else 0,
+        below=below,
     )
-    for row, tall in enumerate((*heads, *layout.heights, *([_SIGNATURES_HEIGHT] * signed))):
+    for row, tall in enumerate((*heads, *layout.heights, *([below] * signed))):
         pen.sheet.set_row(row, tall)
     widths = pages.column_widths(grid, bands, layout.width)
     for column, wide in enumerate((_DAY_WIDTH, _PERIOD_WIDTH, *widths)):
@@ -57,9 +70,14 @@ def write_grid(pen: Pen, labels: Labels, about: About, bands: list[Band], headin
     for left, right in edges:
         _title(pen, labels, grid, title, left, right)
         if signed:
-            _signatures(pen, _TOP + grid.rows, left, right)
+            last = _TOP + grid.rows
+            pen.text(Box(_APPROVAL, left, _APPROVAL, right), approval, align="right", valign="top")
+            pen.text(Box(last, left, last, right), signatures, align="center", valign="bottom")
     for owner, columns in grid.columns.items():
-        box = Box(_NAMES, _LEFT + columns[0], _NAMES, _LEFT + columns[-1])
+        box = Box(_NAMES, _LEFT + columns[0], _NAMES, _LEFT + columns[-1] - grid.room_column)
+        if grid.room_column:
+            beside = box._replace(left=box.right + 1, right=box.right + 1)
+            pen.text(beside, _("Room"), **_header(font_size=_PERIOD_SIZE, border=_MEDIUM))
         pen.text(box, labels.names[about][owner], **_header(font_size=_NAME_SIZE, border=_MEDIUM))
     _times(pen, labels, grid)
     _cells(pen, grid, layout.heights, widths)
@@ -89,14 +107,16 @@ def _title(pen: Pen, labels: Labels, grid: Grid, title: str, left: int, right: i
         pen.text(box, note, align="center")
 
 
-def _signatures(pen: Pen, row: int, left: int, right: int) -> None:
-    approval = _(
-        "APPROVED\nVice-rector for studies ____________________\nDate ____________________"
-    )
-    pen.text(Box(_APPROVAL, left, _APPROVAL, right), approval, align="right", valign="top")
-    signers = _("Head of the studies office"), _("Dean"), _("Dispatcher")
-    signatures = "        ".join(f"{signer} ____________________" for signer in signers)
-    pen.text(Box(row, left, row, right), signatures, align="center", valign="bottom")
+def _approval(labels: Labels) -> str:
+    approver = printable(labels.heading.approver) or _("Vice-rector for studies")
+    return "\n".join((_("APPROVED"), f"{approver} {_BLANK}", _("Date") + " " + _BLANK))
+
+
+def _signatures(labels: Labels) -> str:
+    """Three to a line."""
+    usual = _("Head of the studies office"), _("Dean"), _("Dispatcher")
+    each = [f"{printable(signer)} {_BLANK}" for signer in labels.heading.signers or usual]
+    return "\n\n".join("        ".join(each[n : n + 3]) for n in range(0, len(each), 3))
 
 
 def _times(pen: Pen, labels: Labels, grid: Grid) -> None:
@@ -132,12 +152,12 @@ def _rules(grid: Grid, top: int, bottom: int) -> dict[str, int]:
 def _cells(pen: Pen, grid: Grid, heights: list[float], widths: list[float]) -> None:
     for (top, left, bottom, right), lines in grid.cells:
         wide, tall = sum(widths[left : right + 1]), sum(heights[top : bottom + 1])
-        fitting = (size for size in pages.FONT_SIZES if height(lines, wide, size) <= tall)
+        fitting = (size for size in FONT_SIZES if fits_well(lines, wide, tall, size))
         pen.lines(
             Box(_TOP + top, _LEFT + left, _TOP + bottom, _LEFT + right),
             lines,
-            font_size=next(fitting, pages.FONT_SIZES[-1]),
-            bold=len(lines) == 1,
+            font_size=next(fitting, FONT_SIZES[-1]),
+            bold=len(lines) == 1 and lines[0].bold,
             align="center",
             left=_THIN,
             right=_THIN,
@@ -152,13 +172,11 @@ def _set_up_printing(
     sheet.set_paper(A3)
     if layout.landscape:
         sheet.set_landscape()
-    if layout.breaks or edges[1:]:
-        # Excel ignores page breaks in a sheet that it is told to fit, so the scale is given.
-        sheet.set_print_scale(layout.scale)
+    if edges[1:]:  # Excel ignores these in a sheet that it is told to fit
         sheet.set_v_pagebreaks([left for left, right in edges[1:]])
-        sheet.set_h_pagebreaks([_TOP + row for row in layout.breaks])
-    else:
-        sheet.fit_to_pages(1, 1)
+    else:  # it fits as it is, unless the fonts are not as expected
+        sheet.fit_to_pages(1, 0)
+    sheet.set_h_pagebreaks([_TOP + row for row in layout.breaks])
     margin = pages.MARGIN / 72
     sheet.set_margins(margin, margin, margin, pages.FOOT_MARGIN / 72)
     sheet.center_horizontally()

@@ -44,7 +44,7 @@ def write_placed(pen: Pen, labels: Labels) -> None:
                 "–".join(printable(period.name) for period in ends),
                 "–".join(filter(None, (clock(ends[0].start), clock(ends[-1].end)))),
                 *_described(labels, lesson, labels.weeks(lesson, at)),
-                labels.room(at.room),
+                labels.place(lesson, at.room),
             )
         )
     _table(pen, labels, columns, rows)

@@ -5,51 +5,40 @@ from typing import NamedTuple
 
 from storage.formats.xlsx.bands import Band
 from storage.formats.xlsx.cells import Cell, Grid
-from storage.formats.xlsx.pen import MOST_ROW_HEIGHT, height
+from storage.formats.xlsx.pen import FONT_SIZES, MOST_ROW_HEIGHT, height
 
-FONT_SIZES = (10, 9, 8)
 MARGIN, FOOT_MARGIN = 28, 40
+SIDE = 94  # what the days and periods take, on the left of each page
 _LEAST_HALF = 13  # of a slot in use: an empty half must be seen to be there
 _SIDES = 842, 1190
-_SCALES = range(100, 65, -2)  # per cent; any smaller cannot be read on a wall
+_SAFE = 0.97  # of a page is used, since programs measure differently
+# What the columns of an upright and of a lying page share.
+UPRIGHT, LYING = (int((side - 2 * MARGIN) * _SAFE - SIDE) for side in _SIDES)
 
 
 class Pages(NamedTuple):
     landscape: bool
-    scale: int
     width: float  # that a band's columns share
     heights: list[float]  # by row
     breaks: list[int]  # the rows that start a page, after the first
 
 
 def paginate(
-    grid: Grid, bands: list[Band], *, side: float, above: float, below: float, least_slot: float
+    grid: Grid, bands: list[Band], *, above: float, below: float, least_slot: float
 ) -> Pages:
-    """The fewest pages, and on them the largest print.
+    """The way up that gives the fewest pages. They are never scaled, so type prints at its size.
 
-    Each page repeats `side` to the left of the grid and `above` over it; the last has `below`.
+    Each page repeats `above` over the grid; the last has `below`.
     """
     widest = max(sum(band.values()) for band in bands)
-    options = [
-        (landscape, scale, width)
-        for scale in _SCALES
-        for landscape in (True, False)
-        if (width := (_SIDES[landscape] - 2 * MARGIN) * 97 / scale - side) >= widest
-    ]
-    best = None
-    measured: dict[int, list[float]] = {}
-    for landscape, scale, width in options:
-        # Measuring is slow, and rows that suffice for a narrower page suffice for this one.
-        step = int(width // 50 * 50)
-        if step not in measured:
-            measured[step] = _heights(grid, _cell_widths(grid, bands, step), least_slot)
-        room = (_SIDES[not landscape] - MARGIN - FOOT_MARGIN) * 97 / scale - above
-        breaks = _breaks(grid, measured[step], room, below)
-        if best is None or len(breaks) < len(best.breaks):
-            heights = _stretched(measured[step], breaks, room, below)
-            best = Pages(landscape, scale, width, heights, breaks)
-    assert best is not None
-    return best
+    ways = []
+    for landscape, width in ((True, LYING), (False, UPRIGHT)):
+        if width >= widest:
+            heights = _heights(grid, _cell_widths(grid, bands, width), least_slot)
+            room = (_SIDES[not landscape] - MARGIN - FOOT_MARGIN) * _SAFE - above
+            breaks = _breaks(grid, heights, room, below)
+            ways.append(Pages(landscape, width, _stretched(heights, breaks, room, below), breaks))
+    return min(ways, key=lambda way: len(way.breaks))
 
 
 def column_widths(grid: Grid, bands: list[Band], width: float) -> list[float]:
@@ -58,8 +47,7 @@ def column_widths(grid: Grid, bands: list[Band], width: float) -> list[float]:
     for band in bands:
         growth = width / sum(band.values())
         for owner, needed in band.items():
-            halves = len(grid.columns[owner])
-            widths += [needed * growth / halves] * halves
+            widths += grid.widths(owner, needed * growth)
     return widths
 
 
@@ -69,19 +57,13 @@ def _cell_widths(grid: Grid, bands: list[Band], width: float) -> Callable[[Cell]
 
 
 def _heights(grid: Grid, width_of: Callable[[Cell], float], least_slot: float) -> list[float]:
-    """Half the cells of a row fit in the middle font, and every cell in the smallest."""
+    """Every cell fits in the smallest font."""
     filled = [cell for cell in grid.cells if cell.lines]
-    wishes: list[list[float]] = [[] for _ in range(grid.rows)]
+    heights = [least_slot / grid.halves] * grid.rows
     for cell in filled:
-        rows = range(cell.box.top, cell.box.bottom + 1)
-        wish = height(cell.lines, width_of(cell), FONT_SIZES[1]) / len(rows)
-        for row in rows:
-            wishes[row].append(wish)
-    least = least_slot / grid.halves
-    heights = [max(sorted(row)[len(row) // 2], least) if row else least for row in wishes]
-    for row in range(grid.rows):
-        if any(wishes[row - row % grid.halves :][: grid.halves]):
-            heights[row] = max(heights[row], _LEAST_HALF)
+        first = cell.box.top - cell.box.top % grid.halves
+        last = cell.box.bottom - cell.box.bottom % grid.halves + grid.halves
+        heights[first:last] = (max(tall, _LEAST_HALF) for tall in heights[first:last])
     for cell in sorted(filled, key=lambda cell: cell.box.bottom - cell.box.top):
         rows = range(cell.box.top, cell.box.bottom + 1)
         needed = height(cell.lines, width_of(cell), FONT_SIZES[-1])

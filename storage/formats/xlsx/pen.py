@@ -13,7 +13,11 @@ MOST_ROW_HEIGHT = 409  # in points, as are all lengths here
 
 # Every system has Arial or a font of the same widths, and the page breaks depend on widths.
 FONT = {"font_name": "Arial", "font_size": 10}
-_DIGIT = 5.56
+FONT_SIZES = (11, 10, 9)  # of a grid's cells; any smaller cannot be read on a wall
+# Columns are measured in digits of the default font. Where Verdana is lacking, DejaVu Sans stands
+# in with digits just as wide, whereas for Arial it would make each page a seventh too wide.
+DEFAULT_FONT = {"font_name": "Verdana", "font_size": 10}
+_DIGIT = 6.36
 _SPACE = 0.3  # ems
 _MOST_MEASURED = 2_000  # characters; more would overfill the tallest row anyway
 _NOT_IN_A_TAB = re.compile(r"[\[\]:*?/\\'#\U00010000-\U0010ffff]")
@@ -98,6 +102,13 @@ def height(lines: Sequence[Line], width: float, size: float = 10) -> float:
     """Of wrapped text. Spreadsheets do not fit a row to a merged cell, so we must."""
     ems = round((width - 7) / size, 1)
     return sum(_wrapped(line, ems) for line in lines) * size * 1.22 + 4
+
+
+def fits_well(lines: Sequence[Line], wide: float, tall: float, size: float) -> bool:
+    """With no word broken, even if a wider font stands in for Arial."""
+    words = (word for line in lines for word in line.text[:_MOST_MEASURED].split())
+    longest = max(map(_word_ems, words), default=0) * size
+    return longest <= wide * 0.75 and height(lines, wide * 0.85, size) <= tall
 
 
 @lru_cache(maxsize=1 << 16)

@@ -34,17 +34,20 @@ def export(parser: Parser) -> Handler:
     parser.add_argument("--approver", metavar="TEXT", help=_("Who approves the printed grid."))
     text = _("Who signs the printed grid. Give it once for each.")
     parser.add_argument("--signer", action="append", metavar="TEXT", help=text)
+    parser.add_flag("--room-column", _("For .xlsx: the rooms in a column of their own."))
     add_dates(parser, _("dates and times, for this file only"))
     return _export
 
 
-def _export(project: Path, output: Path, each: bool, **arguments: Any) -> None:
+def _export(project: Path, output: Path, each: bool, room_column: bool, **arguments: Any) -> None:
     typed, suffix = typed_filter(arguments), output.suffix.lower()
     flags = {About.GROUPS: "group", About.TEACHERS: "teacher", About.ROOMS: "room"}
     named = {about: name for about in flags if (name := arguments.pop(flags[about])) is not None}
     if len(named) + each > 1 or (each and suffix != ".ics"):
         message = _("Give at most one of --group, --teacher, --room and --each (only for .ics).")
         raise UsageError(message)
+    if room_column and suffix != ".xlsx":
+        raise UsageError(_("--room-column is only for .xlsx."))
     title, approver, signers = map(arguments.pop, ("title", "approver", "signer"))
     said = {"title": title, "approver": approver, "signers": signers and (*filter(None, signers),)}
     said = {field: value for field, value in said.items() if value is not None}
@@ -74,6 +77,7 @@ def _export(project: Path, output: Path, each: bool, **arguments: Any) -> None:
             note(text.format(folder=output.parent, count=len(written)))
         else:
             ask_to_replace([output])
+            options |= {"room_column": True} if room_column else {}
             for warning in registry.export(problem, timetable, output, **options):
                 warn(warning)
             note(_("Wrote {file}.").format(file=output))

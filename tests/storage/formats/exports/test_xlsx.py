@@ -7,10 +7,13 @@ import pytest
 
 from solver.generate.faculty import generate
 from solver.model import Attendee, Group
-from storage.formats import xlsx
-from tests.solver.check.worked import EMPTY, MON, at, build
+from solver.model.filters import Filter
+from storage.formats import registry, xlsx
+from storage.formats.excerpt import Heading
+from tests.solver.check.worked import EMPTY, HALVES, MON, at, build
 from tests.solver.tiny import placements, tiny_problem
 from tests.storage.formats.exports.sample import AWKWARD, all_named, partial, term
+from tests.university import university
 
 
 def book(problem, timetable):
@@ -142,3 +145,69 @@ def test_no_lesson_is_lost_from_a_random_grid():
         grids = (s for s in sheets if s.title not in ("Teachers", "Rooms", "List", "Unplaced"))
         text = " ".join(text for sheet in grids for text in cells(sheet).values())
         assert all(f"<{i}>" in text for i in timetable if lessons[i].groups)
+
+
+def test_no_sheet_crosses_a_faculty_a_year_or_a_department():
+    workbook = book(*university())
+    assert workbook.sheetnames == [
+        *("ДГг-1-1", "ДГг-2-1 – ДГг-2-2", "ДТмБ-1-1", "ДТмБ-2-1"),
+        *("Arts", "Languages", "Sciences", "Rooms", "List"),
+    ]
+    assert workbook["ДТмБ-1-1"]["C2"].value == "Timetable of classes: Autumn – ДТ, year 1"
+    assert all("History" in workbook[name]["C5"].value for name in ("ДГг-1-1", "ДТмБ-1-1"))
+
+
+def test_a_part_has_only_its_own_grids_with_its_title_and_signatures(tmp_path):
+    heading = Heading("Second-year painters", "Rector", ("Dean Elm",))
+    registry.export(*university(), tmp_path / "a.xlsx", within=Filter("ДГ", 2), heading=heading)
+    workbook = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert workbook.sheetnames == ["Groups", "List"]
+    text = " ".join(cells(workbook["Groups"]).values())
+    assert all(word in text for word in ("Second-year painters", "Rector _", "Dean Elm _"))
+    assert "Dispatcher" not in text and "Optics" not in text
+    registry.export(*university(), tmp_path / "b.xlsx", within=Filter(department="Arts"))
+    assert openpyxl.load_workbook(tmp_path / "b.xlsx").sheetnames == ["Arts", "List"]
+
+
+@pytest.mark.parametrize("room_column", [False, True])
+def test_wall_type_prints_at_nine_points_or_more(room_column):
+    workbook = openpyxl.load_workbook(io.BytesIO(xlsx.write(*generate(), room_column)))
+    grids = [sheet for sheet in workbook if sheet.title not in ("Contents", "List")]
+    for sheet in grids:
+        assert min(cell.font.sz for row in sheet for cell in row if cell.value) >= 9
+        assert sheet.page_setup.scale in (None, 100)
+        if not sheet.col_breaks.brk:  # it is fitted to the page's width, which must not shrink it
+            spans = sheet.column_dimensions.values()
+            points = sum(one.width * (one.max - one.min + 1) for one in spans) * 6.36
+            paper = 1190 if sheet.page_setup.orientation == "landscape" else 842
+            assert points <= paper - 2 * 28 and sheet.page_setup.fitToHeight == 0
+
+
+def test_the_room_column():
+    sheet = openpyxl.load_workbook(io.BytesIO(xlsx.write(*term(), room_column=True)))["Groups"]
+    expected = {
+        "C4:E4": "21",
+        "F4": "Room",
+        "C5:G6": "Physics (lecture)\nAsh",
+        "H5:H6": "102 (Main)",
+        "C17:C20": "Drawing\nsubgroup 1 · Ash",
+        "D17:D20": "Lab (East)",
+    }
+    assert cells(sheet).items() >= expected.items()
+
+
+def test_a_group_sees_its_own_names_and_what_is_online():
+    problem, timetable = term()
+    lessons = problem.lessons | {
+        1: replace(problem.lessons[1], aliases=((2, "Mechanics"),)),
+        3: replace(problem.lessons[3], online=True, platform="Meet"),
+    }
+    groups = problem.groups | {
+        1: replace(problem.groups[1], part_names=((HALVES, ("oil", "ink")),))
+    }
+    workbook = book(replace(problem, lessons=lessons, groups=groups), timetable)
+    found = cells(workbook["Groups"])
+    assert found["C5:D6"].startswith("Physics") and found["E5:E6"].startswith("Mechanics")
+    assert found["C8:D8"] == "Ethics\nonline (Meet)"
+    assert found["D17:D20"] == "Welding\nink · Birch"
+    assert "online (Meet)" in cells(workbook["List"]).values()

@@ -10,6 +10,7 @@ from solver.check import breaches, penalty
 from solver.model import Placement
 from solver.search.engine import Engine
 from storage.formats import registry
+from tests.cases import CASES
 from tests.tui.cli.conftest import COMMAND, rewrite
 
 FIELDS = "status lessons placed activations releases penalty build_seconds reasons"
@@ -121,3 +122,14 @@ def test_a_signal_ends_the_run_with_the_best_so_far(opora, project, source, numb
         process.send_signal(number)
         assert process.wait(60) == 0
     answer("a.sol")
+
+
+def test_a_stuck_run_names_the_lesson_and_what_blocks_it(opora):
+    opora("import -o p.db --days 1 --periods 5", str(CASES / "term" / "16-stuck.csv"))
+    said = opora("solve p.db --seconds 1 --json")
+    assert said.status == 4
+    assert len(said.json["unplaced"]) == said.json["lessons"] - said.json["placed"] > 0
+    assert all(one["name"].startswith("Course") and one["reasons"] for one in said.json["unplaced"])
+    text = opora("solve p.db --seconds 1").out
+    assert "Unplaced: " in text
+    assert len(text.splitlines()) < 24

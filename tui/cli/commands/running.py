@@ -25,6 +25,7 @@ from tui.cli.filtering import known_filter
 from tui.cli.knots import say_knots
 from tui.cli.replacing import ask_to_replace
 from tui.cli.sources import read_input, require_different
+from tui.cli.unplaced import say_unplaced, unplaced
 
 _EXITS = {
     Status.COMPLETE: Exit.COMPLETE,
@@ -56,12 +57,19 @@ class Job:
         on_project = registry.is_project(self.source)
         problem, outcome = asyncio.run(self._on_project() if on_project else self._on_input())
         self._keep(problem, outcome)
+        whole = problem, outcome.timetable
         if self.options.within:
             problem, outcome = _within(problem, outcome, self.options.within)
+        left = unplaced(*whole, problem.lessons) if outcome.status is Status.INCOMPLETE else []
         if as_json:
-            print(json.dumps(_summary(problem, outcome)))
+            print(
+                json.dumps(
+                    _summary(problem, outcome) | {"unplaced": [one._asdict() for one in left]}
+                )
+            )
         else:
             _report(problem, outcome)
+            say_unplaced(left)
             if not (on_project or self.outputs or outcome.status is Status.IMPOSSIBLE):
                 note(_("The timetable was not saved. Name a file for it with -o."))
         return _EXITS[outcome.status]

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import signal
 import sys
 from collections import deque
 from collections.abc import Awaitable, Sequence
@@ -25,6 +26,7 @@ from tui.screens.desk.steering import followable
 from tui.screens.dialogs import TextDialog, menu, warnings_of
 from tui.screens.help import help_for, palette_for
 from tui.screens.host import BaseDialog, Host
+from tui.screens.leaving import leave, left_going_sentence, run_news
 from tui.screens.saving import save_as
 from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
@@ -62,11 +64,16 @@ def run_app(
         async with await opening as session:
             session.pace = followable(len(session.problem.lessons))
             app = Opora(session, start=start, warnings=warnings)
-            session.save_on_signals(lambda _signal: app.exit())
+            session.leave_going = True
+            session.save_on_signals(app.leave_on_signal)
             gc.freeze()  # a full collection over a university's lessons would hold up a key
             await app.run_async()
+            session.leave_going &= app.fault is None
         if app.fault is not None:
             raise app.fault
+        if session.left_going:
+            with suppress(OSError):
+                print(left_going_sentence(session), file=sys.stderr)
         if app.desk.view.compiling:
             with suppress(OSError):  # the terminal may be gone
                 print(_("Finishing the kernels, so that the next start is quick."), file=sys.stderr)
@@ -109,6 +116,16 @@ class Opora(Host):
             self.attempt(self._check_and_resume())
         else:  # a university takes half a second to check, so the desk is drawn first
             self.call_after_refresh(lambda: self.attempt(show_breaches(self, quietly=True)))
+        if news := run_news(self.session):
+            self.say(*news)
+
+    def leave_on_signal(self, number: int) -> None:
+        """A dropped connection is no wish to stop the run, as the other signals are."""
+        self.session.leave_going &= number == signal.SIGHUP
+        self.exit()
+
+    async def action_quit(self) -> None:
+        self.attempt(leave(self))
 
     def on_unmount(self) -> None:
         self._unsubscribe()
@@ -139,7 +156,7 @@ class Opora(Host):
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
             await super().on_event(event)
         elif isinstance(event, events.Key) and keys.key_of(event) == "ctrl+c":
-            self.exit()
+            self.leave_on_signal(signal.SIGINT)
         else:
             self._typed.append(event)
             await self._take_typed()

@@ -17,6 +17,7 @@ from storage.project.timetables import write_base_set
 from storage.session.compiling import compile_faults
 from storage.session.edit import Refused
 from storage.session.notices import Advanced, Finished, RunState
+from storage.session.requests import Verb, latest_request
 from storage.session.store import EVENTS_SHARED, Store
 
 if TYPE_CHECKING:
@@ -35,6 +36,8 @@ class Runner:
         self._seen = 0  # the revision of the problem that the latest batch was made for
         self._began = 0.0
         self._stopping = self._quitting = False
+        self._obeyed = 0  # the serial of the latest request that was carried out
+        self.cut_off: Options | None = None  # what was left to do when a quit ended the run
 
     @property
     def pace(self) -> float | None:
@@ -61,7 +64,7 @@ class Runner:
             if self._run:
                 return self.pause() if paused else self.resume()
             await self._take_lock(options, paused)
-            store.fill_unrecorded, store.outcome = journalled, None
+            store.fill_unrecorded, store.outcome, self.cut_off = journalled, None, None
             store.progress = self._replica.run.progress
             self._began, self._stopping, self._quitting = time.monotonic(), False, False
             self._begin(options, paused)
@@ -69,14 +72,26 @@ class Runner:
             # Listeners have heard of a failure, so nobody has to wait for it.
             self._task.add_done_callback(lambda task: task.cancelled() or task.exception())
 
+    def obey(self) -> None:
+        """Do what another process has asked of this run, if it has not been done."""
+        request = latest_request(self._replica.settings)
+        is_ours = request and request.run == self._replica.run.number
+        if not (self._run and request and is_ours) or request.serial == self._obeyed:
+            return
+        self._obeyed = request.serial
+        if request.verb is Verb.STOP:
+            self._ask_to_stop(self._run)
+        elif request.verb is Verb.PACE:
+            self.pace = request.pace
+        else:
+            {Verb.PAUSE: self.pause, Verb.RESUME: self.resume, Verb.STEP: self.step}[request.verb]()
+
     def pause(self) -> None:
-        self.require_no_other()
         if self._run and not self._stopping:
             self._run.pause()
             self._show(paused=True)
 
     def resume(self) -> None:
-        self.require_no_other()
         if self._run:
             self._run.resume()
             self._show(paused=False)
@@ -87,7 +102,6 @@ class Runner:
             self._run.step()
 
     async def stop(self) -> None:
-        self.require_no_other()
         if self._run and self._task:
             self._ask_to_stop(self._run)
             await asyncio.wait([self._task])
@@ -95,6 +109,8 @@ class Runner:
     async def quit(self) -> None:
         """End the run promptly, marked as one to resume, and save."""
         if self._run and self._task:
+            if not self._quitting:
+                self.cut_off = None if self._run.paused else self._remaining()
             self._quitting |= not self._stopping
             self._ask_to_stop(self._run)
             with suppress(StorageError):  # tried again below

@@ -2,10 +2,13 @@
 
 import asyncio
 import signal
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Self
+
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from solver.events import Options, Outcome, Progress
 from solver.model import Problem, Timetable
@@ -17,14 +20,17 @@ from storage.project.opening import open_database
 from storage.project.records import Holder
 from storage.project.replica import Replica
 from storage.project.settings import Settings
+from storage.session.detaching import DETACHED, FAILURE, detach
 from storage.session.edit import Refused
 from storage.session.editing import Editing
 from storage.session.notices import Listener, RunState
+from storage.session.requests import Verb, latest_request, requesting
 from storage.session.runner import Runner
 from storage.session.store import Store
 from storage.session.versioning import Versioning
 
 _SYNC_SECONDS = 0.2  # between saves of a run, and between reads of what others have done
+_ANSWER_SECONDS = 60  # a run that is compiling the kernels is slow to stop
 
 
 class Session(Editing, Versioning):
@@ -37,6 +43,8 @@ class Session(Editing, Versioning):
     def __init__(self, store: Store, path: Path | None, carry_on: bool) -> None:
         super().__init__(store, Runner(store), carry_on)
         self.path = path  # None: a scratch project, in memory
+        self.leave_going = False  # whether closing hands a run over to a process of its own
+        self.left_going = False
         self._signals: list[signal.Signals] = []
         self._closing: asyncio.Task[None] | None = None
         self._autosave = asyncio.create_task(self._keep_saving())
@@ -118,6 +126,23 @@ class Session(Editing, Versioning):
     @pace.setter
     def pace(self, pace: float | None) -> None:
         self._runner.pace = pace
+        if self.holder and not self.read_only:
+            self._request_soon(Verb.PACE)
+
+    @property
+    def run_number(self) -> int:
+        return self._store.replica.run.number
+
+    @property
+    def is_detached(self) -> bool:
+        """Whether a run is going in a process of its own, which has no terminal."""
+        return self.holder is not None and self.settings.get(DETACHED) == self.run_number
+
+    @property
+    def failure(self) -> str:
+        """What went wrong in the latest run, if it was detached and nobody was there to see."""
+        is_latest = self.settings.get(DETACHED) == self.run_number
+        return str(self.settings.get(FAILURE, "")) if is_latest else ""
 
     @property
     def settings(self) -> Settings:
@@ -137,24 +162,50 @@ class Session(Editing, Versioning):
         listeners.append(listener)
         return lambda: listeners.remove(listener) if listener in listeners else None
 
-    async def start(self, options: Options | None = None, *, paused: bool = False) -> None:
+    async def start(
+        self, options: Options | None = None, *, paused: bool = False, journalled: bool = True
+    ) -> None:
         """Start a run from the timetable as it stands, or resume a paused one, and return at
         once. With no options, the latest run's. It is refused while another process solves."""
-        await self._store.shield(self._runner.start(options or self.options, paused=paused))
+        starting = self._runner.start(options or self.options, paused=paused, journalled=journalled)
+        await self._store.shield(starting)
 
     def pause(self) -> None:
-        """Like `resume`, `step` and `stop`, it is Refused for another process's run."""
-        self._runner.pause()
+        """Like `resume`, `step` and `stop`, it serves another process's run too."""
+        self._request_soon(Verb.PAUSE) if self.holder else self._runner.pause()
 
     def resume(self) -> None:
-        self._runner.resume()
+        self._request_soon(Verb.RESUME) if self.holder else self._runner.resume()
 
     def step(self) -> None:
-        self._runner.step()
+        self._request_soon(Verb.STEP) if self.holder else self._runner.step()
 
     async def stop(self) -> None:
         """End the run and save its best timetable."""
-        await self._runner.stop()
+        await (self.request(Verb.STOP) if self.holder else self._runner.stop())
+
+    async def request(self, verb: Verb) -> None:
+        """Ask it of the process that holds the run, and wait until that has done it."""
+        store, number = self._store, self.run_number
+
+        async def leave(connection: AsyncConnection) -> None:
+            changes = requesting(self.settings, number, verb, self.pace)
+            await store.commit(connection, replace(store.replica.run, events=()), settings=changes)
+
+        await self._use(leave, writing=True)
+        wanted = {Verb.PAUSE: RunState.PAUSED, Verb.RESUME: RunState.RUNNING, Verb.STOP: None}
+        asked, deadline = latest_request(self.settings), time.monotonic() + _ANSWER_SECONDS
+        while verb in wanted and self.holder and self.state is not wanted[verb]:
+            overtaken = verb is not Verb.STOP and latest_request(self.settings) != asked
+            if overtaken or self.run_number != number or self._closing:
+                return
+            if time.monotonic() > deadline:
+                raise Refused(_("The run does not answer. {who}").format(who=self.holder.sentence))
+            await asyncio.sleep(_SYNC_SECONDS / 4)
+
+    def _request_soon(self, verb: Verb) -> None:
+        self._store.database.require_writable()
+        self._store.shield(self.request(verb)).add_done_callback(self._store.report_failed)
 
     async def wait(self) -> Outcome:
         """The outcome of this session's run, once it has ended and is saved."""
@@ -217,6 +268,7 @@ class Session(Editing, Versioning):
             if not await self._runner.save() and self.path:
                 async with self._store.mutex:
                     await self._store.refresh()
+            self._runner.obey()
         except Exception as fault:  # what is unsaved is kept, and the next round tries again
             self._store.report(fault)
 
@@ -248,6 +300,10 @@ class Session(Editing, Versioning):
                 await self._store.database.close()
             for number in self._signals:
                 asyncio.get_running_loop().remove_signal_handler(number)
+        options = self._runner.cut_off
+        if self.leave_going and self.path and options and self._store.replica.run.unfinished:
+            await detach(self.path, options, journalled=self._store.fill_unrecorded)
+            self.left_going = True
 
 
 async def _load(database: Database) -> Store:

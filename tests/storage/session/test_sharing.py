@@ -130,8 +130,6 @@ async def test_a_second_solver_is_told_who_holds_it_until_that_one_dies(sit, pat
         child.hear()
         with pytest.raises(Refused, match=rf"{user_name()} .*process {child.process.pid}"):
             await session.start(FIRST)
-        with pytest.raises(Refused, match=user_name()):
-            session.pause()
     await until(session, lambda: session.holder is None)
     assert session.interrupted
     await session.start()

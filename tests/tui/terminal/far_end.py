@@ -39,8 +39,8 @@ class FarEnd:
         return self
 
     def __exit__(self, *fault):
+        self.process.kill()  # first, or it would leave its run going
         self.hang_up()
-        self.process.kill()
         self.process.wait()
 
     def line(self, y):

@@ -40,7 +40,8 @@ class Steering(DeskBase):
         if action not in _ACTIONS:
             return super().check_action(action, parameters)
         view, state = self.view, self.session.state
-        lessons, ours = bool(view.problem.lessons), self.session.holder is None
+        lessons = bool(view.problem.lessons)
+        may_steer = self.session.holder is None or not self.session.read_only
         return {
             "relieve": self._relaxation is not None,
             "fill": lessons and not (view.running or view.complete),
@@ -51,7 +52,7 @@ class Steering(DeskBase):
             "step": view.running or (lessons and not view.complete),
             "stop": view.running,
             "relax": bool(view.problem.rules) and lessons,
-        }.get(action, ours)
+        }.get(action, may_steer)
 
     @property
     def _relaxation(self) -> Relaxation | None:

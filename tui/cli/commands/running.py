@@ -62,11 +62,8 @@ class Job:
             problem, outcome = _within(problem, outcome, self.options.within)
         left = unplaced(*whole, problem.lessons) if outcome.status is Status.INCOMPLETE else []
         if as_json:
-            print(
-                json.dumps(
-                    _summary(problem, outcome) | {"unplaced": [one._asdict() for one in left]}
-                )
-            )
+            more = {"unplaced": [one._asdict() for one in left]} if left else {}
+            print(json.dumps(_summary(problem, outcome) | more))
         else:
             _report(problem, outcome)
             say_unplaced(left)

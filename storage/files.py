@@ -10,6 +10,7 @@ from itertools import count
 from pathlib import Path
 
 from solver.text.language import _
+from storage.code_pages import Guess, guess_code_page
 from storage.errors import InputError, StorageError
 
 MOST_FILE_BYTES = 128 * 2**20
@@ -22,8 +23,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8_r")
-_COMMONEST = "оеаинтсрвл"  # Russian letters
 _SAMPLE = 64 * 2**10
 
 
@@ -42,11 +41,10 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str) -> str:
-    """Text in UTF-8, UTF-16 or UTF-32, or in a Russian or Western code page."""
-    encoding = next((found for mark, found in _MARKS if data.startswith(mark)), None)
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """Text in the given encoding, or else in the likeliest."""
     try:
-        text = data.decode(encoding or _unmarked_encoding(data))
+        text = data.decode(encoding or encodings(data).pages[0])
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         cause = _("The text is damaged or in an unknown encoding. Save the file as UTF-8.")
@@ -56,40 +54,19 @@ def decode(data: bytes, name: str) -> str:
     return text
 
 
-def _unmarked_encoding(data: bytes) -> str:
+def encodings(data: bytes) -> Guess:
+    """Those that the text may be in."""
     head = data[:_SAMPLE]
+    if marked := [found for mark, found in _MARKS if data.startswith(mark)]:
+        return Guess((marked[0],))
     if head.count(0) > len(head) // 20:
-        return "utf-16-le" if head[1::2].count(0) >= head[::2].count(0) else "utf-16-be"
+        return Guess(("utf-16-le" if head[1::2].count(0) >= head[::2].count(0) else "utf-16-be",))
     leniently = data.decode("utf-8", "ignore")
     damaged = len(data) - len(leniently.encode())
     beyond_ascii = len(leniently) - len(leniently.encode("ascii", "ignore"))
     if 4 * damaged <= beyond_ascii:  # UTF-8, if with a few bad bytes, which are then reported
-        return "utf-8"
-    lines = (line for line in data.splitlines() if not line.isascii())
-    sample = b"\n".join(lines)[:_SAMPLE]
-    return max(_CODE_PAGES, key=lambda page: _likeness(sample.decode(page, "replace")))
-
-
-def _likeness(text: str) -> int:
-    """How much the text looks like words. General detectors often miss on a name or two."""
-    score = 0
-    for before, letter in zip(" " + text, text, strict=False):
-        if letter.isascii():
-            score -= 2 * (letter.isalpha() and _is_cyrillic(before))
-        elif not letter.isalpha():
-            score -= letter not in "\xa0№«»–—"
-        elif before.islower() and letter.isupper():
-            score -= 2
-        elif _is_cyrillic(letter):
-            score -= 2 * (before.isascii() and before.isalpha())
-            score += _is_cyrillic(before) and letter.lower() in _COMMONEST
-        else:
-            score += before.isascii() and before.isalpha()
-    return score
-
-
-def _is_cyrillic(letter: str) -> bool:
-    return "\u0400" <= letter <= "\u04ff"
+        return Guess(("utf-8",))
+    return guess_code_page(data)
 
 
 def check_writable(path: Path) -> None:

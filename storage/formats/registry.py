@@ -30,6 +30,8 @@ READERS = {
     ".xlsx": "sheets.reader",
     ".xls": "sheets.reader",
     ".ods": "sheets.reader",
+    ".xlsm": "sheets.reader",
+    ".tsv": "sheets.reader",
     ".csv": "sheets.reader",
 }
 # Each has `write(problem, timetable) -> bytes`, and `check_writable(problem)` if it cannot

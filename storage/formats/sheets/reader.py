@@ -27,6 +27,7 @@ from storage.formats.sheets.recognise.extras import EXTRAS
 from storage.formats.sheets.recognise.survey import lacking, survey
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
+from storage.formats.sheets.unseen import decoded, report_unseen
 
 _SINGLE_HOURS_A_DAY = 8
 # A layout says these for itself, so a recipe need not keep their answers.
@@ -86,7 +87,9 @@ def read_sheets(
     report = Report(recipe.answers, guessing)
     for error in unopened:
         report.error(Place(), str(error))
+    sheets = decoded(sheets, report)
     found = Import(report, recipe, survey(sheets, recipe, report))
+    report_unseen(found.tables, report)
     problem = _problem(found, sheets[0].file if sheets else "", project)
     if not report.failed:
         _account_for_cells(sheets, report)

@@ -11,6 +11,7 @@ from typing import TypeVar
 from solver.text.language import _
 from storage.formats.sheets.cells import pieces, text
 from storage.formats.sheets.cells.text import Unreadable, is_blank, is_number, plain
+from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH, Sheet
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
@@ -104,7 +105,8 @@ class Row:
             return pieces.piece_of_name(one.field, name)
         cells = []
         for at in one.columns:
-            cell = sheet.merged_down(self.index, at)
+            counts = one.field in (*AMOUNTS, "students") and not one.nth
+            cell = (sheet.value if counts else sheet.merged_down)(self.index, at)
             cells.append(cell or self._context.above.get(at, "") if one.carried else cell)
         cell = cells[0] if len(cells) == 1 else _joined(one.field, cells)
         if len(cell) > MOST_CELL_LENGTH or text.is_formula_error(cell):

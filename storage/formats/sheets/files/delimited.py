@@ -9,7 +9,6 @@ from itertools import islice
 
 from solver.text.language import _
 from storage.errors import InputError
-from storage.files import decode
 from storage.formats.sheets.files.sheet import (
     MOST_CELLS,
     MOST_COLUMNS,
@@ -23,8 +22,8 @@ _SEPARATORS = "\t;,|"
 _SAMPLE = 2**16
 
 
-def read_delimited(data: bytes, file: str) -> Sheet:
-    text = decode(data, file).lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n")
+def read_delimited(text: str, file: str) -> Sheet:
+    text = text.rstrip("\x1a").replace("\r\r\n", "\n")
     if declared := re.match(r'"?sep=([^\w\r\n"])"?(?=[\r\n])', text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -7,11 +7,11 @@ from pathlib import Path, PurePath
 from solver.text.language import _
 from storage.errors import InputError
 from storage.files import read_bytes
-from storage.formats.sheets.files.delimited import read_delimited
 from storage.formats.sheets.files.sheet import Sheet
+from storage.formats.sheets.files.text import read_text
 from storage.formats.sheets.files.workbook import damaged, is_workbook, read_workbook
 
-EXTENSIONS = (".xlsx", ".xls", ".ods", ".csv")
+EXTENSIONS = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 
 
 def is_spreadsheet(path: PurePath) -> bool:
@@ -36,7 +36,8 @@ def open_sheets(data: bytes, name: str) -> list[Sheet]:
         raise InputError(name, "", _("The file is empty."))
     if is_workbook(data):
         return read_workbook(data, name)
-    suffix = PurePath(name).suffix.lower()
-    if suffix in (".xlsx", ".ods") or (suffix == ".xls" and data.lstrip().startswith(b"<")):
+    # Only a web page can be told from a damaged workbook.
+    is_zipped = PurePath(name).suffix.lower() in (".xlsx", ".xlsm", ".ods")
+    if is_zipped and b"<table" not in data.lower():
         raise damaged(name)
-    return [read_delimited(data, name)]
+    return [read_text(data, name)]

@@ -1,11 +1,12 @@
 """A sheet as rows of tidy text, and the largest that is accepted."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 
 from solver.text.language import _
+from storage.code_pages import Guess
 from storage.errors import InputError
 from storage.formats.sheets.cells.text import tidy
 from storage.formats.sheets.places import Place
@@ -31,6 +32,15 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     struck: frozenset[tuple[int, int]] = frozenset()  # by row and column
     uncomputed: Mapping[tuple[int, int], str] = field(default_factory=dict)  # their formulas
+    hidden_columns: frozenset[int] = frozenset()
+    # These are out of sight only by a filter or an outline, and so are not among the hidden.
+    folded_rows: frozenset[int] = frozenset()
+    amended: frozenset[tuple[int, int]] = frozenset()  # some of their words were struck out
+    # The numbers behind the cells that a format shows otherwise, as a date or as 007.
+    values: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    # Of text in a code page: which that may be, and the sheet as each would give it.
+    encoding: Guess | None = None
+    in_code_page: Callable[[str], "Sheet"] | None = None
 
     @cached_property
     def width(self) -> int:
@@ -54,6 +64,12 @@ class Sheet:
         if merge is None:
             return self.cell(row, column)
         return self.cell(merge[0], column) if merge[1] == column else ""
+
+    def value(self, row: int, column: int) -> str:
+        """As `merged_down`, but a number is given whatever its format makes of it."""
+        merge = self._merged.get((row, column))
+        own = self.values.get((merge[0] if merge else row, column))
+        return own or self.merged_down(row, column)
 
     def place(self, row: int | None = None, column: int | None = None) -> Place:
         return Place(self.file, self.name, row, column)

@@ -1,4 +1,4 @@
-"""An .xlsx, .xls or .ods.
+"""An .xlsx, .xlsm, .xls or .ods, or Excel's old XML.
 
 A few bytes of a workbook can claim billions of cells, and the library that reads it then
 aborts the process. So `unpack` reads it in a process of its own, with capped memory and time.
@@ -7,17 +7,20 @@ aborts the process. So `unpack` reads it in a process of its own, with capped me
 import io
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
 
 from solver.text.language import _
 from storage.errors import InputError
-from storage.formats.sheets.files.sheet import MOST_UNPACKED_BYTES, Sheet, tidy_rows, too_large
+from storage.formats.sheets.files.cells import Cells
+from storage.formats.sheets.files.sheet import MOST_UNPACKED_BYTES, Sheet, too_large
 
 ZIP, COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 TOO_LARGE, LOCKED = 3, 4  # exit statuses of `unpack`
 
+_OLD_XML = re.compile(rb"<(?:\w+:)?Workbook\b[^>]*urn:schemas-microsoft-com:office:spreadsheet")
 _BASE_MEMORY = 192 * 2**20
 _MEMORY_PER_BYTE = 8
 _BASE_SECONDS = 5
@@ -25,7 +28,9 @@ _BYTES_PER_SECOND = 2**20
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((ZIP, COMPOUND))
+    return data.startswith((ZIP, COMPOUND)) or bool(
+        _OLD_XML.search(data[:4096].replace(b"\0", b""))
+    )
 
 
 def read_workbook(data: bytes, file: str) -> list[Sheet]:
@@ -50,10 +55,7 @@ def read_workbook(data: bytes, file: str) -> list[Sheet]:
         raise too_large(file)
     if done.returncode:
         raise damaged(file)
-    return [
-        Sheet(file, name, tidy_rows(rows), hidden, merges)
-        for name, hidden, rows, merges in json.loads(done.stdout)
-    ]
+    return [Cells(**one).sheet(file) for one in json.loads(done.stdout)]
 
 
 def damaged(file: str) -> InputError:

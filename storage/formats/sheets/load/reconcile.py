@@ -75,6 +75,9 @@ def _counted(table: Table) -> Iterator[Ingredient]:
 def _hours(table: Table, ingredient: Ingredient) -> Iterator[tuple[int, Fraction]]:
     for row in table.body:
         cell = table.sheet.cell(row, ingredient.columns[0])
+        cell = (
+            cell if ingredient.nth else table.sheet.values.get((row, ingredient.columns[0]), cell)
+        )
         if ingredient.nth:
             cell = "".join(numbers_within(cell)[ingredient.nth - 1 : ingredient.nth])
         try:

@@ -114,6 +114,8 @@ class Columns:
         """The columns whose headings name the field, each with its rank; the surest first."""
         claims = ((column.claim(content), column) for column in self.all if column.heading.lines)
         found = [(one.rank, column) for one, column in claims if one and one.field == field]
+        # A hidden column is more likely last year's.
+        found = [(rank + (one.at in self.sheet.hidden_columns) / 4, one) for rank, one in found]
         return sorted(found, key=lambda one: one[0])
 
     def is_a_sum(self, column: Column) -> bool:

@@ -15,6 +15,7 @@ from solver.kernels.solution import Places, Solution
 from solver.search.clock import SLICE, Budget
 
 _ACCEPT_ALL = 1e15  # a temperature far above the cost of any move
+_AUDIT = 32
 
 
 class Heat(NamedTuple):
@@ -34,7 +35,9 @@ class Scored(NamedTuple):
 
 def _annealing(state: Solution) -> anneal.Annealing:
     favourite = np.zeros(len(state.choice))
-    return anneal.Annealing(move=Move.empty(state), favourite=favourite, swaps=20, reach=12)
+    return anneal.Annealing(
+        move=Move.empty(state), favourite=favourite, swaps=20, reach=12, long_chains=25, blocks=15
+    )
 
 
 def improve_rooms(state: Solution, lessons: Array) -> None:
@@ -67,6 +70,8 @@ class Annealer:
             a.move.room_focus = float(heat.rooms_count)
             anneal.recount(a)
         a.temperature, a.room_moves = heat.temperature, 30 if heat.rooms_count else 3
+        # Where valid chains are rare, none is given up early.
+        a.audit = 1 if heat.wish_unit else _AUDIT
         if heat.wish_unit:
             unit = heat.wish_unit
             self._chains.spend(lambda steps: rebuild(a, self._ejection, steps, unit), SLICE / 2)

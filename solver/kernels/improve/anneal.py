@@ -12,10 +12,13 @@ from solver.kernels.rules.agendas import week_cost
 from solver.kernels.rules.cost import penalty
 from solver.kernels.rules.routes import route_cost
 from solver.kernels.rules.sets import MOST_ROOMS, set_amount
-from solver.kernels.solution import LONGEST_CHAIN, place, roll_back
+from solver.kernels.solution import LONGEST_CHAIN, Solution, place, roll_back
 from solver.kernels.tables import NEVER, NONE
 
 _EPSILON = 1e-9
+_LOST = 0.03  # the share of the acceptable Kempe chains that may be given up for their rough cost
+_SLACK_STEP = 0.05
+_SHORT_REACH = 3
 
 
 class Annealing(Flat):
@@ -25,6 +28,10 @@ class Annealing(Flat):
     room_moves: int  # the percentage of moves that change only rooms
     swaps: int  # the percentage of Kempe chains that also move the holder of the lesson's room
     reach: int  # the most lessons that a Kempe chain may add
+    long_chains: int  # the percentage of them that may add more than a few
+    blocks: int  # the percentage that begin with two lessons in a row
+    audit: int  # one chain in so many is never given up, and shows what giving up would lose
+    slack: float  # by how much a chain's rough cost may pass what the move is allowed
     tried: int
     accepted: int  # moves that changed the cost
     favourite: Ints  # [lesson] the room choice that it had before the move
@@ -66,8 +73,8 @@ def _decide(a: Annealing, change: float, most: float) -> None:
 
 
 @kernel
-def _try_move(a: Annealing) -> None:
-    m, s, most, stake = a.move, a.move.s, allowance(a), 0.0
+def _try_move(a: Annealing, most: float) -> None:
+    m, s, stake = a.move, a.move.s, 0.0
     for index in range(m.count):
         stake += room_stake(m, m.lessons[index])
     change = time_change(m, most + stake)
@@ -87,6 +94,15 @@ def _try_move(a: Annealing) -> None:
 
 
 @kernel
+def _next_in_row(s: Solution, lesson: int) -> int:
+    """The lesson that follows this one at once in a random one of its agendas, or NONE."""
+    t, slot, agendas = s.t, s.at.slot[lesson], s.t.agendas[s.at.variant[lesson]]
+    if len(agendas) == 0 or t.period_of[slot] + t.length[lesson] == t.periods:
+        return NONE
+    return int(s.holder[agendas[below(s, len(agendas))], slot + t.length[lesson]])
+
+
+@kernel
 def _shift(a: Annealing, lesson: int) -> None:
     m, s, t = a.move, a.move.s, a.move.s.t
     slot, partner = below(s, t.slots), NONE
@@ -96,8 +112,16 @@ def _shift(a: Annealing, lesson: int) -> None:
         return
     if s.at.room[lesson] != NONE and below(s, 100) < a.swaps:
         partner = s.room_holder[slot, s.at.room[lesson] * t.weeks + below(s, t.weeks)]
-    if kempe(m, lesson, slot - s.at.slot[lesson], turn, partner, a.reach):
-        _try_move(a)
+    m.companion = _next_in_row(s, lesson) if below(s, 100) < a.blocks else NONE
+    reach = a.reach if below(s, 100) < a.long_chains else min(a.reach, _SHORT_REACH)
+    most, accepted, audited = allowance(a), a.accepted, below(s, a.audit) == 0
+    bound = most + room_stake(m, lesson) + a.slack
+    m.bound = NEVER if audited else bound
+    if kempe(m, lesson, slot - s.at.slot[lesson], turn, partner, reach):
+        _try_move(a, most)
+    if audited and a.accepted > accepted:
+        step = _SLACK_STEP * (a.slack + a.temperature)
+        a.slack = max(0.0, a.slack + step * ((m.peak > bound) - _LOST))
 
 
 @kernel

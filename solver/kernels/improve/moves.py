@@ -10,7 +10,7 @@ from solver.kernels.rules.excess import agenda_excess
 from solver.kernels.rules.pairs import against_placed
 from solver.kernels.rules.sets import set_amount
 from solver.kernels.solution import Places, Solution, covered, new_stamp
-from solver.kernels.tables import NEVER
+from solver.kernels.tables import NEVER, NONE
 
 
 class Costs(Flat):
@@ -37,6 +37,10 @@ class Move(Flat):
     routes: Costs  # [agenda]
     sets: Costs  # [set]
     room_focus: float  # the share, 0 to 1, at which wishes about several lessons' rooms count
+    # For Kempe chains.
+    companion: int  # a lesson that shifts along with the first, or NONE
+    bound: float  # a chain is given up once its rough cost passes this
+    peak: float  # the most that the last chain's rough cost came to
 
     @staticmethod
     def empty(s: Solution) -> "Move":
@@ -48,6 +52,8 @@ class Move(Flat):
             routes=Costs.empty(len(s.hours)),
             sets=Costs.empty(len(s.t.sets)),
             room_focus=1.0,
+            companion=NONE,
+            bound=NEVER,
         )
 
 

@@ -16,7 +16,7 @@ from solver.kernels.rules import agendas
 from solver.kernels.rules.cost import penalty
 from solver.kernels.solution import lift, place, roll_back
 from solver.kernels.tables import NEVER, NONE, Demand
-from solver.model import Placement
+from solver.model import About, Placement, Rule, State
 from solver.search.engine import Engine
 from tests.solver.kernels.states import annealing, built
 from tests.solver.search.problems import school
@@ -68,6 +68,21 @@ def test_a_kempe_chain_sends_back_whoever_is_in_the_way():
     assert kempe(m, 0, 1, 0, NONE, 10)
     assert {int(i): m.other.slot[i] for i in m.lessons[: m.count]} == {0: 1, 1: 0, 2: 1}
     assert not kempe(m, 0, 1, 0, NONE, 1)
+
+
+def test_a_chain_is_given_up_once_its_rough_cost_passes_the_bound():
+    gaps = Rule(1, "gaps_weekly", About.GROUPS, state=State.SOFT, weight=7)
+    m = annealing(standing(school((1, 1), (2, 1), periods=5, rules=[gaps]), [0, 1])).move
+    assert kempe(m, 1, 2, 0, NONE, 10) and m.peak == 14 == time_change(m, NEVER / 2)
+    m.bound = 13
+    assert not kempe(m, 1, 2, 0, NONE, 10)
+
+
+def test_two_lessons_in_a_row_shift_together_and_send_the_next_to_their_far_end():
+    m = annealing(standing(school((1, 1), (2, 1), (3, 1), periods=3), [0, 1, 2])).move
+    m.companion = 1
+    assert kempe(m, 0, 1, 0, NONE, 10)
+    assert m.other.slot.tolist() == [1, 2, 0]
 
 
 def test_activation_evicts_those_who_clash_unless_they_are_locked():

@@ -30,7 +30,7 @@ def history(seed):
     found = {"events": list(engine.advance(25)[0]), "built": engine.timetable()}
     if engine.complete:
         a = annealing(engine.state)
-        anneal.anneal(a, 60)
+        anneal.anneal(a, 90)
         rebuild(a, Ejection.empty(engine.state), 5, 1.0)
         found.update(annealed=engine.timetable(), cost=a.cost, accepted=a.accepted)
     return found | {"draws": engine.state.seed, "ejections": engine.construction.ejection_steps}
@@ -59,7 +59,7 @@ async def test_with_the_switch_a_run_needs_no_machine_code(monkeypatch):
 
 
 def test_an_entry_can_be_called_as_python_without_the_switch():
-    state = next(built(range(20))).state
+    state = next(engine.state for engine in built(range(20)) if penalty(engine.state))
     assert penalty.as_python(state) == penalty(state) > 0
 
 

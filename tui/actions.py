@@ -41,7 +41,7 @@ DESTINATIONS = {
         "2", N_("Data"), N_("Enter the calendar, groups, teachers, rooms and lessons")
     ),
     "rules": Destination("3", N_("Rules"), N_("Add, relax and restore rules")),
-    "score": Destination("4", N_("Score"), N_("See which wishes are unmet")),
+    "score": Destination("4", N_("Score"), N_("See the figures, and set priorities")),
     "history": Destination("5", N_("History"), N_("See who changed what")),
     "versions": Destination("6", N_("Versions"), N_("Save, compare and go back to versions")),
     "candidates": Destination("7", N_("Candidates"), N_("Build several timetables and adopt one")),

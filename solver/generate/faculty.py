@@ -9,7 +9,7 @@ from solver.generate import catalogue, rules, syllabus
 from solver.generate.catalogue import Department
 from solver.generate.planting import Branch, Planting
 from solver.model import Building, Division, Group, Problem, Room, Teacher, Timetable
-from solver.score import default_rules
+from solver.score import with_default_rules
 from solver.text.language import _
 
 DEMO_DENSITY = 0.6
@@ -39,7 +39,7 @@ def generate(
     planting, calendar = university.planting, catalogue.calendar()
     drawn = list(rules.hard_rules(planting.busy, calendar.breaks, density, random))
     if not weekly:
-        drawn += [*rules.wishes(list(university.teachers), random), *default_rules(1)]
+        drawn += rules.wishes(list(university.teachers), random)
     problem = Problem(
         calendar,
         _("Demo faculty") if branches == 1 else _("Demo university"),
@@ -50,7 +50,7 @@ def generate(
         planting.lessons,
         {i: replace(rule, id=i) for i, rule in enumerate(drawn, 1)},
     )
-    return Planted(problem, planting.timetable)
+    return Planted(problem if weekly else with_default_rules(problem), planting.timetable)
 
 
 @dataclass

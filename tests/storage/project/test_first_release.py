@@ -18,6 +18,7 @@ import pytest
 
 from solver.model import Calendar, Lesson, Source
 from solver.model.deltas import KEYED
+from solver.score.renewal import renewal
 from storage.formats import ics
 from storage.formats.registry import read
 from storage.project.codec import ROW_TYPES, decode
@@ -160,18 +161,24 @@ async def test_a_watcher_follows_the_old_release_and_then_the_upgrade(tmp_path):
 
 
 async def test_rules_know_their_source_though_relaxed_reworded_or_deleted(tmp_path):
-    fresh = read(HERE / "format_1_load.csv").problem.rules
+    today = read(HERE / "format_1_load.csv").problem.rules
+    fresh = {key: one for key, one in today.items() if one.source is Source.LOAD}
+    defaults = range(len(fresh) + 1, len(fresh) + 12)
+    sources = dict.fromkeys(defaults, (Source.DEFAULTS, ""))
+    sources |= {key: (one.source, one.source_key) for key, one in fresh.items()}
     async with await Session.open(copy_of("load", tmp_path), carry_on=False) as session:
         rules = session.problem.rules
         assert rules[2].note == "Agreed with the dean"
         assert {key: (one.source, one.source_key) for key, one in rules.items()} == {
-            key: (fresh[key].source, fresh[key].source_key) if key in fresh else (Source.HAND, "")
-            for key in rules
+            key: sources.get(key, (Source.HAND, "")) for key in rules
         }
         assert [one.note for one in rules.values() if one.firm] == ["By hand"]
         for _ in seen_in("load")["undos"]:
             await session.undo()
-        assert session.problem.rules == fresh
+        rules = session.problem.rules
+        assert fresh.items() <= rules.items()
+        assert {key: (one.source, one.source_key) for key, one in rules.items()} == sources
+        assert not renewal(session.problem, (), whole=True).kept
 
 
 async def test_a_reworded_rule_that_was_imported_again_is_the_dispatchers_own(tmp_path):

@@ -31,3 +31,10 @@ def test_an_absence_closes_a_day_only_in_its_weeks(opora, tmp_path, away, status
     (tmp_path / "away.csv").write_text(sheet)
     imported(opora, "--days 1 --periods 2", "08-away.csv", tmp_path / "away.csv")
     assert opora("solve p.db --first").status == status
+
+
+def test_by_default_a_stand_in_is_given_the_slot_and_the_room_of_the_course(opora):
+    imported(opora, "", "06-stand-in.csv")
+    assert opora("solve p.db --seconds 0.5").status == 0
+    own, stand_in, _other = (line.split("\t")[3] for line in opora("list p.db").out.splitlines())
+    assert own.split(",")[0] == stand_in.split(",")[0]

@@ -4,17 +4,15 @@ import csv
 
 from solver.check import breaches
 from solver.model import Calendar, Period, Problem
-from solver.score import default_rules
+from solver.score import with_default_rules
 from solver.text.weekdays import day_names
 from tests.tui.harness import sitting
-from tests.tui.screens.college import by_id, keys
+from tests.tui.screens.college import keys
 
 
 async def test_enter_pin_fill_undo_redo_and_export(tmp_path):
     calendar = Calendar(day_names(6), tuple(Period(str(n + 1)) for n in range(6)))
-    async with sitting(
-        tmp_path / "term.db", Problem(calendar, rules=by_id(*default_rules()))
-    ) as user:
+    async with sitting(tmp_path / "term.db", with_default_rules(Problem(calendar))) as user:
         session = user.session
         await keys(user, "2<right>n21<tab>24<tab>2<enter>22<tab>20<enter><enter>")
         await keys(user, "<right>nAlder<enter>Birch<enter>Cedar<enter><enter>")

@@ -88,11 +88,10 @@ def _say_kept(project: Path) -> None:
 
 
 def _empty() -> Problem:
-    from solver.score import default_rules
+    from solver.score import with_default_rules
 
     periods = tuple(Period(str(number + 1)) for number in range(USUAL_PERIODS))
-    rules = {rule.id: rule for rule in default_rules()}
-    return Problem(Calendar(day_names(USUAL_DAYS), periods), rules=rules)
+    return with_default_rules(Problem(Calendar(day_names(USUAL_DAYS), periods)))
 
 
 def _require_terminal() -> None:

@@ -5,7 +5,7 @@ import pytest
 from solver.check import penalty
 from solver.generate.faculty import generate
 from solver.model import About, Attendee, Placement, Rule, State
-from solver.score import default_rules, differing, distance, pareto_best, score
+from solver.score import differing, distance, pareto_best, score
 from tests.solver.check.worked import (
     EMPTY,
     LAB,
@@ -59,12 +59,3 @@ def test_interchangeable_lessons_are_the_same():
     assert differing(problem, first, {1: first[2], 2: Placement(TUE, 0), 3: first[3]}) == [1]
     assert distance(problem, first, {1: first[3], 2: first[2], 3: first[1]}) == 2 / 4
     assert differing(problem, first, {**first, 4: Placement(TUE, 0)}) == [4]
-
-
-def test_by_default_a_gap_is_worse_than_any_other_day():
-    rules = default_rules(5)
-    assert [rule.id for rule in rules] == list(range(5, 5 + len(rules)))
-    assert {rule.kind for rule in rules if rule.state is State.HARD} == {"seats", "features"}
-    gap, late, single = day(MON, "x.x"), day(MON, "....xx"), [at(MON, 5), at(TUE, 5)]
-    gap, late, single = (penalty(*build(*one, rules=rules)) for one in (gap, late, single))
-    assert gap > 4 * max(late, single) > 0

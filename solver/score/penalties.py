@@ -1,12 +1,12 @@
-"""How good a timetable is, for whom it is worst, and how far it lies from another."""
+"""What the broken wishes of a timetable cost, and for whom it is worst."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from math import fsum
 
 from solver.check import breaches
-from solver.model import About, Family, Kind, Problem, Rule, Source, State, Timetable
+from solver.model import About, Family, Problem, Rule, State, Timetable
 from solver.model.breach import Breach
 from solver.model.filters import EVERYTHING, Filter, Selection
 from solver.model.scope import Scopes, scopes_of
@@ -82,58 +82,6 @@ def charges(
 def pareto_best(scores: Sequence[Score]) -> list[bool]:
     """For each score, whether no other dominates it."""
     return [not any(other.dominates(one) for other in scores) for one in scores]
-
-
-def differing(problem: Problem, first: Timetable, second: Timetable) -> list[int]:
-    """The lessons that must change slot or weeks to turn `first` into `second`.
-
-    Rooms do not count. Lessons that differ only in their id stand in for one another.
-    """
-    places: Counter[Hashable] = Counter()
-    moved = []
-    for lesson in problem.lessons.values():
-        was, now = (at[:3] if (at := one.get(lesson.id)) else None for one in (first, second))
-        if was != now:
-            alike = replace(lesson, id=0, note="", cells="")
-            places[alike, now] += 1
-            moved.append((lesson.id, (alike, was)))
-    found = []
-    for lesson_id, place in moved:
-        if places[place]:
-            places[place] -= 1
-        else:
-            found.append(lesson_id)
-    return found
-
-
-def distance(problem: Problem, first: Timetable, second: Timetable) -> float:
-    """The share of the lessons that are `differing`, from 0 to 1."""
-    return len(differing(problem, first, second)) / max(len(problem.lessons), 1)
-
-
-def default_rules(first_id: int = 1) -> list[Rule]:
-    """What a new project starts with. A student's gap far outweighs the other wishes."""
-    groups, teachers, lessons = About.GROUPS, About.TEACHERS, About.LESSONS
-    wishes = [  # kind, about, limit, weight
-        (Kind.GAPS_WEEKLY, groups, 0, 100.0),
-        (Kind.LEAST_DAILY, groups, 2, 8.0),
-        (Kind.EVEN_WEEK, groups, 0, 3.0),
-        (Kind.DAYS_APART, lessons, 1, 3.0),
-        (Kind.BUILDING_CHANGES_DAILY, groups, 0, 2.0),
-        (Kind.NOT_LATE, lessons, 3, 0.5),
-        (Kind.GAPS_WEEKLY, teachers, 0, 1.0),
-        (Kind.LEAST_DAILY, teachers, 2, 1.0),
-        (Kind.BUILDING_CHANGES_DAILY, teachers, 0, 1.0),
-    ]
-    rules = [Rule(first_id, Kind.SEATS), Rule(first_id + 1, Kind.FEATURES)]
-    for rule_id, (kind, about, limit, weight) in enumerate(wishes, first_id + len(rules)):
-        rules.append(Rule(rule_id, kind, about, state=State.SOFT, weight=weight, limit=limit))
-    return [replace(rule, source=Source.DEFAULTS) for rule in rules]
-
-
-def with_default_rules(problem: Problem) -> Problem:
-    wishes = {rule.id: rule for rule in default_rules(problem.next_id("rules"))}
-    return replace(problem, rules={**problem.rules, **wishes})
 
 
 def _sufferers(

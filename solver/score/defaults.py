@@ -1,0 +1,96 @@
+"""The rules that a new project starts with."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+from solver.model import About, Calendar, Kind, Lesson, Problem, Rule, Source, State
+from solver.model.weeks import TermWeeks
+from solver.score.full_day import full_day
+from solver.score.priorities import Priority, factor
+
+_GROUPS, _TEACHERS, _LESSONS = About.GROUPS, About.TEACHERS, About.LESSONS
+_LONG_WEEK = 6  # days; in a shorter week a free day is not to be expected
+_STAND_IN = 6.0
+
+
+def _wishes(calendar: Calendar) -> dict[str, Rule]:
+    """By name. A student's gap far outweighs the rest."""
+    full, days = full_day(calendar), len(calendar.days)
+    short = 4 / full  # a wish that counts periods weighs less when they are shorter than a pair
+    wishes = {
+        "student_gaps": _wish(Kind.GAPS_WEEKLY, _GROUPS, 40 * short),
+        "student_lone": _wish(Kind.LEAST_DAILY, _GROUPS, 10, limit=2),
+        "student_long": _wish(Kind.MOST_DAILY, _GROUPS, 5 * short, limit=full),
+        "free_day": _wish(Kind.FREE_DAYS, _GROUPS, 2, limit=1),
+        "student_days": _wish(Kind.FEW_DAYS, _GROUPS, 1, limit=full),
+        "late_start": _wish(Kind.EARLY_START, _GROUPS, 1.5, limit=days),
+        "student_walks": _wish(Kind.BUILDING_CHANGES_DAILY, _GROUPS, 2),
+        "teacher_gaps": _wish(Kind.GAPS_WEEKLY, _TEACHERS, 5 * short),
+        "teacher_lone": _wish(Kind.LEAST_DAILY, _TEACHERS, 7, limit=2),
+        "teacher_long": _wish(Kind.MOST_DAILY, _TEACHERS, 1.5 * short, limit=full),
+        "teacher_days": _wish(Kind.FEW_DAYS, _TEACHERS, 4, limit=full),
+        "teacher_walks": _wish(Kind.BUILDING_CHANGES_DAILY, _TEACHERS, 1),
+        "saturday": _wish(Kind.LIGHT_SATURDAY, _LESSONS, 5 * short),
+        "late": _wish(Kind.NOT_LATE, _LESSONS, 2 * short**2, limit=full),
+        "days_apart": _wish(Kind.DAYS_APART, _LESSONS, 3, limit=1),
+        "lecture_first": _wish(Kind.LECTURE_FIRST, _LESSONS, 3),
+        "doubles": _wish(Kind.DOUBLES, _LESSONS, 2),
+        "one_room": _wish(Kind.MOST_ROOMS, _LESSONS, 0.5, limit=1),
+        "special_rooms": _wish(Kind.SPECIAL_ROOMS, _LESSONS, 10),
+        "spare_seats": _wish(Kind.SPARE_SEATS, _LESSONS, 0.5, limit=40),
+    }
+    if days < _LONG_WEEK:
+        del wishes["free_day"]
+    return wishes
+
+
+def _wish(kind: Kind, about: About, weight: float, **more: Any) -> Rule:
+    return Rule(0, kind, about, state=State.SOFT, weight=weight, **more)
+
+
+def _stand_ins(problem: Problem) -> Iterator[tuple[int, int]]:
+    """Two lessons of a course that different teachers give in different weeks: first the one
+    whose slot the other should take."""
+    courses: dict[object, list[Lesson]] = defaultdict(list)
+    for lesson in problem.lessons.values():
+        if lesson.weeks.numbers and lesson.groups:
+            courses[lesson.course, lesson.length].append(lesson)
+    possible = TermWeeks(problem).possible
+    for lessons in courses.values():
+        taken = {lesson.id: possible(lesson) for lesson in lessons}  # by slot's owner: its weeks
+        longest_first = sorted(lessons, key=lambda one: (-taken[one.id].bit_count(), one.id))
+        for own, other in combinations(longest_first, 2):
+            waiting = own.id in taken and other.id in taken
+            if waiting and own.teachers != other.teachers and not taken[own.id] & taken[other.id]:
+                taken[own.id] |= taken.pop(other.id)
+                yield own.id, other.id
+
+
+def default_wishes(problem: Problem, priorities: Collection[Priority] = ()) -> list[Rule]:
+    """For its calendar and lessons. They have no ids yet."""
+    wishes = [*_wishes(problem.calendar).items()]
+    wishes += [
+        ("stand_in", _wish(Kind.SAME_START, _LESSONS, _STAND_IN, named=two))
+        for two in _stand_ins(problem)
+    ]
+    found = []
+    for name, wish in wishes:
+        wish = replace(wish, weight=round(wish.weight * factor(name, priorities), 2))
+        key = " ".join([name, terms(wish), *sorted(priorities)])
+        found.append(replace(wish, source=Source.DEFAULTS, source_key=key))
+    return found
+
+
+def terms(wish: Rule) -> str:
+    """A default's key holds these as they were given, which tells whether it has been changed."""
+    return f"{wish.limit}x{wish.weight:g}"
+
+
+def with_default_rules(problem: Problem) -> Problem:
+    rules = [Rule(0, kind, source=Source.DEFAULTS) for kind in (Kind.SEATS, Kind.FEATURES)]
+    numbered = enumerate([*rules, *default_wishes(problem)], problem.next_id("rules"))
+    added = {key: replace(rule, id=key) for key, rule in numbered}
+    return replace(problem, rules={**problem.rules, **added})

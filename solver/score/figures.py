@@ -1,0 +1,180 @@
+"""The plain figures that a dean asks for. They need no rules, so any two timetables compare."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from typing import Self
+
+from solver.model import About, Problem, Timetable
+from solver.model.filters import EVERYTHING, Filter, Selection
+from solver.model.restating import saturdays
+from solver.model.scope import Participant, scopes_of
+from solver.model.subjects import is_lecture
+from solver.model.weeks import alike_weeks, first_week
+from solver.score.full_day import full_day
+from solver.text.language import N_, _
+
+_Tally = dict[str, float]  # counts over the whole term, by name
+
+
+class Figure(StrEnum):
+    """A member is its name in JSON, whom it is about, and the two counts whose ratio it is."""
+
+    about: About
+    part: str
+    out_of: str
+
+    def __new__(
+        cls, name: str, about: About = About.GROUPS, part: str = "", out_of: str = ""
+    ) -> Self:
+        figure = str.__new__(cls, name)
+        figure._value_, figure.about, figure.part, figure.out_of = name, about, part, out_of
+        return figure
+
+    STUDENT_GAPS = "student_gaps", About.GROUPS, "gaps", "weeks"
+    STUDENT_DAYS = "student_days", About.GROUPS, "days", "weeks"
+    STUDENT_LONE = "student_lone", About.GROUPS, "lone", "shareable"
+    STUDENT_LONG = "student_long", About.GROUPS, "long", "days"
+    TEACHER_GAPS = "teacher_gaps", About.TEACHERS, "gaps", "weeks"
+    TEACHER_DAYS = "teacher_days", About.TEACHERS, "days", "weeks"
+    TEACHER_LONE = "teacher_lone", About.TEACHERS, "lone", "shareable"
+    SATURDAY = "saturday", About.GROUPS, "saturday", "periods"
+    LATE = "late", About.GROUPS, "late", "periods"
+    PRACTICE_FIRST = "practice_first", About.GROUPS, "practice_first", "subjects"
+
+    @property
+    def is_percent(self) -> bool:
+        return self.out_of != "weeks"
+
+    def of(self, tally: _Tally) -> float | None:
+        """None if there is nothing to count."""
+        whole = tally.get(self.out_of)
+        return (100 if self.is_percent else 1) * tally.get(self.part, 0) / whole if whole else None
+
+    def shown(self, value: float | None) -> str:
+        if value is None:
+            return "-"
+        return f"{value:.1f}%" if self.is_percent else f"{value:.2f}"
+
+
+_TITLES = {
+    Figure.STUDENT_GAPS: N_("Students: gaps a week"),
+    Figure.STUDENT_DAYS: N_("Students: days a week"),
+    Figure.STUDENT_LONE: N_("Students: days with one lesson"),
+    Figure.STUDENT_LONG: N_("Students: days of {late} or more periods"),
+    Figure.TEACHER_GAPS: N_("Teachers: gaps a week"),
+    Figure.TEACHER_DAYS: N_("Teachers: days a week"),
+    Figure.TEACHER_LONE: N_("Teachers: days with one lesson"),
+    Figure.SATURDAY: N_("Lessons on Saturday"),
+    Figure.LATE: N_("Lessons in period {late} or later"),
+    Figure.PRACTICE_FIRST: N_("Subjects begun before their lecture"),
+}
+
+
+def figure_title(problem: Problem, figure: Figure) -> str:
+    return _(_TITLES[figure]).format(late=full_day(problem.calendar) + 1)
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Lower is better in all. They count the placed lessons, in every week of the term."""
+
+    values: Mapping[Figure, float | None]
+    placed: int
+    lessons: int
+    tallies: Mapping[About, Mapping[int, _Tally]]  # by group or teacher
+
+    def worst(self, figure: Figure) -> list[tuple[int, float]]:
+        """The groups or teachers for whom it is above 0, each with their own, the highest first."""
+        own = ((key, figure.of(tally)) for key, tally in self.tallies[figure.about].items())
+        return sorted(((key, value) for key, value in own if value), key=lambda one: -one[1])
+
+
+def figures(problem: Problem, timetable: Timetable, within: Filter = EVERYTHING) -> Figures:
+    """Of the groups and teachers that pass the filter, each with the whole of their week."""
+    selection, counter = Selection(problem, within, timetable), _Counter(problem, timetable)
+    tallies: dict[About, dict[int, _Tally]] = {About.GROUPS: {}, About.TEACHERS: {}}
+    for (about, owner), participants in scopes_of(problem).participants.items():
+        if owner in selection.of(about):
+            tally = _total((counter.weeks(one), one.share) for one in participants)
+            if about is About.GROUPS:
+                tally |= counter.subjects(owner, participants)
+            tallies[about][owner] = tally
+    totals = {about: _total((one, 1) for one in own.values()) for about, own in tallies.items()}
+    # A stream's lecture is one lesson, however many groups attend it.
+    totals[About.GROUPS] |= counter.periods(selection.lessons)
+    values = {figure: figure.of(totals[figure.about]) for figure in Figure}
+    placed = len(selection.lessons.intersection(timetable))
+    return Figures(values, placed, len(selection.lessons), tallies)
+
+
+class _Counter:
+    def __init__(self, problem: Problem, timetable: Timetable) -> None:
+        self._problem, self._timetable, self._scopes = problem, timetable, scopes_of(problem)
+        calendar, phases = problem.calendar, self._scopes.weeks.phases
+        self._full, self._saturdays = full_day(calendar), saturdays(calendar)
+        self._held = {i: phases(problem.lessons[i])[at.phase] for i, at in timetable.items()}
+        self._breaks: Counter[int] = Counter()
+        for day, period in calendar.breaks:
+            self._breaks[day] |= 1 << period
+        self._week = cache(self._count_week)
+
+    def periods(self, lessons: Iterable[int]) -> _Tally:
+        tally = dict.fromkeys(("periods", "saturday", "late"), 0.0)
+        for lesson in self._held.keys() & lessons:
+            at, length = self._timetable[lesson], self._problem.lessons[lesson].length
+            weeks = self._held[lesson].bit_count()
+            tally["periods"] += weeks * length
+            tally["saturday"] += weeks * length * (at.day in self._saturdays)
+            tally["late"] += weeks * min(length, max(0, at.period + length - self._full))
+        return tally
+
+    def weeks(self, one: Participant) -> _Tally:
+        held = {lesson: self._held[lesson] for lesson in one.lessons if lesson in self._held}
+        weeks = (
+            (self._week(tuple(i for i, own in held.items() if own & alike)), alike.bit_count())
+            for alike in alike_weeks(self._scopes.weeks.whole, frozenset(held.values()))
+        )
+        return _total(weeks) | self.periods(held)
+
+    def subjects(self, group: int, participants: Iterable[Participant]) -> _Tally:
+        """Of the subjects in which the group has both lectures and other lessons."""
+        starts: dict[str, dict[bool, tuple[int, int, int]]] = defaultdict(dict)
+        for key in {key for one in participants for key in one.lessons if self._held.get(key)}:
+            lesson, at = self._problem.lessons[key], self._timetable[key]
+            start = first_week(self._held[key]), at.day, at.period
+            own = starts[dict(lesson.aliases).get(group, lesson.subject)]
+            own[is_lecture(lesson)] = min(start, own.get(is_lecture(lesson), start))
+        early = [own[False] < own[True] for own in starts.values() if len(own) == 2]
+        return {"subjects": len(early), "practice_first": sum(early)}
+
+    def _count_week(self, lessons: tuple[int, ...]) -> _Tally:
+        days: Counter[int] = Counter()
+        for lesson in lessons:
+            at, length = self._timetable[lesson], self._problem.lessons[lesson].length
+            days[at.day] |= (1 << length) - 1 << at.period
+        loads = [busy.bit_count() for busy in days.values()]
+        free = (
+            (1 << busy.bit_length()) - (busy & -busy) & ~busy & ~self._breaks[day]
+            for day, busy in days.items()
+        )
+        shareable = sum(loads) > 1  # a week's only lesson cannot help being alone
+        return {
+            "weeks": bool(days),
+            "days": len(days),
+            "gaps": sum(mask.bit_count() for mask in free),
+            "long": sum(load > self._full for load in loads),
+            "shareable": shareable * len(days),
+            "lone": shareable * loads.count(1),
+        }
+
+
+def _total(tallies: Iterable[tuple[_Tally, float]]) -> _Tally:
+    """Each is given with its weight."""
+    total: _Tally = defaultdict(float)
+    for tally, weight in tallies:
+        for name, count in tally.items():
+            total[name] += weight * count
+    return dict(total)

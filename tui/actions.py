@@ -3,6 +3,9 @@
 A widget, a screen or the app turns its actions into Textual's bindings with `tui.keys.bind`, and
 has a method `action_NAME` for each. Its `check_action` withdraws those that make no sense just
 now. A key goes to the first action that is not withdrawn, from the focused widget outwards.
+
+A character never changes anything by itself. An edit that it asks for is shown first and waits for
+Enter; an action that changes something in another way, such as by starting a run, has `asks`.
 """
 
 from typing import NamedTuple
@@ -20,6 +23,7 @@ class Action(NamedTuple):
     hint: str = ""  # in the footer; with none, the action is not shown there
     edits: bool = False  # it changes the project or the run, so a watcher may not
     motion: bool = False  # it only moves a cursor, so the palette leaves it out
+    asks: bool = False  # it acts with no edit and no dialog, so a character only proposes it
 
     @property
     def name(self) -> str:
@@ -90,7 +94,7 @@ SEARCH = (
     Action("end_search", "escape", N_("End the search"), N_("end search")),
 )
 
-CONFIRM = (Action("confirm", "enter y", N_("Go ahead"), N_("yes")),)
+CONFIRM = (Action("confirm", "enter", N_("Go ahead"), N_("yes")),)
 
 GRID = (
     Action("move(-1, 0)", "up k", N_("Move the cursor up"), motion=True),
@@ -109,16 +113,18 @@ GRID = (
 
 RUN = (
     Action("relieve", "a", N_("Apply the offered relaxation and carry on"), N_("apply"), True),
-    Action("fill", "space", N_("Start the automatic fill"), N_("fill"), True),
-    Action("improve", "space", N_("Improve the complete timetable"), N_("improve"), True),
+    Action("fill", "space", N_("Start the automatic fill"), N_("fill"), True, asks=True),
+    Action(
+        "improve", "space", N_("Improve the complete timetable"), N_("improve"), True, asks=True
+    ),
     Action("pause", "space", N_("Pause the run"), N_("pause"), True),
-    Action("resume", "space", N_("Resume the run"), N_("resume"), True),
+    Action("resume", "space", N_("Resume the run"), N_("resume"), True, asks=True),
     Action("relax", "r", N_("Relax or restore a rule"), N_("relax"), True),
-    Action("step", "n", N_("Take a single step"), edits=True),
+    Action("step", "f8 n", N_("Take a single step"), edits=True, asks=True),
     Action("pace(1)", "+ =", N_("Run faster"), edits=True),
     Action("pace(-1)", "-", N_("Run slower"), edits=True),
     Action("flat_out", "f", N_("Run flat out, or at the earlier pace again"), edits=True),
-    Action("stop", "s", N_("Stop the run and keep what is placed"), edits=True),
+    Action("stop", "s", N_("Stop the run and keep what is placed"), edits=True, asks=True),
     Action("fill_by", "", N_("Fill by another method"), edits=True),
 )
 

@@ -7,6 +7,7 @@ import sys
 from collections import deque
 from collections.abc import Awaitable, Sequence
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -23,17 +24,21 @@ from tui.actions import DESTINATIONS, EVERYWHERE
 from tui.screens.breaches import show_breaches
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
-from tui.screens.dialogs import TextDialog, menu, warnings_of
+from tui.screens.dialogs import Confirm, Question, TextDialog, menu, warnings_of
 from tui.screens.help import help_for, palette_for
 from tui.screens.host import BaseDialog, Host
 from tui.screens.leaving import leave, left_going_sentence, run_news
+from tui.screens.previewing import approve
 from tui.screens.saving import save_as
 from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
+from tui.terminal.private import key_for
+from tui.typed import PAUSE, Word, is_letter
 from tui.widgets.bars import Footer, Header
 from tui.widgets.news import news_of
 
 _PATIENCE = 0.5  # seconds that a key waits for the edit before it
+_BEFORE_QUITTING = 0.25  # seconds in which a letter shows that q began a word
 
 # A screen is imported when it is first opened, which keeps the start quick.
 _SCREENS = {
@@ -94,6 +99,7 @@ class Opora(Host):
         self.desk = Desk()
         self._start, self._warnings = start, warnings
         self._typed: deque[events.Key | events.Paste] = deque()  # not yet acted on
+        self._word = Word()
         self._run_warning = ""  # kept so that it is said once, though every batch has it
 
     @property
@@ -106,6 +112,7 @@ class Opora(Host):
 
     def on_mount(self) -> None:
         self._unsubscribe = self.listen(self._heard)
+        self.session.approve = partial(approve, self)
         if not self.read_only and self._start:
             self.attempt(self.session.start(self._start))
         if not self.read_only:
@@ -124,11 +131,9 @@ class Opora(Host):
         self.session.leave_going &= number == signal.SIGHUP
         self.exit()
 
-    async def action_quit(self) -> None:
-        self.attempt(leave(self))
-
     def on_unmount(self) -> None:
         self._unsubscribe()
+        self.session.approve = None
 
     def jump(self, about: About, key: int) -> None:
         self._unwind()
@@ -146,6 +151,7 @@ class Opora(Host):
                 await self.finish_work()
             if run:
                 await self.session.idle()
+            await self.workers.wait_for_complete()
             await self.desk.catch_up()
         await keys.drain(self)
         await keys.catch_up(self)
@@ -154,6 +160,9 @@ class Opora(Host):
 
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
+            if isinstance(event, events.MouseDown):
+                self._after_character = False
+                self.end_word()
             await super().on_event(event)
         elif isinstance(event, events.Key) and keys.key_of(event) == "ctrl+c":
             self.leave_on_signal(signal.SIGINT)
@@ -188,11 +197,76 @@ class Opora(Host):
             if not await keys.catch_up(self):
                 return
             offer = keys.meaning(self.screen, event)
-        if offer is not None:
-            await self.perform(offer)
-        elif keys.is_typing(self.screen, event):
+        word = self._word
+        if keys.is_typing(self.screen, event):
+            self.end_word()
             await super().on_event(event)
+        elif event.is_printable:
+            await self._take_character(event, offer)
+        else:
+            self.end_word()
+            if (event.key != "enter" or self._means_enter(word, event)) and offer is not None:
+                await self.perform(offer)
         self.repaint_bars()
+
+    def _means_enter(self, word: Word, event: events.Key) -> bool:
+        """The Enter that ends stray text agrees to nothing, nor does one too many after a form."""
+        screen = self.screen
+        if word.is_text and word.text[1:]:
+            self.say(_("That was taken for text, and has changed nothing."))
+            return False
+        if isinstance(screen, BaseDialog):
+            self._word.saved_at = event.time if screen.is_form else None
+            return True
+        return word.saved_at is None or event.time - word.saved_at >= PAUSE
+
+    def end_word(self) -> None:
+        self._word = Word()
+
+    async def _take_character(self, event: events.Key, offer: keys.Offer | None) -> None:
+        """A character that no line takes is a command, unless it proves to be part of a word."""
+        word, screen = self._word, self.screen
+        # A lone Space begins no word.
+        is_safe = event.key == "space" and not word.runs_on(event)
+        if isinstance(screen, Question):
+            word.is_text |= offer is None or is_letter(event)
+            word.at = event.time  # however slow the typist, the letter before belongs with it
+        elif not isinstance(screen, BaseDialog):  # in a dialog, letters only make a draft
+            word.is_text |= word.is_given_away(event, offer and offer.action)
+        word.add(event)
+        if word.is_text:
+            await self._search_for(word)
+        elif offer is not None:
+            under_way = set(self._attempts)
+            if offer.action.asks and not (is_safe or self.read_only):
+                self.attempt(self._propose(offer))
+                await asyncio.sleep(0)
+            else:
+                await self.perform(offer, by_character=not is_safe)
+            if offer.action.edits:
+                word.begun |= self._attempts - under_way
+
+    async def _propose(self, offer: keys.Offer) -> None:
+        if await self.ask(Confirm(_("Go ahead?"), _(offer.action.title))):
+            await self.perform(offer)
+
+    async def _search_for(self, word: Word) -> None:
+        """Drop what the word began, and give it to the search if the screen has one."""
+        if isinstance(self.screen, Question) and word.begun & self._asking:
+            self.screen.dismiss()
+        for task in word.begun:
+            task.cancel()
+        word.begun = set()
+        await keys.catch_up(self)
+        search = keys.meaning(self.screen, events.Key("slash", "/"))
+        if search is None:
+            self.say(_("Typed text does nothing here. Enter or an arrow returns to the keys."))
+            return
+        await self.perform(search)
+        for character in word.text:
+            if await keys.catch_up(self):
+                await super().on_event(events.Key(key_for(character), character))
+        self.end_word()
 
     def on_footer_clicked(self, message: Footer.Clicked) -> None:
         self.call_later(self.perform, message.offer)
@@ -216,6 +290,15 @@ class Opora(Host):
                 await self.perform(offer)
 
         self.attempt(choose())
+
+    async def action_quit(self) -> None:
+        async def unless_a_word() -> None:
+            await asyncio.sleep(_BEFORE_QUITTING * self.by_character)
+            letters = (key for key in self._typed if isinstance(key, events.Key) and is_letter(key))
+            if all(keys.key_of(key) == "q" for key in letters):
+                await leave(self)
+
+        self.attempt(unless_a_word())
 
     def action_undo(self) -> None:
         self.attempt(self.session.undo())

@@ -18,7 +18,7 @@ from storage.project.records import Effect, Entry, EntryKind
 from storage.project.tables import EntryRow, orm
 
 _ENTRY = tuple(field.name for field in fields(Entry))
-_EFFECT = ("deltas", "before", "moves")
+_EFFECT = ("deltas", "before", "moves", "fingerprint")
 _id, _about, _undone = col(EntryRow.id), col(EntryRow.about), col(EntryRow.undone)
 _author, _action = col(EntryRow.author), col(EntryRow.action)
 _DONE_ANEW = _action.in_((EntryKind.EDIT, EntryKind.FILL))
@@ -32,6 +32,7 @@ async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> E
         before=encode(Moves, effect.before),
         moves=encode(Moves, effect.moves),
         origin=encode(Timetable | None, effect.origin),
+        fingerprint=effect.fingerprint,
     )
     async with orm(connection) as rows:
         rows.add(row)
@@ -118,4 +119,5 @@ def _effect(row: EntryRow, origin: Any) -> Effect:
         before=decode(Moves, row.before),
         moves=decode(Moves, row.moves),
         origin=decode(Timetable | None, origin),
+        fingerprint=decode(int, row.fingerprint),
     )

@@ -81,6 +81,7 @@ class Effect:
     before: Moves = field(default_factory=dict)  # where the lessons of `moves` had been
     moves: Moves = field(default_factory=dict)
     origin: Timetable | None = None  # the whole timetable before, if the entry set a run going
+    fingerprint: int = 0  # of the timetable that it left, if it was made during a run
 
     @property
     def is_something(self) -> bool:

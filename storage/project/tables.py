@@ -238,6 +238,7 @@ class EntryRow(SQLModel, table=True):
     before: Any = _json()
     moves: Any = _json()
     origin: Any = _json()
+    fingerprint: int
 
 
 class VersionRow(SQLModel, table=True):

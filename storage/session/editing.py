@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from threading import Lock
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from solver.advice import Link, Settlement, Suggestion
-from solver.check import refusal
+from solver.check import penalty, refusal
 from solver.events import Options, Status
 from solver.kernels.native.cache import is_compiled
 from solver.model import Pin, Problem, Timetable
@@ -22,7 +23,15 @@ from storage.session.compiling import compile_faults
 from storage.session.edit import Edit, Refused
 from storage.session.edits.names import row_of
 from storage.session.notices import Edited, RunState
-from storage.session.planning import Plan, concerns_search, plan, reversal
+from storage.session.planning import (
+    Plan,
+    Preview,
+    concerns_search,
+    fingerprint,
+    is_overtaken,
+    plan,
+    reversal,
+)
 from storage.session.runner import Runner
 from storage.session.store import Store
 
@@ -36,10 +45,24 @@ class _Request(NamedTuple):
     entry: Entry
     edit: Edit
     ends_run: bool = False  # it takes back what a run did
+    overtaken: bool = False
+
+
+class _Outdated(Exception):
+    """The edit would no longer do what its preview showed."""
 
 
 # Reads what is to be done. It is called again if another process commits during the planning.
 _Ask = Callable[[AsyncConnection], Awaitable[_Request]]
+# Is shown each preview, and raises Declined to stop the edit. With True it must ask the dispatcher.
+Approve = Callable[[Preview, bool], Awaitable[None]]
+
+
+def _asking_for(edit: Edit) -> _Ask:
+    async def ask(connection: AsyncConnection) -> _Request:
+        return _Request(Entry(action=EntryKind.EDIT, description=edit.description), edit)
+
+    return ask
 
 
 class Editing:
@@ -47,21 +70,28 @@ class Editing:
 
     def __init__(self, store: Store, runner: Runner, carry_on: bool) -> None:
         self.carry_on = carry_on  # whether an edit may start a run to place what it took off
+        self.approve: Approve | None = None  # with none, edits are made unseen
         self._store, self._replica, self._runner = store, store.replica, runner
         self._advising = Lock()
 
-    async def edit(self, edit: Edit) -> Edited:
+    async def edit(self, edit: Edit, *, ask: bool = False) -> Edited:
         """Settle and commit an edit, or raise Refused. Listeners get the same notice, unless
-        the edit turned out to change nothing."""
+        the edit turned out to change nothing. With `ask` the dispatcher sees its preview even
+        if it moves only what it points at: pass that for an edit of many rows or lessons."""
+        return await self._approved(_asking_for(edit), ask)
 
-        async def ask(connection: AsyncConnection) -> _Request:
-            return _Request(Entry(action=EntryKind.EDIT, description=edit.description), edit)
+    async def preview(self, edit: Edit) -> Preview:
+        """What `edit` would do now, or Refused. It changes nothing."""
+        return await self._store.shield(self._preview(_asking_for(edit)))
 
-        return await self._store.shield(self._make(ask, self.carry_on))
+    async def preview_undo(self, entry: int | None = None) -> Preview:
+        return await self._store.shield(self._preview(self._undoing(entry)))
 
     async def undo(self, entry: int | None = None) -> Edited:
         """Take back this user's latest edit or fill, or the given entry of anyone's."""
-        return await self._store.shield(self._undo(entry))
+        self._store.database.require_writable()
+        await self._store.shield(self._runner.save())  # so that a new run is in the journal
+        return await self._approved(self._undoing(entry), True)
 
     async def redo(self) -> Edited:
         async def ask(connection: AsyncConnection) -> _Request:
@@ -70,7 +100,12 @@ class Editing:
                 raise Refused(_("There is nothing to redo."))
             return await self._reverse(connection, entry, EntryKind.REDO)
 
-        return await self._store.shield(self._make(ask))
+        return await self._approved(ask, True)
+
+    async def penalties(self, preview: Preview) -> tuple[float, float]:
+        """Before the edit, and after it."""
+        both = (preview.problem, preview.timetable), (preview.plan.problem, preview.plan.timetable)
+        return await asyncio.to_thread(lambda: (penalty(*both[0]), penalty(*both[1])))
 
     async def links(self, lesson: int) -> list[Link]:
         asked = self._about(lesson)
@@ -92,20 +127,14 @@ class Editing:
         problem = self._replica.problem
         return problem, dict(self._replica.timetable), row_of(problem, "lessons", lesson).id
 
-    async def _undo(self, chosen: int | None) -> Edited:
+    def _undoing(self, chosen: int | None) -> _Ask:
         async def ask(connection: AsyncConnection) -> _Request:
             entry = await journal.to_undo(connection, user_name(), chosen)
             if entry is None:
                 raise Refused(_("There is nothing to undo."))
             return await self._reverse(connection, entry, EntryKind.UNDO)
 
-        self._store.database.require_writable()
-        await self._runner.save()  # so that a run that has just begun is in the journal
-        async with self._store.mutex, self._store.reading() as connection:
-            ends_run = (await ask(connection)).ends_run
-        if ends_run:
-            await self._runner.stop()
-        return await self._make(ask)
+        return ask
 
     def _advise(self, question: Callable[["Adviser"], _T]) -> _T:
         """Blocking. The first call loads the kernels, and may compile them."""
@@ -138,23 +167,56 @@ class Editing:
         kept = {lesson for done in colleagues for lesson in done.moves}
         edit = reversal(effect, self._replica.timetable, kept)
         reversing = Entry(action=action, description=entry.description, about=entry.id)
-        return _Request(reversing, edit, ends_run)
+        return _Request(reversing, edit, ends_run, is_overtaken(effect, self._replica.timetable))
 
-    async def _make(self, ask: _Ask, carry_on: bool = False) -> Edited:
+    async def _approved(self, ask: _Ask, insist: bool) -> Edited:
+        """No lock is held while the dispatcher thinks, so the preview may go out of date."""
+        self._store.database.require_writable()
+        while True:
+            shown = None
+            if self.approve is not None:
+                shown = await self._store.shield(self._preview(ask))
+                await self.approve(shown, insist)
+            with suppress(_Outdated):
+                return await self._store.shield(self._make(ask, shown))
+
+    async def _preview(self, ask: _Ask) -> Preview:
         store, replica = self._store, self._replica
-        store.database.require_writable()
+        async with store.mutex:
+            async with store.reading() as connection:
+                request = await ask(connection)
+            planned = await self._plan(request)
+            return Preview(
+                request.entry,
+                replica.problem,
+                dict(replica.timetable),
+                planned,
+                beyond=frozenset(planned.effect.moves.keys() - request.edit.pointed_at),
+                running=store.state is RunState.RUNNING,
+                starts_run=self._follow_up(request, planned) is not None,
+                ends_run=request.ends_run and store.state is not RunState.IDLE,
+                overtaken=request.overtaken,
+            )
+
+    async def _make(self, ask: _Ask, shown: Preview | None) -> Edited:
+        store, replica = self._store, self._replica
+        if store.live_run:
+            async with store.mutex, store.reading() as connection:
+                request = await ask(connection)
+            if request.ends_run and (shown is None or shown.entry.about == request.entry.about):
+                await self._runner.stop()
         async with store.mutex:
             # Planning may have to compile, which is too long to keep other writers waiting.
             async with store.reading() as connection:
                 request, seen = await ask(connection), replica.stamp
-            planned = await self._plan(request)
+            planned = await self._plan_as_shown(request, shown)
             async with store.writing() as connection:
                 if replica.stamp != seen:
                     request = await ask(connection)
-                    planned = await self._plan(request)
+                    planned = await self._plan_as_shown(request, shown)
                 if request.entry.action is EntryKind.EDIT and not planned.effect.is_something:
                     return Edited(request.entry, (), {}, {})
-                follow_up = self._follow_up(planned) if carry_on else None
+                follow_up = self._follow_up(request, planned)
                 notice = await self._commit(
                     connection, request.entry, planned, follow_up is not None
                 )
@@ -164,6 +226,21 @@ class Editing:
             except StorageError as fault:  # the edit itself stands
                 store.report(fault)
         return notice
+
+    async def _plan_as_shown(self, request: _Request, shown: Preview | None) -> Plan:
+        if shown is None:
+            return await self._plan(request)
+        if request.entry.about != shown.entry.about:
+            raise _Outdated
+        if shown.is_for(self._replica.problem, self._replica.timetable):
+            return shown.plan
+        planned = await self._plan(request)
+        # A run never stands still, so its moves can be no part of what was agreed.
+        if planned.effect.moves != shown.plan.effect.moves and not (
+            shown.running or shown.ends_run
+        ):
+            raise _Outdated
+        return planned
 
     async def _plan(self, request: _Request) -> Plan:
         def settle(problem: Problem, timetable: Timetable, wanted: Mapping[int, Pin]) -> Settlement:
@@ -178,9 +255,11 @@ class Editing:
             reversing=request.entry.action is not EntryKind.EDIT,
         )
 
-    def _follow_up(self, planned: Plan) -> Options | None:
+    def _follow_up(self, request: _Request, planned: Plan) -> Options | None:
         """The options of the run that should follow the edit, if one should."""
         replica, outcome = self._replica, self._store.outcome
+        if not (self.carry_on and (request.entry.action is EntryKind.EDIT or request.overtaken)):
+            return None
         if self._store.state is not RunState.IDLE or not concerns_search(planned.effect):
             return None
         if outcome and outcome.status is Status.IMPOSSIBLE and planned.effect.deltas:
@@ -198,6 +277,8 @@ class Editing:
         store, replica, effect = self._store, self._replica, planned.effect
         if sets_run_going:  # one undo takes back both the edit and the run
             effect = replace(effect, origin=dict(replica.timetable))
+        elif store.state is not RunState.IDLE:
+            effect = replace(effect, fingerprint=fingerprint(planned.timetable))
         verdict, searched = replica.run.outcome, concerns_search(effect)
         # Moving lessons does not outdate a proof that there is no timetable.
         proved = verdict is not None and verdict.status is Status.IMPOSSIBLE

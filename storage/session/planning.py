@@ -1,5 +1,6 @@
 """What an edit would do, or why it cannot be made. Blocking, and it changes nothing."""
 
+import zlib
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from solver.model.fitting import fits, fitting
 from solver.text.language import _
 from solver.text.sentences import lesson_name
 from solver.validate import faults
-from storage.project.records import Description, Effect
+from storage.project.records import Description, Effect, Entry
 from storage.session.edit import Edit, Refused
 from storage.session.rebasing import rebased
 
@@ -26,6 +27,26 @@ class Plan(NamedTuple):
     effect: Effect
     events: tuple[Event, ...]
     leaves_waiting: bool  # some lessons end up unplaced, though the edit took none off on purpose
+    problem: Problem  # as the edit leaves it
+    timetable: Timetable
+
+
+class Preview(NamedTuple):
+    """An edit that is planned and not yet made. Unless a run is moving lessons meanwhile, this
+    very plan is carried out, or else another preview is shown."""
+
+    entry: Entry
+    problem: Problem  # before the edit
+    timetable: Timetable
+    plan: Plan
+    beyond: frozenset[int]  # the lessons that it moves, though it did not point at them
+    running: bool
+    starts_run: bool  # to place the lessons that it leaves waiting
+    ends_run: bool  # it takes back what a run did
+    overtaken: bool  # a run has moved lessons since the edit that it takes back
+
+    def is_for(self, problem: Problem, timetable: Timetable) -> bool:
+        return problem is self.problem and timetable == self.timetable
 
 
 def plan(
@@ -67,12 +88,24 @@ def plan(
     before = {lesson: timetable.get(lesson) for lesson in moves}
     cleared = any(at is None and lesson not in after for lesson, at in edit.moves.items())
     effect = Effect(deltas=edit.deltas, before=before, moves=moves)
-    return Plan(effect, events, len(after) < len(new.lessons) and not cleared)
+    return Plan(effect, events, len(after) < len(new.lessons) and not cleared, new, after)
 
 
 def concerns_search(effect: Effect) -> bool:
     """Whether a run must hear of it. If not, the latest verdict also stays true."""
     return bool(effect.moves) or any(delta.table not in _UNSEARCHED for delta in effect.deltas)
+
+
+def fingerprint(timetable: Timetable) -> int:
+    """Never 0, which stands for none."""
+    numbers = sorted((lesson, *map(int, at[:3]), at.room or 0) for lesson, at in timetable.items())
+    return 1 + zlib.crc32(" ".join(str(number) for row in numbers for number in row).encode())
+
+
+def is_overtaken(effect: Effect, timetable: Timetable) -> bool:
+    """Whether it was made during a run that has moved on. Its moves then mean nothing: taking
+    them back would pull lessons out of a timetable that was built round them."""
+    return bool(effect.fingerprint) and effect.fingerprint != fingerprint(timetable)
 
 
 def reversal(effect: Effect, timetable: Timetable, kept: set[int]) -> Edit:
@@ -81,6 +114,8 @@ def reversal(effect: Effect, timetable: Timetable, kept: set[int]) -> Edit:
     if effect.origin is not None:
         moves = moves_between(timetable, effect.origin)
         moves = {lesson: at for lesson, at in moves.items() if lesson not in kept}
+    elif is_overtaken(effect, timetable):
+        moves = {}
     else:
         still = (lesson for lesson, at in effect.moves.items() if timetable.get(lesson) == at)
         moves = {lesson: effect.before.get(lesson) for lesson in still}

@@ -42,7 +42,9 @@ class User:
 
     async def press(self, *keys):
         """Each key is a character, or a name such as "enter" or "ctrl+p". They are sent in one
-        burst, as a slow connection would deliver them."""
+        burst, as a slow connection would deliver them, and after a pause: so letters of one
+        burst may make a word, but never with those of the burst before."""
+        self.app.end_word()
         for key in keys:
             character = key if len(key) == 1 else " " if key == "space" else None
             name = key_for(key) if len(key) == 1 else key

@@ -19,7 +19,7 @@ from tui.terminal.app import THEMES
 
 async def test_keys_work_in_the_russian_layout_and_typing_is_left_alone(tmp_path):
     async with sitting(tmp_path / "p.db", renamed(["Ёлка", "зима"] * 3), TIMETABLE) as user:
-        await user.press("з")
+        await user.press("з", "enter")
         assert CALCULUS in user.session.problem.pins
         await user.press(".", *"ЗИМА")
         assert "ЗИМА" in user.text and user.app.screen.rows.items
@@ -60,7 +60,7 @@ async def test_a_poor_terminal_gets_a_theme_that_it_can_show(tmp_path, env, them
 async def test_ascii_only(tmp_path):
     problem = renamed(["Физика", "Café", "数学"] * 2)
     async with sitting(tmp_path / "p.db", problem, TIMETABLE, env={"OPORA_ASCII": "1"}) as user:
-        for key in ["p", "z", "?"]:
+        for key in ["p", "enter", "z", "?"]:
             await user.press(key)
             assert user.text.isascii()
         await user.press("escape")
@@ -71,7 +71,7 @@ async def test_save_as_carries_on_in_the_new_file(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
         await user.press("S", *"copy.txt", "enter")
         assert "ends in .db" in user.text
-        await user.press("ctrl+u", *str(tmp_path / "copy.db"), "enter", "p")
+        await user.press("ctrl+u", *str(tmp_path / "copy.db"), "enter", "p", "enter")
     async with sitting(tmp_path / "copy.db") as user:
         assert CALCULUS in user.session.problem.pins
 
@@ -102,7 +102,7 @@ async def test_a_stored_timetable_that_breaks_a_hard_rule_opens_whole_and_says_s
         await user.press("enter")
         assert user.session.timetable == TIMETABLE
         assert user.app.desk.view.cursor.lesson == PHYSICS
-        await user.press("x", "B")
+        await user.press("x", "enter", "B")
         assert user.notice == "The timetable breaks no hard rule."
 
 

@@ -78,7 +78,9 @@ class CandidatesScreen(Listing):
     BINDINGS = bind(
         "candidates",
         Action("build", "n", N_("Build candidate timetables"), N_("build"), True),
-        Action("stop", "s", N_("Stop the run and keep what is placed"), N_("stop"), True),
+        Action(
+            "stop", "s", N_("Stop the run and keep what is placed"), N_("stop"), True, asks=True
+        ),
         Action("adopt", "a", N_("Adopt this timetable"), N_("adopt"), True),
         Action("compare", "enter", N_("List what differs"), N_("compare")),
         Action("mark", "space", N_("Compare the others with this one, or stop"), N_("mark")),

@@ -130,20 +130,22 @@ class Prompt(Dialog[Answer], Generic[Answer]):
             self.dismiss(answer)
 
 
-class Confirm(Dialog[bool]):
-    """Answers True, or None."""
+class Question(Dialog[bool]):
+    """Answers True, or None. No letter answers it, since any letter may be part of a word."""
 
-    BINDINGS = bind("confirm", *CONFIRM, BACK._replace(keys="escape n", hint=N_("no")))
+    BINDINGS = bind("confirm", *CONFIRM, BACK._replace(hint=N_("no")))
 
+    def action_confirm(self) -> None:
+        self.dismiss(True)
+
+
+class Confirm(Question):
     def __init__(self, title: str, question: str) -> None:
         super().__init__(title)
         self._question = question
 
     def body(self) -> ComposeResult:
         yield prose(self._question)
-
-    def action_confirm(self) -> None:
-        self.dismiss(True)
 
 
 class TextDialog(Dialog[None]):

@@ -19,7 +19,8 @@ from tui.widgets.forms.view import FormView
 
 
 class FormDialog(Dialog[None]):
-    """A form that adds rows stays open for the next one; Enter on it untouched closes it."""
+    """A form that adds rows stays open for the next one until Esc, so an Enter too many can
+    never turn the next entry into commands."""
 
     BINDINGS = bind(
         "form",
@@ -27,6 +28,7 @@ class FormDialog(Dialog[None]):
         Action("paint", "space", N_("Mark the slots on the week"), N_("week")),
         BACK,
     )
+    is_form = True
     AUTO_FOCUS = ""  # the form gives the focus to its first field
     GUARDED: ClassVar[bool] = True  # Esc asks before it drops what was typed
     DEFAULT_CSS = "FormDialog.wide > #dialog { width: 100; max-width: 95%; }"
@@ -57,8 +59,8 @@ class FormDialog(Dialog[None]):
 
     def action_accept(self) -> None:
         if self._repeated and not self.view.touched:
-            self.dismiss()
-        elif not self.busy:
+            return
+        if not self.busy:
             self.busy = True
             self.app.attempt(self._try())
 
@@ -112,4 +114,4 @@ class FormDialog(Dialog[None]):
         else:
             self._repeated = True
             self.view.load(following)
-            self.view.message = _("Added. Type the next one, or press Enter to finish."), "good"
+            self.view.message = _("Added. Type the next one, or press Esc to finish."), "good"

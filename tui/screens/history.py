@@ -6,7 +6,6 @@ from solver.text.language import N_, _
 from storage.project.records import Entry, EntryKind
 from tui.actions import Action
 from tui.keys import bind
-from tui.screens.dialogs import Confirm
 from tui.screens.listing import AROUND, Listing
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, paragraph
@@ -70,9 +69,4 @@ class HistoryScreen(Listing):
         self.reload()
 
     def action_take_back(self) -> None:
-        self.app.attempt(self._take_back(self._entries[self.row]))
-
-    async def _take_back(self, entry: Entry) -> None:
-        question = _("Take back this edit by {author}?").format(author=entry.author)
-        if await self.app.ask(Confirm(_("Take back"), f"{question}\n{entry.sentence}")):
-            await self.session.undo(entry.id)
+        self.app.attempt(self.session.undo(self.row))

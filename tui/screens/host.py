@@ -11,6 +11,7 @@ from solver.model import About
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.session import notices
+from storage.session.edit import Declined
 from storage.session.session import Session
 from tui.keys import Offer
 from tui.terminal.app import TerminalApp
@@ -25,6 +26,7 @@ class BaseDialog(ModalScreen[Answer | None]):
 
     answered: Callable[[Answer | None], None] | None = None
     busy = False  # while it is set, keys are kept for later
+    is_form = False
 
     def dismiss(self, result: Any = None) -> AwaitComplete:
         if not self.is_active:  # a second Enter, sent before the first took effect
@@ -41,6 +43,9 @@ class Host(TerminalApp):
         self.news = ("", "")  # the sentence above the keys, and its ink
         self._attempts: set[asyncio.Task[Any]] = set()
         self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
+        # Each attempt keeps what kind of key began it, so a later key cannot vouch for an earlier.
+        self._by_character: set[asyncio.Task[Any] | None] = set()
+        self._after_character = False  # the latest command was one
         self._woken = asyncio.Event()
         self._bars_due = False  # a repaint has been asked for
 
@@ -76,6 +81,8 @@ class Host(TerminalApp):
         """Do `work` while keys are still answered. If it is refused, say why."""
         task = asyncio.create_task(work)
         self._attempts.add(task)
+        if self._after_character:
+            self._by_character.add(task)
         task.add_done_callback(self._ended)
 
     async def ask(self, dialog: BaseDialog[Answer]) -> Answer | None:
@@ -85,6 +92,8 @@ class Host(TerminalApp):
 
         def answered(value: Answer | None) -> None:
             self._asking.discard(task)
+            if not self._after_character:
+                self._by_character.discard(task)
             if not answer.done():
                 answer.set_result(value)
 
@@ -94,6 +103,17 @@ class Host(TerminalApp):
         self.wake()
         return await answer
 
+    @property
+    def by_character(self) -> bool:
+        """Whether the key that began the caller's attempt was a character, and so may have been
+        part of a word, and no other key has answered it since."""
+        return asyncio.current_task() in self._by_character
+
+    @property
+    def is_attempting(self) -> bool:
+        """Whether the caller is within an `attempt`, and so may ask."""
+        return asyncio.current_task() in self._attempts
+
     def say(self, text: str, ink: str = "linked") -> None:
         """Show a sentence above the keys, until the next key. Use "badge-bad" for a refusal."""
         self.news = text, ink
@@ -101,7 +121,9 @@ class Host(TerminalApp):
 
     def report(self, error: Exception) -> None:
         """Say what the dispatcher can mend. A fault in Opora itself ends the app, which saves."""
-        if isinstance(error, StorageError):
+        if isinstance(error, Declined):
+            self.say(str(error))
+        elif isinstance(error, StorageError):
             self.say(str(error), "badge-bad")
         else:
             self.fail(error)
@@ -114,11 +136,12 @@ class Host(TerminalApp):
         if not self._bars_due:
             self._bars_due = self.call_later(self._repaint_bars)
 
-    async def perform(self, offer: Offer) -> None:
+    async def perform(self, offer: Offer, *, by_character: bool = False) -> None:
         """Carry out an action, whether a key, a click or the palette asked for it."""
         if offer.action.edits and self.read_only:
             self.say(_("This project is open read-only, so nothing can be changed."), "badge-bad")
             return
+        self._after_character = by_character
         try:
             await self.run_action(offer.action.call, offer.node)
         except StorageError as error:
@@ -157,6 +180,7 @@ class Host(TerminalApp):
     def _ended(self, task: asyncio.Task[Any]) -> None:
         self._attempts.discard(task)
         self._asking.discard(task)
+        self._by_character.discard(task)
         self.wake()
         if not task.cancelled() and isinstance(error := task.exception(), Exception):
             self.report(error)

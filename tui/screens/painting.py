@@ -69,8 +69,8 @@ class WishesDialog(PaintDialog):
     BINDINGS = bind(
         "wishes",
         _KEEP,
-        Action("turn(1)", "]", N_("Save, and paint the next one's week"), N_("next")),
-        Action("turn(-1)", "[", N_("Save, and paint the previous one's week")),
+        Action("turn(1)", "pagedown ]", N_("Save, and paint the next one's week"), N_("next")),
+        Action("turn(-1)", "pageup [", N_("Save, and paint the previous one's week")),
     )
 
     def __init__(self, about: About, rows: RowList[int]) -> None:

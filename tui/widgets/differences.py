@@ -38,26 +38,36 @@ def between(problem: Problem, first: Timetable, second: Timetable) -> list[Diffe
     ]
 
 
-def places(problem: Problem, one: Difference) -> tuple[str, str]:
-    room = not (one.before and one.after and one.before.room == one.after.room)
-    before, after = (whereabouts(problem, one.lesson, at, room=room) for at in one[1:])
-    return before, after
+def places(
+    problem: Problem, one: Difference, former: Problem | None = None, *, rooms: bool = True
+) -> tuple[str, str]:
+    """`former` is the problem in which the lesson had its place before, if that was another."""
+    room = rooms and not (one.before and one.after and one.before.room == one.after.room)
+    before = whereabouts(former if former and one.before else problem, *one[:2], room=room)
+    return before, whereabouts(problem, one.lesson, one.after, room=room)
 
 
-def _move(problem: Problem, one: Difference, width: int) -> str:
+def _move(problem: Problem, former: Problem, one: Difference, width: int) -> str:
     """Where it went. If that is too long, what matters less is left out: rooms, or a kept slot."""
-    text = " → ".join(places(problem, one))
+    text = " → ".join(places(problem, one, former))
     if width_of([(text, "")]) <= width:
         return text
     if one.before and one.after and one.before[:3] == one.after[:3]:
-        return " → ".join(room_name(problem, at.room) for at in (one.before, one.after))
-    return " → ".join(whereabouts(problem, one.lesson, at, room=False) for at in one[1:])
+        return f"{room_name(former, one.before.room)} → {room_name(problem, one.after.room)}"
+    return " → ".join(places(problem, one, former, rooms=False))
 
 
-def difference_lines(problem: Problem, found: Sequence[Difference], width: int) -> list[Line]:
-    moves = [_move(problem, one, width * 3 // 5) for one in found[:_MOST_LINES]]
+def difference_lines(
+    problem: Problem,
+    found: Sequence[Difference],
+    width: int,
+    *,
+    former: Problem | None = None,
+    most: int | None = _MOST_LINES,
+) -> list[Line]:
+    moves = [_move(problem, former or problem, one, width * 3 // 5) for one in found[:most]]
     wide = min(max((width_of([(move, "")]) for move in moves), default=0), width * 3 // 5)
-    room = min(width - wide - 1, 50)
+    room = min(width - wide - 1, 70)
     lines: list[Line] = [
         [(fit(lesson_name(problem, one.lesson), room) + " ", ""), (clip(move, wide), "accent")]
         for one, move in zip(found, moves, strict=False)

@@ -63,6 +63,7 @@ class SearchList(Vertical, Generic[Item]):
 
     def action_search(self) -> None:
         self._line.display = self._line.can_focus = self.rows.always_lit = True
+        self._line.select_all()  # so that typing begins another search
         self.screen.set_focus(self._line)
 
     def action_end_search(self) -> None:

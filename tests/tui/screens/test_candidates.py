@@ -11,7 +11,7 @@ async def test_build_three_and_adopt_one(tmp_path):
         await keys(user, "7n3<tab>0<enter>")
         built = await session.candidates()
         assert len(built) == 3 and "Candidate 3" in user.text
-        await keys(user, "<end>a")
+        await keys(user, "<end>a<enter>")
         assert distance(session.problem, session.timetable, built[2]) == 0
         assert distance(session.problem, session.timetable, built[0]) > 0
         assert len(session.timetable) == 5 and not breaches(session.problem, session.timetable)

@@ -42,9 +42,9 @@ async def test_nothing_is_overwritten_unasked_and_faults_are_explained(tmp_path,
         await keys(user, "6ec<tab>nowhere/x<enter>")
         assert "folder does not exist" in under(user, "› File")
         user.snapshot("export")
-        await keys(user, "old<enter>n")
+        await keys(user, "old<enter><escape>")
         assert (tmp_path / "old.csv").read_text() == "mine"
-        await keys(user, "<enter>y")
+        await keys(user, "<enter><enter>")
         assert "Physics" in (tmp_path / "old.csv").read_text("utf-8")
         assert (tmp_path / "old.backup.csv").read_text() == "mine"
         assert "old.backup.csv" in user.text

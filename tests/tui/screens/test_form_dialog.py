@@ -22,7 +22,7 @@ async def test_errors_stand_at_their_fields_and_nothing_typed_is_lost(tmp_path):
         user.snapshot("errors")
         await keys(user, "18<tab>lang 2<enter>")
         assert "“21” is already there." in under(user, "› Name")
-        await keys(user, "23?<enter><enter>")
+        await keys(user, "23?<enter><escape>")
         group = user.session.problem.groups[3]
         assert (group.name, group.size, group.divisions) == ("23?", 18, ((2, "lang"),))
         assert "New group" not in user.text

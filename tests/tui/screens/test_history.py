@@ -16,7 +16,7 @@ async def test_anothers_edit_appears_and_can_be_taken_back(tmp_path):
             await other.edit(edits.rename(other.problem, "Spring"))
         await user.idle()
         assert entry.author[:9] in under(user, "When") and "Spring" in under(user, "When")
-        await keys(user, "<down>xy")
+        await keys(user, "<down>x<enter>")
         assert user.session.problem == college(name="Spring")
 
         at = datetime(2027, 2, 1, 9, 30).astimezone()

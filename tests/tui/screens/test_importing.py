@@ -34,7 +34,7 @@ async def test_a_load_is_asked_about_and_imported_by_keys(tmp_path):
         assert subjects(user) == ["Math [lab]", "Math [lab]", "Optics"]
         assert (len(problem.groups), len(problem.calendar.days)) == (1, 5)
         assert problem.rules
-        await user.press("u")
+        await user.press("u", "enter")
         assert not subjects(user)
     async with sitting(tmp_path / "p.db") as user:
         await user.press("i")

@@ -64,6 +64,6 @@ async def test_the_default_wishes_are_taken_after_a_question(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
         await keys(user, "4d")
         assert "Left as you set them: 2" in " ".join(user.text.replace("│", " ").split())
-        await keys(user, "yd")
+        await keys(user, "<enter>d")
         assert college().rules.items() < user.session.problem.rules.items()
         assert "already has" in user.notice

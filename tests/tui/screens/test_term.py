@@ -14,13 +14,13 @@ async def test_enter_pin_fill_undo_redo_and_export(tmp_path):
     calendar = Calendar(day_names(6), tuple(Period(str(n + 1)) for n in range(6)))
     async with sitting(tmp_path / "term.db", with_default_rules(Problem(calendar))) as user:
         session = user.session
-        await keys(user, "2<right>n21<tab>24<tab>2<enter>22<tab>20<enter><enter>")
-        await keys(user, "<right>nAlder<enter>Birch<enter>Cedar<enter><enter>")
-        await keys(user, "<right><right>n101<tab>60<enter>204<tab>30<enter><enter>")
+        await keys(user, "2<right>n21<tab>24<tab>2<enter>22<tab>20<enter><escape>")
+        await keys(user, "<right>nAlder<enter>Birch<enter>Cedar<enter><escape>")
+        await keys(user, "<right><right>n101<tab>60<enter>204<tab>30<enter><escape>")
         await keys(user, "<right>nPhysics<tab>lecture<tab>21,22<tab>ald<tab>2<enter>")
         await keys(user, "Algebra<tab>seminar<tab>21<tab>bir<tab>3<enter><tab><tab>22<tab><enter>")
         await keys(user, "Physics<tab>lab<tab>21/1<tab>ced<tab>1<tab><right><enter>")
-        await keys(user, "<tab><tab>21/2<tab><delete><enter><enter>")
+        await keys(user, "<tab><tab>21/2<tab><delete><enter><escape>")
         problem = session.problem
         assert [len(t) for t in (problem.groups, problem.teachers, problem.rooms)] == [2, 3, 2]
         assert len(problem.lessons) == 10
@@ -35,9 +35,9 @@ async def test_enter_pin_fill_undo_redo_and_export(tmp_path):
         assert len(filled) == 10 and pin.holds(filled[pinned])
         assert breaches(session.problem, filled) == []
 
-        await keys(user, "u")
+        await keys(user, "u<enter>")
         assert list(session.timetable) == [pinned]
-        await keys(user, "U")
+        await keys(user, "U<enter>")
         assert session.timetable == filled
         await keys(user, "ec<enter>")
 

@@ -32,7 +32,7 @@ async def test_save_compare_go_back_and_stay_close(tmp_path):
         user.snapshot("what_differs")
         del session.versions
 
-        await keys(user, "<escape>by")
+        await keys(user, "<escape>b<enter>")
         assert session.timetable == TIMETABLE
         await keys(user, "s4<enter>")
         rule = session.problem.rules[5]
@@ -43,5 +43,5 @@ async def test_save_compare_go_back_and_stay_close(tmp_path):
 async def test_rename_and_delete(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "6nA<enter>nB<enter>rC<enter>")
-        await keys(user, "<down>dy")
+        await keys(user, "<down>d<enter>")
         assert [version.name for version in await user.session.versions()] == ["C"]

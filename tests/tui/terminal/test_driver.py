@@ -13,7 +13,9 @@ async def test_stray_bytes_do_no_harm_and_a_dropped_link_loses_no_edit(tmp_path)
         terminal.wait_for("Calculus")
         # CP1251 letters, then an old mouse report whose position reads "xq": take off, quit.
         terminal.send("привет".encode("cp1251") + b"\xff\x1b[M xq")
-        terminal.send("p")
+        terminal.send("\x1b[Ap")  # an arrow ends the word that those letters made
+        terminal.wait_for("Make this edit?")
+        terminal.send("\r")
         terminal.wait_for("◆Ca")
         terminal.hang_up()
         assert terminal.process.wait(60) == 0

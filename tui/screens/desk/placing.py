@@ -193,6 +193,6 @@ class Placing(DeskBase):
                 else:
                     build = edits.unpin_all if verb == "unpin" else edits.clear
                     edit = build(view.problem, lessons(), whose)
-                await self.session.edit(edit)
+                await self.session.edit(edit, ask=True)
 
         self.app.attempt(sweep())

@@ -20,7 +20,7 @@ _WHILE_BUILDING = (
     (N_("Enter"), N_("Pick it up and pin it elsewhere")),
     ("r", N_("Relax a rule")),
     ("f", N_("Run flat out")),
-    ("n", N_("Take a single step")),
+    ("F8", N_("Take a single step")),
 )
 _WHEN_COMPLETE = (
     (N_("Space"), N_("Improve it: fewer gaps, more wishes met")),

@@ -14,6 +14,7 @@ _TYPES: dict[type, Any] = {str: String, int: Integer, bool: Boolean, list: JSON,
 _LONG_NAMED = {"long_name": "", "code": ""}
 # By table, each new column with the value that it has in old rows.
 _NEW_COLUMNS: dict[str, dict[str, Any]] = {
+    "journal": {"fingerprint": 0},
     "project": {"identity": "", "last_ids": {}},
     "calendar": {"day_bells": [], "weekdays": [], "recesses": [], "worked_days": [], "dates": []},
     "teachers": _LONG_NAMED | {"department": ""},

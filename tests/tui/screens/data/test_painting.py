@@ -17,7 +17,7 @@ async def test_three_brushes_and_on_to_the_next_teacher(tmp_path):
         # The Russian layout: ч is x, and ъ is ].
         await keys(user, "2<right><right>wdч<right>v<right><down>-<delete><down><down>+")
         user.snapshot("painter")
-        await keys(user, "ъpx]<left><left>x<enter>")
+        await keys(user, "<pagedown>px]<enter><left><left>x<enter>")
         problem = user.session.problem
         assert painted(problem, About.TEACHERS, 1) == {
             ("unavailable", "hard"): {(0, period) for period in range(4)},
@@ -32,7 +32,7 @@ async def test_three_brushes_and_on_to_the_next_teacher(tmp_path):
 
 async def test_closing_a_room_lists_what_moved(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
-        await keys(user, "2<left><left>w<right>dx<enter>")
+        await keys(user, "2<left><left>w<right>dx<enter><enter>")
         assert user.session.timetable[3].room != 2 or user.session.timetable[3].day != 1
         assert "Algebra" in under(user, "The last edit moved 1 lesson")
 
@@ -41,7 +41,7 @@ async def test_a_painting_over_a_pin_is_refused_and_stays_in_view(tmp_path):
     async with sitting(tmp_path / "p.db", college(pins={1: Pin(0, 0)}), TIMETABLE) as user:
         await keys(user, "2<right>wdx<enter>")
         assert "Physics" in user.notice
-        await keys(user, "x<enter>")
+        await keys(user, "x<enter><enter>")
         assert painted(user.session.problem, About.GROUPS, 1) == {
             ("unavailable", "hard"): {(0, 1), (0, 2), (0, 3)}
         }

@@ -33,7 +33,7 @@ async def test_the_whole_calendar(tmp_path):
         await keys(user, "<up>1040<tab>13 1345<tab> <right><right><right><right><right>dx<enter>")
         await keys(user, "<tab>18<tab>8.2.2027<tab>moscow<tab>2027-05-01..2027-05-02<enter>")
         assert "Rules changed: 1" in user.text
-        await keys(user, "y")
+        await keys(user, "<enter>")
         problem, calendar = user.session.problem, user.session.problem.calendar
         assert (problem.name, calendar.days[-1], calendar.weeks) == ("Spring", "Sat", 18)
         assert [period.end for period in calendar.periods] == [
@@ -44,7 +44,7 @@ async def test_the_whole_calendar(tmp_path):
         assert calendar.breaks == {(5, 0), (5, 1), (5, 2)}
         assert (calendar.term_start, calendar.time_zone) == (date(2027, 2, 8), "Europe/Moscow")
         assert calendar.holidays == {date(2027, 5, 1), date(2027, 5, 2)}
-        await keys(user, "u")
+        await keys(user, "u<enter>")
         assert user.session.problem == college()
 
 
@@ -65,7 +65,7 @@ def test_odd_weeks_follow_a_longer_term_and_shifted_days_are_pointed_out():
 
 async def test_groups_members_sizes_and_divisions(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, GROUPS + "nYear<up>21,22<enter><enter><enter>")
+        await keys(user, GROUPS + "nYear<up>21,22<enter><enter><escape>")
         assert user.session.problem.groups[3].members == (1, 2)
         await keys(user, "<up><enter><up>year<enter><enter>")
         assert "among its own members" in under(user, "› Members")
@@ -74,7 +74,7 @@ async def test_groups_members_sizes_and_divisions(tmp_path):
         assert [lessons[key].students for key in (1, 2, 4, 5)] == [50, 30, 15, 20]
         await keys(user, "<enter><tab><tab><delete><enter>")
         assert "1 lesson of a subgroup that is gone" in user.text
-        await keys(user, "y")
+        await keys(user, "<enter>")
         assert user.session.problem.lessons[4].groups == (Attendee(1),)
 
 
@@ -82,7 +82,7 @@ async def test_a_room_name_is_unique_only_within_its_building(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, ROOMS + "n101<tab>40<tab>main<tab>pro<right><enter>")
         assert "already there" in under(user, "› Name")
-        await keys(user, "<tab><tab>East<tab><enter>102<enter><enter>")
+        await keys(user, "<tab><tab>East<tab><enter>102<enter><escape>")
         problem = user.session.problem
         assert [building.name for building in problem.buildings.values()] == ["Main", "East"]
         assert problem.rooms[4] == Room(4, "101", 2, 40, frozenset({"projector"}))
@@ -94,7 +94,7 @@ async def test_streams_subgroups_weeks_and_names_added_on_the_way(tmp_path):
         await keys(user, LESSONS + "nLaw<tab>lecture<tab>21,22,23<tab>Elm<tab>3<enter>")
         await keys(user, "<tab>lab<tab>21/2<tab><delete><tab>1<tab>l<tab>1,5-17<enter>")
         assert "from 1 to 16" in under(user, "Week numbers")
-        await keys(user, "1,5-6<tab>2<tab>lab,no room<tab><enter><enter>")
+        await keys(user, "1,5-6<tab>2<tab>lab,no room<tab><enter><escape>")
         problem = user.session.problem
         *stream, lab = problem.lessons.values()
         assert (problem.groups[3].name, problem.teachers[4].name) == ("23", "Elm")
@@ -104,7 +104,7 @@ async def test_streams_subgroups_weeks_and_names_added_on_the_way(tmp_path):
         assert (lab.subject, lab.kind, lab.teachers, lab.length) == ("Law", "lab", (), 2)
         assert (lab.groups, lab.students) == ((Attendee(1, HALVES, 1),), 12)
         assert (lab.weeks.numbers, lab.rooms, lab.room_optional) == ({1, 5, 6}, (3,), True)
-        await keys(user, "uu")
+        await keys(user, "u<enter>u<enter>")
         assert user.session.problem == college(lessons={})
 
 
@@ -122,7 +122,7 @@ async def test_alike_lessons_change_together_or_singly_and_a_pinned_one_is_spare
         await keys(user, LESSONS + "<enter>Logic<up>j<enter>")
         lessons = user.session.problem.lessons
         assert (lessons[2].subject, lessons[3].subject) == ("Logic", "Algebra")
-        await keys(user, "u/alg<enter><enter>Sets<tab><tab><tab><tab>1<enter>")
+        await keys(user, "u<enter>/alg<enter><enter>Sets<tab><tab><tab><tab>1<enter>")
         lessons = user.session.problem.lessons
         assert 2 not in lessons and lessons[3].subject == "Sets"
 
@@ -138,16 +138,16 @@ async def test_deleting_says_what_goes_with_it(tmp_path):
     async with sitting(tmp_path / "p.db", college(pins={2: Pin(0, 3)}), TIMETABLE) as user:
         await keys(user, GROUPS + "d")
         assert "Lessons deleted: 3" in user.text and "Pins removed: 1" in user.text
-        await keys(user, "n")
+        await keys(user, "<escape>")
         assert 1 in user.session.problem.groups
-        await keys(user, "dy")
+        await keys(user, "d<enter>")
         assert set(user.session.problem.lessons) == {1, 5}
 
 
 async def test_naming_a_teacher_mid_run_lists_the_lesson_that_moved(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
         await user.session.start(paused=True)
-        await keys(user, LESSONS + "<end><enter><tab><tab><tab>ced<tab><enter>")
+        await keys(user, LESSONS + "<end><enter><tab><tab><tab>ced<tab><enter><enter>")
         assert user.session.state == "paused"
         assert [key for key, at in TIMETABLE.items() if user.session.timetable[key] != at] == [5]
         moved = under(user, "The last edit moved 1 lesson")

@@ -28,7 +28,8 @@ async def test_snapshots(tmp_path, size):
         user.snapshot(f"overview_{size[0]}")
         await user.press("z")
         user.snapshot(f"week_{size[0]}")
-        await user.press("z", "v", "tab", "?")
+        await user.press("z")
+        await user.press("v", "tab", "?")
         user.snapshot(f"help_over_rooms_{size[0]}")
 
 

@@ -25,14 +25,14 @@ def desk(tmp_path):
 
 async def test_pin_unpin_undo_and_redo(desk):
     async with desk() as user:
-        await user.press("p")
+        await user.press("p", "enter")
         assert user.session.problem.pins == {CALCULUS: Pin(0, 0)}
         assert "◆Ca" in user.text
-        await user.press("p")
+        await user.press("p", "enter")
         assert not user.session.problem.pins
-        await user.press("u")
+        await user.press("u", "enter")
         assert CALCULUS in user.session.problem.pins and user.notice.startswith("Undo")
-        await user.press("U")
+        await user.press("U", "enter")
         assert not user.session.problem.pins
 
 
@@ -49,7 +49,7 @@ async def test_in_hand_each_slot_says_what_is_in_the_way(desk):
 
 async def test_a_pin_displaces_what_is_in_its_way_and_shows_it(desk):
     async with desk() as user:
-        await user.press("enter", "down", "enter")
+        await user.press("enter", "down", "enter", "enter")
         timetable = user.session.timetable
         assert timetable[CALCULUS][:2] == (0, 1) != timetable[PHYSICS][:2]
         assert not breaches(user.session.problem, timetable)
@@ -59,19 +59,19 @@ async def test_a_pin_displaces_what_is_in_its_way_and_shows_it(desk):
 
 async def test_a_refused_pin_says_why_and_stays_in_hand(desk):
     async with desk() as user:
-        await user.press("right", "p", "left", "enter", "down", "enter")
+        await user.press("right", "p", "enter", "left", "enter", "down", "enter")
         assert user.session.problem.pins.keys() == {PHYSICS}
         assert "Physics" in user.notice and user.app.desk.view.hand.lesson == CALCULUS
 
 
 async def test_move_swap_and_unplace(desk):
     async with desk() as user:
-        await user.press("enter", "down", "w")
+        await user.press("enter", "down", "w", "enter")
         timetable = user.session.timetable
         assert (timetable[CALCULUS][:2], timetable[PHYSICS][:2]) == ((0, 1), (0, 0))
-        await user.press("enter", "down", "m")
+        await user.press("enter", "down", "m", "enter")
         assert timetable[CALCULUS][:2] == (0, 2) and not user.session.problem.pins
-        await user.press("x")
+        await user.press("x", "enter")
         assert CALCULUS not in timetable
 
 
@@ -85,7 +85,7 @@ async def test_an_empty_slot_offers_the_rows_waiting_lessons(desk):
 
 async def test_the_weeks_of_a_fortnightly_lesson_can_be_chosen(desk):
     async with desk() as user:
-        await user.press("L", "c")
+        await user.press("L", "up", "c")
         assert user.app.desk.view.cursor.lesson == LAW
         await user.press("enter", "down", "c", "enter")
         assert user.session.problem.pins == {LAW: Pin(1, 1, 0)}
@@ -94,9 +94,9 @@ async def test_the_weeks_of_a_fortnightly_lesson_can_be_chosen(desk):
 
 async def test_barring_a_link_moves_the_lesson_and_can_be_lifted(desk):
     async with desk() as user:
-        await user.press("b")
+        await user.press("b", "enter")
         assert user.session.timetable[CALCULUS][:2] != (0, 0)
-        await user.press("/", *"calc", "enter", "enter", *"HHHHkkk", "b")
+        await user.press("/", *"calc", "enter", "enter", *"HHHHkkk", "up", "b", "enter")
         assert user.session.problem.rules == college().rules
 
 
@@ -121,9 +121,9 @@ async def test_a_suggestion_is_followed_with_its_chain(desk):
 
 async def test_a_whole_group_is_pinned_and_a_day_cleared(desk):
     async with desk() as user:
-        await user.press("down", "P", "enter")
+        await user.press("down", "P", "enter", "enter")
         assert user.session.problem.pins.keys() == {CALCULUS, DRAWING, SPORT}
-        await user.press("P", *"mon take off", "enter")
+        await user.press("P", *"mon take off", "enter", "enter")
         assert user.session.timetable == without(PHYSICS)
 
 

@@ -25,16 +25,17 @@ async def test_pin_and_relax_mid_run_then_finish_quit_and_reopen(tmp_path):
     async with sitting(path, problem) as user:
         session = user.session
         for _ in range(3):
-            await user.press("n")
+            await user.press("f8")
         assert session.state is RunState.PAUSED
         assert 0 < len(session.timetable) < len(problem.lessons)
 
-        await user.press("tab", "tab", "tab", "enter", "p")  # the log's latest lesson
+        await user.press("tab", "tab", "tab", "enter", "p", "enter")  # the log's latest lesson
         (first,) = session.problem.pins
         await user.press("tab", "tab", "enter")  # the first that waits
         second = user.app.desk.view.hand.lesson
         slot = next(s for s, link in sorted(user.app.desk.view.links.items()) if not link.obstacle)
-        await user.press(*"H" * 6, *"k" * 6, *"L" * slot[0], *"j" * slot[1], "enter")
+        await user.press(*"H" * 6, *"k" * 6, *"L" * slot[0], *"j" * slot[1])
+        await user.press("p", "enter")
         assert session.problem.pins[second][:2] == slot
 
         await user.press("r", *"periods a day", "enter", *"switch", "enter")
@@ -73,7 +74,7 @@ async def test_a_pin_while_the_run_is_moving_holds(tmp_path):
 async def test_a_step_is_marked_and_told(tmp_path):
     async with sitting(tmp_path / "p.db", college(), size=(160, 48)) as user:
         while not user.session.timetable:
-            await user.press("n")
+            await user.press("n", "enter")
         (lesson,) = user.session.timetable
         subject = user.session.problem.lessons[lesson].subject
         assert "Paused" in user.text and ": placed at" in user.text
@@ -86,7 +87,7 @@ async def test_the_pace_steps_up_to_flat_out_and_back(tmp_path):
         assert user.session.pace == 50 and "50/s" in user.text
         await user.press("f")
         assert user.session.pace is None and "flat out" in user.text
-        await user.press("f", *"-" * 9)
+        await user.press("f", "left", *"-" * 9)
         assert user.session.pace == 1
 
 
@@ -104,7 +105,7 @@ async def test_a_proof_is_explained_and_one_key_applies_the_way_out(tmp_path):
         await user.press("space")
         assert user.session.outcome.status is Status.IMPOSSIBLE
         assert "No timetable exists" in user.text and "Apply this and carry on" in user.text
-        await user.press("a")
+        await user.press("a", "enter")
         assert user.session.outcome.status is Status.COMPLETE
         assert user.session.problem.rules != rules
 

@@ -9,16 +9,19 @@ async def test_single_keys_relax_a_rule_and_one_restores_it(tmp_path):
         user.snapshot("list")
         await keys(user, "<up>R")
         assert "nothing to restore" in user.notice
-        await keys(user, "++xbir<enter>so")
+        await keys(user, "+<enter>+<enter>xbir<enter>s<enter>o<enter>")
         rule = user.session.problem.rules[1]
         assert (rule.limit, rule.excepted, rule.state) == (5, (2,), State.OFF)
-        await keys(user, "R")
+        await keys(user, "R<enter>")
         assert user.session.problem == college()
 
 
 async def test_each_key_has_its_opposite(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, "3+-ssooxced<enter>xced<enter><down>oo><")
+        steps = "3+", "-", *"ssoo", "xced", "xced", "<down>o", "o", ">", "<"
+        for step in steps:
+            await keys(user, step)
+            await keys(user, "<enter>")
         assert len(await user.session.history()) == 12
         assert user.session.problem == college()
 
@@ -36,5 +39,5 @@ async def test_a_weight_and_a_limit_change_mid_run(tmp_path):
 
 async def test_a_rule_is_found_by_its_kind_and_deleted(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, "3/unavailable<enter>dy")
+        await keys(user, "3/unavailable<enter>d<enter>")
         assert list(user.session.problem.rules) == [1, 2, 3]

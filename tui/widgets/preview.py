@@ -1,0 +1,89 @@
+"""What an edit would do, in words: the lessons that it moves, and the penalty."""
+
+from solver.text.language import _, ngettext
+from storage.session.planning import Preview
+from tui.widgets.desk.wording import amount
+from tui.widgets.differences import Difference, difference_lines
+from tui.widgets.text import Line, Span, paragraph
+
+Penalties = tuple[float, float]  # before and after
+
+_LEAST_CHANGE = 0.005
+
+
+def effect_of(change: float) -> Span:
+    if abs(change) < _LEAST_CHANGE:
+        return _("the same"), "muted"
+    text = _("better by {amount}") if change < 0 else _("worse by {amount}")
+    return text.format(amount=amount(abs(change))), "good" if change < 0 else "warn"
+
+
+def penalty_span(penalties: Penalties | None) -> Span:
+    if penalties is None:
+        return _("Working out the penalty…"), "muted"
+    before, after = penalties
+    effect, ink = effect_of(after - before)
+    if ink == "muted":
+        return _("The penalty stays at {penalty}.").format(penalty=amount(before)), ink
+    text = _("Penalty {before} → {after}: {effect}.")
+    return text.format(before=amount(before), after=amount(after), effect=effect), ink
+
+
+def moves_of(preview: Preview, *, beyond: bool) -> list[Difference]:
+    """The moves of the lessons that were pointed at, or of the others."""
+    effect, lessons = preview.plan.effect, preview.plan.problem.lessons
+    return [
+        Difference(lesson, effect.before.get(lesson), at)
+        for lesson, at in effect.moves.items()
+        if lesson in lessons and (lesson in preview.beyond) is beyond
+    ]
+
+
+def preview_lines(preview: Preview, penalties: Penalties | None, width: int) -> list[Line]:
+    """What matters most comes first, since a small screen shows only the beginning."""
+    lines = paragraph(preview.entry.sentence, width, "strong")
+    if preview.timetable or preview.plan.timetable:
+        text, ink = penalty_span(penalties)
+        lines += paragraph(text, width, ink)
+    for text, ink in _remarks(preview):
+        lines += paragraph(text, width, ink)
+    own, others = moves_of(preview, beyond=False), moves_of(preview, beyond=True)
+    # A slot or room that the edit removes has a name only in the problem as it was.
+    problem, former = preview.plan.problem, preview.problem
+    if others:
+        text = ngettext(
+            "It also moves {count} other lesson:",
+            "It also moves {count} other lessons:",
+            len(others),
+        )
+        lines += [[], *paragraph(text.format(count=len(others)), width, "strong warn")]
+        lines += difference_lines(problem, others, width, former=former, most=None)
+    if own:
+        text = ngettext("It moves {count} lesson:", "It moves {count} lessons:", len(own))
+        block = [[], *paragraph(text.format(count=len(own)), width, "strong")]
+        block += difference_lines(problem, own, width, former=former, most=None)
+        at = len(lines) - len(others) - 2 if others and len(own) <= 2 else len(lines)
+        lines[at:at] = block
+    return lines
+
+
+def _remarks(preview: Preview) -> list[Span]:
+    plan, remarks = preview.plan, []
+    if count := len(preview.timetable.keys() & plan.problem.lessons - plan.timetable.keys()):
+        text = ngettext(
+            "{count} lesson is taken off the grid.",
+            "{count} lessons are taken off the grid.",
+            count,
+        )
+        remarks.append((text.format(count=count), "bad"))
+    if preview.overtaken:
+        remarks.append((_("A run has since built on this edit, and its work is kept."), ""))
+    if not plan.effect.moves:
+        remarks.append((_("No lesson moves."), ""))
+    if preview.ends_run:
+        remarks.append((_("The run is stopped."), "warn"))
+    elif preview.running:
+        remarks.append((_("The run goes on, and may move any lesson that is not pinned."), "muted"))
+    if preview.starts_run:
+        remarks.append((_("A fill then starts, and may move further lessons."), "warn"))
+    return remarks

@@ -32,10 +32,11 @@ CODE_PAGES: dict[str, tuple[tuple[str, ...], str]] = {
 }
 _RUSSIAN = ("cp1251", "cp866", "koi8-r")
 _FAMILIAR = (*_RUSSIAN, "cp1252")  # these have always been read without a question
+_UNWEIGHED = ("gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
 _COMMONEST = "оеаинтсрвл"
 _PUNCTUATION = "\xa0\xad№«»–—‘’“”„…•·°§€"
 _FAULT = re.compile(
-    r"[A-Za-z](?=[Ѐ-ӿ])|[Ѐ-ӿ](?=[A-Za-z])|[À-ž](?=[À-ž]{3})|[a-zß-ÿа-я](?=[À-Þ])|[ђѓќѕЂЃЌЅ]"
+    r"[A-Za-z](?=[Ѐ-ӿ])|[Ѐ-ӿ](?=[A-Za-z])|[À-ž](?=[À-ž]{3})|[a-zß-ÿа-я](?=[À-ÞА-Я])|[ђѓќѕЂЃЌЅ]"
 )
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
 _MOST_WORDS = 2000
@@ -67,9 +68,21 @@ def guess_code_page(data: bytes) -> Guess:
     else:  # a mixture of Western names fits no one alphabet, and may still be right
         rivals = [p for p in others if sum(faults[p]) < least + _CLEAR or not faults[p][0]]
     pages = best, *rivals[:3]
-    telling = [one for one in words if len({one.decode(page) for page in pages}) > 1] or words
-    usual = not rivals or (best in _FAMILIAR and not faults[best][0])
+    # Where nothing fits, the text is likely in a script that is not weighed here.
+    is_strange = least * 6 > sum(byte > 127 for byte in sample) and least > _CLEAR
+    if is_strange:
+        pages += tuple(page for page in _UNWEIGHED if _decodes(data, page))
+    telling = [
+        one for one in words if len({one.decode(page, "replace") for page in pages}) > 1
+    ] or words
+    usual = not pages[1:] or (best in _FAMILIAR and not (faults[best][0] or is_strange))
     return Guess(pages, usual, tuple(sorted(telling[:12], key=len)[-3:]))
+
+
+def _decodes(data: bytes, page: str) -> bool:
+    with suppress(UnicodeDecodeError):
+        return bool(data.decode(page))
+    return False
 
 
 def _faults(text: str, page: str) -> tuple[int, int]:

@@ -172,17 +172,40 @@ IMPORT_FILES = (
     Action("template", "ctrl+t f2", N_("Write a template workbook"), N_("template")),
 )
 
-IMPORT_REPORT = (
-    Action("go_on", "enter", N_("Import the load"), N_("import")),
-    Action("compare", "enter", N_("See what differs from the project"), N_("compare")),
+SHEET = (
+    Action("move(-1, 0)", "up k", N_("Move the cursor up"), motion=True),
+    Action("move(1, 0)", "down j", N_("Move the cursor down"), motion=True),
+    Action("move(0, -1)", "left h", N_("Move the cursor left"), motion=True),
+    Action("move(0, 1)", "right l", N_("Move the cursor right"), motion=True),
+    *SCROLL[2:],
+    Action("point", "enter", N_("Say what this column, row or sheet is"), N_("what is this")),
+)
+
+IMPORT_MATTER = Action(
+    "choose", "enter", N_("Answer the question, or go to the remark's rows"), N_("choose")
+)
+
+IMPORT_SHEET = (
+    Action("switch(1)", "tab", N_("Go to the next pane"), N_("pane")),
+    Action("switch(-1)", "shift+tab", N_("Go to the previous pane")),
+    Action("visit(1)", "n", N_("Next row of the question or remark"), N_("its rows")),
+    Action("visit(-1)", "N", N_("Previous row of the question or remark")),
+    Action("turn(-1)", "[", N_("Previous sheet")),
+    Action("turn(1)", "]", N_("Next sheet"), N_("sheet")),
+    Action("take_back", "u ctrl+z", N_("Take back the last answer"), N_("undo")),
+    Action("go_on", "ctrl+g", N_("Go on, and see what will be imported"), N_("go on")),
     Action("week", "d", N_("Set the days a week and the pairs a day"), N_("days and pairs")),
     Action("read_again", "r", N_("Read the files again"), N_("read again")),
 )
 
+IMPORT_REPORT = (Action("confirm", "enter", N_("Import the load"), N_("import")),)
+
 IMPORT_DIFFERENCES = (
-    Action("go_on", "enter", N_("Make these changes"), N_("apply")),
-    Action("add", "a", N_("Keep the lessons that are not in these files"), N_("only add")),
-    Action("correct", "a", N_("Remove the lessons that are not in these files"), N_("also remove")),
+    Action("confirm", "enter", N_("Make these changes"), N_("apply")),
+    Action("add", "tab", N_("Keep the lessons that are not in these files"), N_("only add")),
+    Action(
+        "correct", "tab", N_("Remove the lessons that are not in these files"), N_("also remove")
+    ),
 )
 
 _KEY_NAMES = {

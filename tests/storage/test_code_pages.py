@@ -53,6 +53,13 @@ def test_where_it_is_not_clear_the_words_are_shown_each_way():
     assert (chosen.is_settled, chosen.problem.teachers[1].name) == (True, "Dvoøák")
 
 
+@pytest.mark.parametrize(("name", "page"), [("高等数学与线性代数", "gbk"), ("経済学ゼミ", "cp932")])
+def test_text_that_fits_no_alphabet_is_a_question(name, page):
+    data = as_csv(f"{HEADER}\n{name}|Lec|G|T|32|16", encoding=page)
+    assert doubts(load_of(data)) == ["encoding"]
+    assert load_of(data, answers={"encoding": page}).problem.lessons[1].subject == name
+
+
 def test_western_text_that_may_be_another_comes_in_with_a_warning():
     load = load_of(as_csv(f"{HEADER}\nA|Lec|G|Lefêvre|32|16", encoding="cp1252"))
     assert load.is_settled

@@ -32,6 +32,7 @@ SECTIONS = {
         for title, one in SCREENS.items()
     },
     "Importing: files": actions.IMPORT_FILES,
+    "Importing: the sheet": (*actions.SHEET, actions.IMPORT_MATTER, *actions.IMPORT_SHEET),
     "Importing: report and differences": (actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES),
 }
 

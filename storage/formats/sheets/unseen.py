@@ -10,6 +10,7 @@ from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
 _SCRIPTS = {
+    **dict.fromkeys(("cp1251", "cp866", "koi8-r"), N_("Cyrillic")),
     "cp1252": N_("Western"),
     "cp1250": N_("Central European"),
     "iso8859-2": N_("Central European"),
@@ -31,7 +32,7 @@ def decoded(sheets: Sequence[Sheet], report: Report) -> list[Sheet]:
             if guess.pages[1:]:
                 key = f"encoding:{len(keys) + 1}" if keys else "encoding"
                 page = _ask(keys.setdefault(guess.pages, key), sheet, guess, report)
-            elif page in _SCRIPTS:
+            elif page != "cp1251":
                 remark = _("The text is read as {reading}.").format(reading=_reading(guess, page))
                 report.note(sheet.place(), remark)
             sheet = sheet.in_code_page(page)
@@ -72,6 +73,6 @@ def _ask(key: str, sheet: Sheet, guess: Guess, report: Report) -> str:
 
 
 def _reading(guess: Guess, page: str) -> str:
-    words = ", ".join(word.decode(page) for word in guess.words)
-    script = _(_SCRIPTS[page]) if page in _SCRIPTS else _("Cyrillic")
+    words = ", ".join(word.decode(page, "replace") for word in guess.words)
+    script = _(_SCRIPTS[page]) if page in _SCRIPTS else page
     return f"{script} ({words})"

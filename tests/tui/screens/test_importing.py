@@ -1,4 +1,6 @@
-from solver.model import Calendar, Period, Problem
+from dataclasses import replace
+
+from solver.model import Calendar, Period, Placement, Problem
 from tests.storage.formats.sheets.books import HEADER, as_csv, problem_of
 from tests.tui.harness import sitting
 
@@ -16,17 +18,38 @@ def subjects(user):
     return [lesson.subject for lesson in user.session.problem.lessons.values()]
 
 
+BLOCKS = """
+    Marlow A.B.
+    Subject|Programme|No|Hours|Teacher
+    Optics|PH|1|32|Dean
+    Nerys C.D.
+    Logic|PH|2|32|Dean
+"""
+
+
+async def keys(user, *pressed):
+    for key in pressed:
+        await user.press(key)
+    await user.app.workers.wait_for_complete()
+    await user.idle()
+
+
+async def point(user, words):
+    await keys(user, "enter")
+    await user.type(words)
+    await keys(user, "enter")
+
+
 async def test_a_load_is_asked_about_and_imported_by_keys(tmp_path):
     (tmp_path / "terse.csv").write_bytes(as_csv(TERSE))
     async with sitting(tmp_path / "p.db", EMPTY) as user:
-        await user.press("i")
-        await user.press(*"ters", "enter")
+        await keys(user, "i", *"ters", "enter")
+        user.snapshot("import_sheet")
         for question in ("“Group”", "“Hours in the term”", "several terms", "another spelling"):
-            assert question in user.text
-            await user.press("enter")
-        await user.press("d")
-        await user.press("5", "enter")
-        await user.press("enter")
+            await keys(user, "enter")
+            assert question in user.text.partition("A question")[2]
+            await keys(user, "enter")
+        await keys(user, "d", "5", "enter", "enter", "enter")
         user.snapshot("import_report")
         assert not subjects(user)
         await user.press("enter")
@@ -37,36 +60,100 @@ async def test_a_load_is_asked_about_and_imported_by_keys(tmp_path):
         await user.press("u", "enter")
         assert not subjects(user)
     async with sitting(tmp_path / "p.db") as user:
-        await user.press("i")
-        await user.press("enter")
+        await keys(user, "i", "enter")
         assert "Lessons: 3," in user.text
+        assert "Questions: 0" in user.text
+
+
+async def test_a_sheet_is_corrected_by_pointing_and_offered_to_another_project(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv(BLOCKS))
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter", "tab", "home", "left", "left", "left")
+        await point(user, "titles teacher")
+        await keys(user, "down", "down", "right")
+        await point(user, "group:")
+        await keys(user, "right")
+        await point(user, "add group")
+        assert "1 × Optics, group PH-1; Marlow A.B." in user.text
+        await keys(user, "u")
+        assert "1 × Optics, group PH; Marlow A.B." in user.text
+        await point(user, "add group")
+        await keys(user, "ctrl+g", "enter")
+        made = user.session.problem
+        assert [one.name for one in made.teachers.values()] == ["Marlow A.B.", "Nerys C.D."]
+        assert [one.name for one in made.groups.values()] == ["PH-1", "PH-2"]
+    async with sitting(tmp_path / "next.db", EMPTY) as user:
+        await keys(user, "i", "enter")
+        assert "imported a sheet with these headings before" in user.text
+        await keys(user, "enter", "enter", "enter")
+        assert user.session.problem.lessons == made.lessons
+
+
+async def test_a_click_on_a_letter_asks_what_the_column_is(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter")
+        lines = user.text.splitlines()
+        y = next(at for at, line in enumerate(lines) if "D Teacher" in line)
+        await user.pilot.click(offset=(lines[y].index("D Teacher"), y + 3))
+        await keys(user)
+        assert "D3 Teacher: T2" in user.text
+        await user.pilot.click(offset=(lines[y].index("D Teacher"), y))
+        await keys(user, *"not to", "enter")
+        assert "teachers: 0" in user.text
+        await keys(user, "escape")
+        assert "drop your answers?" in user.text
+
+
+async def test_typed_text_imports_nothing(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter")
+        for word in ("Пётр", "да", "yes"):
+            await user.press(*word, "enter")
+        assert "Import report" in user.text
+        assert user.session.problem == replace(EMPTY, identity=user.session.problem.identity)
 
 
 async def test_differences_are_shown_before_they_are_made(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(f"{HEADER}\nA|L|G|T3|32|16"))
     (tmp_path / "b.csv").write_bytes(as_csv(f"{HEADER}\nC|L|G|T1|32|16"))
     async with sitting(tmp_path / "p.db", problem_of(LOAD)) as user:
-        for key in ("i", "tab", "down", "enter", "enter"):
-            await user.press(key)
+        await keys(user, "i", "tab", "down", "enter", "enter")
         user.snapshot("import_differences")
         await user.press("escape")
         assert subjects(user) == ["A", "B"]
-        for key in ("enter", "enter", "a", "enter"):
-            await user.press(key)
+        await keys(user, "]")
+        assert "b.csv (2/2)" in user.text
+        await keys(user, "ctrl+g", "tab", "enter")
         assert subjects(user) == ["A", "B", "C"]
 
 
-async def test_errors_block_until_the_file_is_mended(tmp_path):
+async def test_rooms_alone_go_to_placed_lessons(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv("Room|Seats\n101|30"))
+    async with sitting(tmp_path / "p.db", problem_of(LOAD), {1: Placement(0, 0)}) as user:
+        await keys(user, "i", "enter", "enter", "enter")
+        assert subjects(user) == ["A", "B"]
+        assert user.session.timetable[1] == Placement(0, 0, room=1)
+
+
+async def test_errors_lead_to_their_cells_and_block_until_the_file_is_mended(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(LOAD.replace("32", "lots")))
     async with sitting(tmp_path / "p.db", EMPTY) as user:
-        for key in ("i", "enter", "enter"):
-            await user.press(key)
+        await keys(user, "i", "enter")
         assert "a.csv, rows 2-3, column E" in user.text
-        assert not subjects(user)
+        await keys(user, "n", "n", "ctrl+g")
+        assert "E3 Hours in the term: lots" in user.text
         (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
-        for key in ("r", "enter"):
-            await user.press(key)
+        await keys(user, "r", "ctrl+g", "enter")
         assert subjects(user) == ["A", "B"]
+
+
+async def test_a_file_that_does_not_open_is_named(tmp_path):
+    (tmp_path / "a.xlsx").write_bytes(b"PK\x03\x04")
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter")
+        assert "a.xlsx: The file is damaged" in user.notice
 
 
 async def test_the_template_is_written_and_listed(tmp_path):

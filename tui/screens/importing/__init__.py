@@ -1,1 +1,1 @@
-"""Importing a teaching load: files, columns, term, twins, report, differences."""
+"""Importing spreadsheets: the files, the sheet as it was read, the report, the differences."""

@@ -1,7 +1,6 @@
 """What is read before an import is made: the report, and what differs from the project."""
 
 from collections import Counter
-from enum import Enum, auto
 from functools import lru_cache
 
 from textual.app import ComposeResult
@@ -12,25 +11,18 @@ from storage.formats.sheets.report import Level, level_name
 from storage.session.importing.edit import Correction
 from storage.session.importing.workflow import census, week_sentence
 from tui.actions import BACK, IMPORT_DIFFERENCES, IMPORT_REPORT
-from tui.screens.dialogs import prose
-from tui.screens.importing.frame import Step
+from tui.keys import bind
+from tui.screens.dialogs import Question, prose
+from tui.screens.importing.colouring import LEVEL_INKS
 from tui.widgets.page import Page
 from tui.widgets.text import Line, paragraph
 
-_INKS = {Level.ERROR: "bad", Level.WARNING: "warn", Level.NOTE: "muted"}
 
-
-class Next(Enum):
-    GO_ON = auto()
-    READ_AGAIN = auto()
-    WEEK = auto()
-    OTHER_WAY = auto()
-
-
-class Review(Step[Next]):
+class Review(Question):
     """A few lines that stay in view, over a long text that scrolls."""
 
     DEFAULT_CSS = """
+    Review > #dialog { min-width: 100%; min-height: 100%; }
     Review #text { height: 1fr; border-top: solid $frame; }
     """
 
@@ -45,20 +37,15 @@ class Review(Step[Next]):
     def _write(self, width: int) -> list[Line]:
         raise NotImplementedError
 
-    def action_go_on(self) -> None:
-        self.dismiss(Next.GO_ON)
-
 
 class ReportDialog(Review):
-    ACTIONS = (*IMPORT_REPORT, BACK)
+    BINDINGS = bind("report", *IMPORT_REPORT, BACK)
 
-    def __init__(self, load: Import, first: bool) -> None:
-        self._load, self._first, self._remarks = load, first, load.report.remarks()
+    def __init__(self, load: Import) -> None:
+        assert load.problem is not None
+        self._remarks = load.report.remarks()
         counts = Counter(remark.level for remark in self._remarks)
-        if load.problem is None:
-            head = [_("Nothing can be imported until the errors are mended.")]
-        else:
-            head = [census(load.problem), week_sentence(load.problem.calendar), *load.report.totals]
+        head = [census(load.problem), week_sentence(load.problem.calendar), *load.report.totals]
         tally = _("Errors: {errors}, warnings: {warnings}, notes: {notes}.").format(
             errors=counts[Level.ERROR], warnings=counts[Level.WARNING], notes=counts[Level.NOTE]
         )
@@ -67,32 +54,23 @@ class ReportDialog(Review):
     def _write(self, width: int) -> list[Line]:
         lines: list[Line] = []
         for remark in self._remarks:
-            lead = f"{level_name(remark.level)}: ", _INKS[remark.level]
+            lead = f"{level_name(remark.level)}: ", LEVEL_INKS[remark.level]
             lines += paragraph(remark.text, width, "", lead)
             if remark.where:
                 lines += paragraph(remark.where, width, "muted", (" " * len(lead[0]), ""))
         return lines
 
-    def offers(self, action: str) -> bool:
-        if action in ("go_on", "compare"):
-            return self._load.problem is not None and self._first == (action == "go_on")
-        return True
-
-    def action_compare(self) -> None:
-        self.action_go_on()
-
-    def action_read_again(self) -> None:
-        self.dismiss(Next.READ_AGAIN)
-
-    def action_week(self) -> None:
-        self.dismiss(Next.WEEK)
-
 
 class DifferencesDialog(Review):
-    ACTIONS = (*IMPORT_DIFFERENCES, BACK)
+    """False asks for the other way: adding rather than correcting, or back."""
 
-    def __init__(self, correction: Correction, adding: bool) -> None:
-        if adding:
+    BINDINGS = bind("differences", *IMPORT_DIFFERENCES, BACK)
+
+    def __init__(self, correction: Correction, adding: bool | None) -> None:
+        """`adding` is None if the files hold no lessons."""
+        if adding is None:
+            way = _("These files hold no lessons, so only what they name changes.")
+        elif adding:
             way = _("Adding to the project: lessons that are not in these files stay.")
         else:
             way = _("Correcting the project: lessons that are not in these files go.")
@@ -103,10 +81,10 @@ class DifferencesDialog(Review):
         bullet = "• ", "muted"
         return [line for text in self._differences for line in paragraph(text, width, "", bullet)]
 
-    def offers(self, action: str) -> bool:
-        return action != ("add" if self._adding else "correct")
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return {"add": self._adding is False, "correct": self._adding is True}.get(action, True)
 
     def action_add(self) -> None:
-        self.dismiss(Next.OTHER_WAY)
+        self.dismiss(False)
 
     action_correct = action_add

@@ -14,6 +14,7 @@ from storage.files import os_cause
 from storage.formats.sheets.files.opening import is_spreadsheet
 from storage.formats.sheets.template import write_template
 from tui.actions import BACK, IMPORT_FILES
+from tui.keys import bind
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import Prompt, prose
 from tui.screens.importing.steps import import_files
@@ -28,7 +29,7 @@ class _File(NamedTuple):
 
 
 class ImportScreen(BaseScreen):
-    ACTIONS = (*IMPORT_FILES, BACK)
+    BINDINGS = bind("files", *IMPORT_FILES, BACK)
     DEFAULT_CSS = "ImportScreen #files { height: 1fr; padding: 0 1; }"
 
     def __init__(self) -> None:
@@ -42,7 +43,7 @@ class ImportScreen(BaseScreen):
 
     def body(self) -> ComposeResult:
         with Vertical(id="files", classes="pane") as box:
-            box.border_title = label(_("Import a teaching load"))
+            box.border_title = label(_("Import a teaching load or a timetable"))
             yield prose(
                 _(
                     "Choose an .xlsx, .xls, .ods or .csv file, or mark several. "

@@ -1,19 +1,22 @@
-"""The course of an import in the app. Esc at any step abandons it, and nothing has changed."""
+"""The course of an import in the app. Esc goes back a step, and nothing changes until the last."""
 
 import asyncio
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from solver.model.limits import MOST_DAYS, MOST_PERIODS
 from solver.text.language import _
-from storage.formats.sheets.places import where_first
+from storage.errors import StorageError
+from storage.formats.sheets.report import Level
+from storage.session.importing import memory
 from storage.session.importing.edit import correct, make
 from storage.session.importing.workflow import Importer, kept_recipe
-from tui.screens.base import Answer, BaseScreen, Dialog
-from tui.screens.dialogs import Prompt, menu
-from tui.screens.importing.review import DifferencesDialog, Next, ReportDialog
+from tui.screens.base import BaseScreen
+from tui.screens.dialogs import menu
+from tui.screens.importing.review import DifferencesDialog, ReportDialog
+from tui.screens.importing.workbench import Workbench
 
 _Result = TypeVar("_Result")
 
@@ -25,102 +28,81 @@ class _Abandoned(Exception):
 async def import_files(screen: BaseScreen, paths: Sequence[Path]) -> bool:
     """Whether the import went through."""
     try:
-        await _Import(screen, paths).run()
+        await _Import(screen).run(paths)
     except _Abandoned:
         return False
     return True
 
 
 class _Import:
-    _importer: Importer
+    def __init__(self, screen: BaseScreen) -> None:
+        self._screen, self._app = screen, screen.app
 
-    def __init__(self, screen: BaseScreen, paths: Sequence[Path]) -> None:
-        self._screen, self._app, self._paths = screen, screen.app, paths
-        self._project = screen.session.problem
+    async def run(self, paths: Sequence[Path]) -> None:
+        importer = await self._open(paths)
+        kept = importer.recipe
+        while importer.found.tables:
+            answered = await self._app.ask(Workbench(importer, kept))
+            if answered is None:
+                raise _Abandoned
+            if await self._apply(importer := answered):
+                return memory.remember(importer)
+        raise StorageError(" ".join(map(str, importer.found.report.remarks(Level.ERROR))))
 
-    async def run(self) -> None:
-        recipe = kept_recipe(self._app.session.settings)
-        self._importer = await self._work(partial(Importer, self._paths, recipe, self._project))
+    async def _open(self, paths: Sequence[Path]) -> Importer:
+        session = self._app.session
+        own = kept_recipe(session.settings)
+        earlier = memory.earlier_layouts(own)
+        recipe = replace(own, layouts=(*own.layouts, *earlier))
+        importer = await self._work(partial(Importer, paths, recipe, session.problem))
+        if used := memory.used(earlier, importer):
+            intro = _("You have imported a sheet with these headings before: {file}.")
+            ways = [(_("Read it as it was read then"), True), (_("Work it out afresh"), False)]
+            way = await self._app.ask(menu(_("Import"), ways, intro.format(file=used[0].file)))
+            if way is None:
+                raise _Abandoned
+            if not way[1]:
+                importer.recipe = own
+                await self._work(importer.read)
+        return importer
+
+    async def _apply(self, importer: Importer) -> bool:
+        """False takes the dispatcher back to the sheet."""
+        session, adding = self._app.session, False
         while True:
-            await self._ask_questions()
-            step = await self._ask(ReportDialog(self._importer.found, self._first))
-            if step is Next.GO_ON:
-                return await self._apply()
-            await (self._ask_week() if step is Next.WEEK else self._work(self._importer.open))
-
-    @property
-    def _first(self) -> bool:
-        return not self._project.lessons
-
-    async def _ask_questions(self) -> None:
-        importer = self._importer
-        while unanswered := [
-            asked.question
-            for key, asked in importer.found.report.questions.asked.items()
-            if key not in importer.recipe.answers and (asked.is_doubt or key.startswith("same:"))
-        ]:
-            question = unanswered[0]
-            outcomes = await self._work(partial(importer.outcomes, [question]))
-            choices = [
-                (" → ".join(filter(None, (text, outcomes.get((question.key, value))))), value)
-                for value, text in question.answers
-            ]
-            intro = f"{question.text}\n{where_first(question.places)}"
-            _text, value = await self._ask(menu(_("A question"), choices, intro))
-            await self._work(partial(importer.answer, {question.key: value}))
-
-    async def _ask_week(self) -> None:
-        calendar = (self._importer.found.problem or self._project).calendar
-        answers = []
-        for question, now, most in (
-            (_("Days a week:"), len(calendar.days), MOST_DAYS),
-            (_("Pairs a day:"), len(calendar.periods), MOST_PERIODS),
-        ):
-            prompt = Prompt(_("The week"), question, partial(_count, most=most), str(now))
-            if (answer := await self._app.ask(prompt)) is None:
-                return
-            answers.append(answer)
-        await self._work(partial(self._importer.set_week, *answers))
-
-    async def _apply(self) -> None:
-        session, importer, adding = self._app.session, self._importer, False
-        while True:
-            if session.problem is not self._project:  # someone else has edited it meanwhile
-                self._project = importer.project = session.problem
+            project = session.problem
+            if project is not importer.project:  # someone else has edited it meanwhile
+                importer.project = project
                 await self._work(importer.read)
                 if not importer.found.is_settled:
-                    await self._ask(ReportDialog(importer.found, self._first))
-                    raise _Abandoned
-            held = self._project, dict(session.timetable)
+                    return False
+            held = project, dict(session.timetable)
             correction = await self._work(partial(correct, *held, importer.found, adding=adding))
-            if self._first or (not correction.edit.deltas and not adding):
-                break
-            if await self._ask(DifferencesDialog(correction, adding)) is Next.OTHER_WAY:
+            if not correction.edit.deltas and not adding:
+                self._app.say(_("Nothing differs from the project."))
+                return True
+            step = await self._app.ask(
+                DifferencesDialog(correction, None if importer.found.only_amends else adding)
+                if project.lessons or importer.found.only_amends
+                else ReportDialog(importer.found)
+            )
+            if step is None:
+                return False
+            if not step:
                 adding = not adding
-            elif session.problem is self._project:
+            elif session.problem is project:
                 break
         if correction.edit.deltas:
             await make(correction, session)
-            self._app.say(correction.summary)
-        else:
-            self._app.say(_("Nothing differs from the project."))
+        self._app.say(correction.summary)
+        return True
 
     async def _work(self, work: Callable[[], _Result]) -> _Result:
         self._app.say(_("Reading…"))
-        result = await asyncio.to_thread(work)
-        self._app.say("")
+        try:
+            result = await asyncio.to_thread(work)
+        finally:
+            self._app.say("")
         if self._screen not in self._app.screen_stack:
             raise _Abandoned
         return result
-
-    async def _ask(self, dialog: Dialog[Answer]) -> Answer:
-        answer = await self._app.ask(dialog)
-        if answer is None:
-            raise _Abandoned
-        return answer
-
-
-def _count(text: str, most: int) -> int:
-    if not (text.isdecimal() and len(text) < 4 and 1 <= int(text) <= most):
-        raise ValueError(_("Give a whole number from 1 to {most}.").format(most=most))
-    return int(text)

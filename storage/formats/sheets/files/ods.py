@@ -61,7 +61,8 @@ class _Reader:
 
     def _take_style(self, style: Element, said: dict[str, str]) -> None:
         name = said.get("name", "")
-        line = attributes(style.find("{*}text-properties")).get("text-line-through-style")
+        font = attributes(style.find("{*}text-properties"))
+        line = font.get("text-line-through-style") or font.get("text-line-through-type")
         if line or said.get("parent-style-name") in self._struck:
             self._struck[name] = line != "none" if line else self._struck[said["parent-style-name"]]
         if attributes(style.find("{*}table-properties")).get("display") == "false":

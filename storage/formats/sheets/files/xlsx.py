@@ -125,8 +125,8 @@ def _finish(cells: Cells, xml: str, book: _Book) -> None:
     zeros = book.stale and not re.search(_AFTER_FORMULA + r"<v>(?!0?<)", xml)
     styles = "|".join((*book.formats, *book.struck, "-"))
     telling = re.compile(
-        rf"""\s(?:t=["']e|s=["'](?:{styles}))["'][^>]*(?<!/)>|<strike"""
-        rf"|{_AFTER_FORMULA}(?:</c>|<v\s*/>|<v></v>{'|<v>0</v>' * book.stale})"
+        rf"""\s(?:t=["']e|s=["'](?:{styles}))["'][^>]*(?<!/)>|<strike|>\$?[A-Z]+\$?\d+</f><v>0<"""
+        rf"|{_AFTER_FORMULA}(?:</c>|<v\s*/>|<v></v>{'|<v>0</v>' * zeros})"
     )
     row, filtered = -1, "<filterColumn" in xml
     for tag, body in zip(rest[::2], rest[1::2], strict=True):
@@ -152,7 +152,7 @@ def _finish_cell(
     if formula := _FORMULA.search(inner):
         text = html.unescape(formula[1] or "")
         lacking = not value and (sort != "str" or "<v" not in inner) and "<is" not in inner
-        if lacking or (value == "0" and book.stale and (zeros or _copies_text(cells, text))):
+        if lacking or (value == "0" and (zeros or _copies_text(cells, text))):
             return cells.put_formula(row, column, text)
     if sort == "e":
         cells.put(row, column, html.unescape(value) or "#N/A")

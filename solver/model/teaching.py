@@ -1,4 +1,4 @@
-"""What sort of teaching a kind of lesson names, in Russian, Ukrainian, Kazakh or English."""
+"""What sort of teaching a kind of lesson names, in the languages that loads are read in."""
 
 import re
 from enum import StrEnum
@@ -37,19 +37,27 @@ _WORDS = {
         r"|consultations?|.*supervision|self study|thesis|dissertation|internship|office hours"
     ),
     Teaching.EXAM: (
-        r"эк|экз(?:амен\w*)?|(?:диф\w* ?)?(?:зач(?:ет\w*)?|зч)(?: ?с? ?оц\w*)?|зао|екз(?:амен\w*)?"
+        r"эк|экз(?:амен\w*)?|(?:диф\w* ?)?(?:зач(?:ет\w*)?|зч)(?: ?с? ?оц\w*)?|зао"
+        r"|(?:сем )?екз(?:амен\w*)?"
         r"|іспит\w*|(?:диф\w* )?залік\w*|емтихан\w*|сынақ\w*|(?:final )?exam(?:ination)?s?"
     ),
-    Teaching.LECTURE: r"л|лк|лек(?:ц\w*)?|дәріс\w*|l|lect?(?:ures?)?|theory|теори[яи]|теоретич\w*",
-    Teaching.LAB: r"лаб(?:ор\w*)?|лр|лб|лз|лпз|зертхана\w*|labs?|laborator\w+",
+    Teaching.LECTURE: (
+        r"л|лк|лек(?:ц\w*)?|дәріс\w*|l|lect?(?:ures?)?|theory|теори[яи]|теоретич\w*"
+        r"|te[oó]r[ií](?:k|c?as?)?|vorlesung|wykłady?|ma ruza|lý thuyết"
+    ),
+    Teaching.LAB: (
+        r"лаб(?:ор\w*)?|лр|лб|лз|лпз|зертхана\w*|labs?|laborat[oóu]\w+|praktikum|thực hành"
+    ),
     Teaching.PRACTICE: (
         r"п|пз|пр|прак(?:т|тик[аи]?|тическ\w+|тичн\w+|тикалық|тикум\w*)?|сем|с[еі]м[иі]нар\w*"
         r"|тәжірибелік|p|t|pra|prac|practi\w+|seminars?|tut(?:orials?)?|exercises?|recitations?"
+        r"|pr[aá]c?ticas?|übung|ćwiczenia|uygulama|amaliy|praktek|bài tập"
     ),
     Teaching.OTHER: r"урок\w*|заняти[ея]|тренинг\w*|коллоквиум\w*|workshops?|studio|class|lesson",
 }
 _FILLER = re.compile(
     r"\b(?:зан\w*|работ[аы]?|робот[аи]?|раб|час\w*|ч|год(?:ин\w*)?|сабақ\w*|сағат\w*|кол во|всего"
+    r"|чит|читан\w+|пров|провед\w*|horas?|saati?"
     r"|hours?|hrs?|h|work|classes|sessions?|no of|number of)\b"
 )
 _PATTERNS = {sort: re.compile(words) for sort, words in _WORDS.items()}

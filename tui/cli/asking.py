@@ -4,8 +4,10 @@ import shlex
 import signal
 import sys
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from solver.text.language import _
+from storage.formats.sheets.fields import MAPPED
 from storage.formats.sheets.places import where_first
 from storage.formats.sheets.questions import YES, Question
 from storage.formats.sheets.recipe import Recipe
@@ -16,6 +18,8 @@ from tui.cli.console import note, printable, say, warn
 # Without --report, the report fits a screen.
 _MOST = {Level.ERROR: 12, Level.WARNING: 6, Level.NOTE: 0}
 _MOST_GUESSES = 8
+_MOST_ANSWERS = 4
+_QUESTION_LINES = 17
 
 
 def interview(importer: Importer) -> None:
@@ -66,13 +70,13 @@ def report(importer: Importer, said: Recipe, full: bool) -> None:
         for remark in shown:
             note(printable(f"{level_name(level)}: {remark if full else remark.short}"))
     for key in questions.unused:
-        if key in said.answers and key not in ("term", "same"):
+        if key in said.answers and key not in ("term", "same", MAPPED):
             warn(_("No question has the key {key}, so its answer is not used.").format(key=key))
     if unshown:
         note(_("Remarks not shown: {count}. Give --report to see them all.").format(count=unshown))
 
 
-def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str]) -> None:
+def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str], full: bool) -> None:
     """Print the doubts, and a whole command that gives each its likeliest answer."""
     doubts = importer.found.report.questions.doubts
     outcomes = importer.outcomes(doubts)
@@ -82,8 +86,15 @@ def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str]) -> N
         if asked.is_doubt
         or (asked.given and key not in said.answers and key in importer.recipe.answers)
     }
-    for question in doubts:
-        _show(question, outcomes, numbered=False)
+    room = _QUESTION_LINES
+    for at, question in enumerate(doubts):
+        # A line is kept for each question still to come.
+        if not full and room - 2 - len(question.answers[:_MOST_ANSWERS]) < len(doubts) - at - 1:
+            _show_briefly(doubts[at:], room)
+            break
+        answers_shown = question.answers if full else question.answers[:_MOST_ANSWERS]
+        _show(replace(question, answers=answers_shown), outcomes, numbered=False)
+        room -= 2 + len(answers_shown)
     if doubts:
         flags = [
             word
@@ -111,6 +122,14 @@ def _show(question: Question, outcomes: Mapping[tuple[str, str], str], numbered:
         lead = f"{number}." if numbered else f"{question.key}={answer.value}"
         outcome = outcomes.get((question.key, answer.value))
         note(printable(f"  {lead}  {answer.text}" + f" -> {outcome}" * bool(outcome)))
+
+
+def _show_briefly(questions: Sequence[Question], lines: int) -> None:
+    shown = questions if len(questions) <= lines else questions[: max(0, lines - 1)]
+    for one in shown:
+        note(printable(_("Question: {text}").format(text=one.text) + f" ({one.key})"))
+    sentence = _("Questions not shown in full: {count}. Give --report to see their answers.")
+    note(sentence.format(count=len(questions)))
 
 
 def _put(question: Question, outcomes: Mapping[tuple[str, str], str]) -> str | None:

@@ -6,6 +6,7 @@ from solver.text.language import N_, _
 from storage.formats.sheets.recipe import Content
 
 AMOUNTS = ("hours", "weekly_hours", "per_week")  # how much teaching a row asks for
+MAPPED = "mapped"  # the key that tells a whole map of the columns from an answer about one
 
 FIELDS = {
     Content.LOAD: {
@@ -14,6 +15,7 @@ FIELDS = {
         "group": N_("Group"),
         "subgroup": N_("Subgroup"),
         "subgroups": N_("Number of subgroups"),
+        "classes": N_("Number of classes"),
         "students": N_("Students"),
         "teacher": N_("Teacher"),
         "hours": N_("Hours in the term"),
@@ -21,6 +23,7 @@ FIELDS = {
         "per_week": N_("Pairs a week"),
         "weeks": N_("Weeks"),
         "frequency": N_("Frequency"),
+        "length": N_("Pairs in a lesson"),
         "stream": N_("Stream"),
         "rooms": N_("Rooms"),
         "wishes": N_("Wishes"),
@@ -95,4 +98,4 @@ def column_answers(text: str) -> dict[str, str]:
         if f"column:{field.lower()}" in answers:
             raise ValueError(_("The field {field} is given twice.").format(field=field))
         answers[f"column:{field.lower()}"] = heading
-    return answers
+    return answers | ({MAPPED: "yes"} if answers else {})

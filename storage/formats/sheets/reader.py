@@ -24,6 +24,7 @@ from storage.formats.sheets.load.reconcile import doubt, reconcile_groups
 from storage.formats.sheets.places import Place, where_first
 from storage.formats.sheets.recipe import Content, Recipe
 from storage.formats.sheets.recognise.extras import EXTRAS
+from storage.formats.sheets.recognise.joins import joined
 from storage.formats.sheets.recognise.survey import lacking, survey
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
@@ -88,9 +89,11 @@ def read_sheets(
     for error in unopened:
         report.error(Place(), str(error))
     sheets = decoded(sheets, report)
+    file = sheets[0].file if sheets else ""
+    sheets = joined(sheets, report)
     found = Import(report, recipe, survey(sheets, recipe, report))
     report_unseen(found.tables, report)
-    problem = _problem(found, sheets[0].file if sheets else "", project)
+    problem = _problem(found, file, project)
     if not report.failed:
         _account_for_cells(sheets, report)
     for cause in report.questions.refused:
@@ -136,7 +139,7 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
         for fault in faults(problem):
             report.error(Place(file), fault)
     if not report.failed:
-        reconcile_groups(problem, load.pair, file, report)
+        reconcile_groups(problem, file, report)
     return problem
 
 

@@ -123,7 +123,7 @@ def _settle(importer: Importer, said: Recipe, how: Importing) -> bool:
     found.problem = found.problem and how.dates.put_on(found.problem)
     asking.report(importer, said, how.full_report)
     if not found.is_settled:
-        asking.leave_questions(importer, said, how.typed)
+        asking.leave_questions(importer, said, how.typed, how.full_report)
         note(_("Nothing was imported."))
         return False
     path = None if how.dry_run or not how.recipe or registry.is_project(how.recipe) else how.recipe

@@ -71,4 +71,10 @@ def piece_of_title(field: str, cells: tuple[str, ...], above_header: bool) -> st
     lone = next((one_line(cell) for cell in cells if re.search(r"[^\W\d]", cell)), "")[:300]
     if field == "teacher" and people.is_surely_a_person(lone):
         return people.people(lone)[0]
-    return lone if field == "group" and groups.is_code(lone) else ""
+    return ", ".join(_leading_codes(lone)) if field == "group" else ""
+
+
+def _leading_codes(text: str) -> list[str]:
+    """Of a line of groups, in which a remark may follow a name after a plus."""
+    names = [one.partition("+")[0].strip() for one in re.split("[;,]", text) if one.strip()]
+    return names if all(map(groups.is_code, names)) else []

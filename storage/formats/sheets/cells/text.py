@@ -11,9 +11,10 @@ from solver.text.language import _
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff\xad"))
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—−", "-") | {"ё": "е"})
 _LOOKALIKES = str.maketrans("abcehkmoptxy", "авсенкмортху")
+_STROKED = str.maketrans("ıđĐłŁ", "idDlL")
 _NUMBER = re.compile(
     r"'?\+?((?:\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:e[+-]?\d\d?)?)"
-    r" ?(?:ч|час\w*|чел\w*|h\w*)?\.?"
+    r" ?(?:ч|час\w*|чел\w*|h\w*)?\.?\*{0,2}"
 )
 _FORMULA_ERROR = re.compile(r"#[\w/]+[!?]|#N/A|#Н/Д|#{3,}|Err:\d+")
 
@@ -49,6 +50,12 @@ def words(heading: str) -> str:
     found = re.findall(r"[^\W_]+", plain(re.sub(r"(?<![Кк]ол)-\n", "", heading[:200])))
     cyrillic = (as_cyrillic(word).replace("i", "і") for word in found)
     return " ".join(b if re.search("[а-я]", a) else a for a, b in zip(found, cyrillic, strict=True))
+
+
+def unaccented(text: str) -> str:
+    """Latin letters without their marks, which people leave out as often as not."""
+    apart = unicodedata.normalize("NFD", text.translate(_STROKED))
+    return unicodedata.normalize("NFC", re.sub(r"(?<=[A-Za-z])[\u0300-\u036f]+", "", apart))
 
 
 def is_blank(text: str) -> bool:

@@ -46,10 +46,14 @@ def read_delimited(text: str, file: str) -> Sheet:
     return Sheet(file, "", tidy_rows(rows))
 
 
-def _regularity(sample: str, separator: str) -> int:
-    """How many separators stand in rows of the commonest width."""
+def _regularity(sample: str, separator: str) -> tuple[int, int]:
+    """How many rows it splits, and how many separators stand in rows of the commonest width.
+
+    Lists inside cells may have more separators than the table, but the header has none of them.
+    """
     widths: Counter[int] = Counter()
     with suppress(csv.Error):
         for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 200):
             widths[len(row)] += 1
-    return max(((width - 1) * rows for width, rows in widths.items()), default=0)
+    split = sum(rows for width, rows in widths.items() if width > 1)
+    return split, max(((width - 1) * rows for width, rows in widths.items()), default=0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.text.language import _
 from storage.formats.sheets.cells.text import plain
 from storage.formats.sheets.cells.weeks import WeekList
-from storage.formats.sheets.load.hours import Plan, plan
+from storage.formats.sheets.load.hours import Allotment, plan
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.report import Report
 
@@ -17,7 +17,7 @@ USUAL_TERM_WEEKS = 16
 class Course(NamedTuple):
     records: Sequence[Record]
     lead: Record  # the one that asks for the most
-    plan: Plan
+    plan: Allotment
 
     @property
     def subject(self) -> str:

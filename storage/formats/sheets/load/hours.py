@@ -16,7 +16,9 @@ class Series(NamedTuple):
     weeks: Weeks
 
 
-class Plan(NamedTuple):
+class Allotment(NamedTuple):
+    """The lessons that a row's hours become."""
+
     series: tuple[Series, ...]
     weeks: int  # over which the row's hours are spread
 
@@ -34,7 +36,7 @@ class Plan(NamedTuple):
         return self.pairs / self.weeks
 
 
-def plan(record: Record, usual_weeks: int, term_weeks: int) -> Plan:
+def plan(record: Record, usual_weeks: int, term_weeks: int) -> Allotment:
     """A frequency outranks pairs a week, and those outrank hours."""
     every, length, times, listed = record.frequency
     count = record.weeks if isinstance(record.weeks, int) else 0
@@ -60,7 +62,7 @@ def plan(record: Record, usual_weeks: int, term_weeks: int) -> Plan:
         for step, lessons in counts.items()
         if lessons
     )
-    return Plan(tuple(series), span)
+    return Allotment(tuple(series), span)
 
 
 def _rounded(rate: Fraction, span: int, exact: bool) -> dict[int, int]:

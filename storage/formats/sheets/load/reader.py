@@ -5,11 +5,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.model import Problem
-from storage.formats.sheets.load import conventions, courses
+from storage.formats.sheets.load import courses
+from storage.formats.sheets.load.classes import with_classes_apart
+from storage.formats.sheets.load.copies import without_copies
 from storage.formats.sheets.load.courses import Course
 from storage.formats.sheets.load.reconcile import reconcile_hours, reconcile_rounding
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.load.rows import LoadRows
+from storage.formats.sheets.load.sense import reconcile_left_out, reconcile_repeats
+from storage.formats.sheets.load.streams import with_blank_rows, with_like_lectures
+from storage.formats.sheets.load.term import chosen_term, hours_in_a_pair
 from storage.formats.sheets.names import one_spelling, subgroups_in_names
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.report import Report
@@ -30,20 +35,22 @@ def read_load(
 ) -> Load:
     sheets = [LoadRows(table, report) for table in tables]
     file = tables[0].sheet.file if tables else ""
-    term = conventions.chosen_term([rows.terms for rows in sheets], file, report)
-    pair = conventions.hours_in_a_pair(tables, report) if tables else 2
+    term = chosen_term(sheets, file, report)
+    pair = hours_in_a_pair(tables, report) if tables else 2
     records = [record for rows in sheets for record in rows.records(term, pair)]
-    records = conventions.with_blank_rows(conventions.without_copies(records, report), report)
+    records = with_blank_rows(without_copies(records, report), report)
     known_weeks = given_weeks or (project.calendar.weeks if project and project.lessons else None)
     weeks = courses.term_weeks(records, known_weeks)
     usual = given_weeks or courses.usual_weeks(records) or weeks
     exams = [exam for rows in sheets for exam in rows.exams]
     spellings = _respell(records, exams, project, report)
-    conventions.with_like_lectures(records, report)
-    records = conventions.with_classes_apart(records, usual, report)
+    records = with_like_lectures(records, report)
+    records = with_classes_apart(records, usual, report)
     gathered = courses.gather(records, usual, weeks, report)
     reconcile_hours(tables, gathered, report)
     reconcile_rounding(gathered, report)
+    reconcile_repeats(gathered, report)
+    reconcile_left_out(gathered, report)
     return Load(gathered, exams, weeks, pair, spellings)
 
 

@@ -17,7 +17,8 @@ from storage.formats.sheets.recipe import Ingredient
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
-_MOST_HOURS_A_WEEK = 100  # 50 pairs
+_MOST_PAIRS_A_WEEK = 50
+_ELECTIVES = 4 / 3  # unmarked electives may so far overfill a long week
 _NOT_RECORDS = (Mark.HEADER, Mark.TITLE, Mark.TOTALS)
 
 
@@ -114,7 +115,7 @@ def reconcile_rounding(courses: Sequence[Course], report: Report) -> None:
             doubt(report, "rounding", f"{remark} {hint}", [place for place, _ in grown], False)
 
 
-def reconcile_groups(problem: Problem, pair: int, file: str, report: Report) -> None:
+def reconcile_groups(problem: Problem, file: str, report: Report) -> None:
     weeks = problem.calendar.weeks
     whole: dict[int, float] = defaultdict(float)
     parts: dict[int, dict[object, float]] = defaultdict(lambda: defaultdict(float))
@@ -133,7 +134,7 @@ def reconcile_groups(problem: Problem, pair: int, file: str, report: Report) -> 
     sentence = _("Groups with more pairs than the week's {slots}: {count}. {group} has {pairs}.")
     name, most = problem.groups[over[0]].name, pairs[over[0]]
     sentence = sentence.format(slots=slots, count=len(over), group=name, pairs=figure(most))
-    absurd = [key for key in over if pairs[key] * pair >= _MOST_HOURS_A_WEEK]
+    absurd = [key for key in over if pairs[key] >= max(_MOST_PAIRS_A_WEEK, slots * _ELECTIVES)]
     if absurd:
         hint = _("Are two terms, or several groups, being read as one?")
         doubt(

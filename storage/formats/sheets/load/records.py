@@ -30,6 +30,7 @@ class Record:
     written: Fraction = Fraction(0)  # the hours in its cell, unless another record counts them
     blank: bool = False  # its cell of hours is empty, or is merged with the one above
     subgroups: int = 0  # into how many all its groups together split
+    classes: int = 0  # how many meet for this kind, if the row says
     stream: str = ""
     rooms: str = ""
     wishes: str = ""

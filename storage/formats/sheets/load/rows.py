@@ -53,6 +53,12 @@ class LoadRows:
             found[about.term] += sum(self._has_hours(row, about) for row, _term in self._rows)
         return +found
 
+    def groups_and_terms(self) -> list[tuple[str, str]]:
+        """Of each row. A term that a title or a heading names is no semester of study."""
+        if self._table.column("term") is None:
+            return [("", term) for term in self.terms]
+        return [(row.text("group"), term) for row, term in self._rows if term]
+
     def records(self, term: str | None, pair: int) -> Iterator[Record]:
         """Those of one term, or with None all. Some ask for nothing: they may join a stream."""
         dated = any(own for _row, own in self._rows)
@@ -96,7 +102,7 @@ class LoadRows:
         kinds = [(row, row.text("kind")) for row, _term in self._rows]
         sorts = Counter(teaching(kind) for _row, kind in kinds if kind)
         unknown = [(row, kind) for row, kind in kinds if kind and not teaching(kind)]
-        if not unknown or not sorts[Teaching.SUPERVISION] or len(unknown) * 3 > sorts.total():
+        if not unknown or not sorts[Teaching.SUPERVISION] or len(unknown) > sorts.total() / 3:
             return set()
         question = Question(
             "kinds",
@@ -153,6 +159,7 @@ def _as_a_subject(subject: str) -> Teaching | None:
     return sort if sort is Teaching.SUPERVISION and re.match(_SUPERVISED, plain(subject)) else None
 
 
+_CANDIDATES = r"(?i)(?:eligible|qualified|possible|available)[ _]?(?:teach|facul|instr|lectur|prof)"
 _SUPERVISED = r"(?:научное )?руководство|керівництво|реценз|защита вкр|.*практика\b|.*supervision"
 
 
@@ -200,6 +207,8 @@ def _with_hours(row: Row, common: Record, about: _About, amounts: Sequence[Ingre
         if any(one.kind for one in row.table.layout.of("teacher", "rooms")):
             record.teachers = _teachers(row, about.kind)
             record.rooms = row.read_from(_for_kind(row, "rooms", about.kind), str) or ""
+    counts = _for_kind(row, "classes", record.kind)
+    record.classes = row.read_from(counts, text.whole_number, Level.WARNING) or 0
     if about.group:
         record.groups = groups.groups(about.group)
     for one in amounts:
@@ -209,12 +218,22 @@ def _with_hours(row: Row, common: Record, about: _About, amounts: Sequence[Ingre
                 record.hours = value
             else:
                 record.per_week = value / (record.pair if one.field == "weekly_hours" else 1)
+            if row.text_of(one).endswith("*"):
+                remark = _("The number has a footnote's mark, and is read without it.")
+                row.report.warn(row.place(record.column), remark)
             merge = row.table.sheet.merge_at(row.index, record.column or 0)
             record.blank = bool(one.columns and merge and merge[0] < row.index)
             if one.field != "per_week" and not record.blank and one is counted(amounts):
                 record.written = Fraction(value)
     if not about.group and not any(map(row.text_of, amounts)):
         record.blank = True
+    if record.per_week and (length := row.read("length", text.whole_number)):
+        record.frequency = record.frequency._replace(length=length)
+        record.per_week *= length if counted(amounts).field == "per_week" else 1
+    if any(one.kind for one in counts) and not record.classes and record.column is not None:
+        # The hours are the curriculum's, and another row holds the lessons of this kind.
+        row.report.marks.cell(row.table.sheet, row.index, record.column, Mark.NO_LESSON)
+        return replace(_idle(record), hours=None, per_week=None, written=Fraction(0), blank=False)
     return record
 
 
@@ -258,10 +277,24 @@ def _teachers(row: Row, kind: str) -> tuple[str, ...]:
         remark = _("“{name}” is read as a vacant post.")
         row.report.note(row.place("teacher"), remark.format(name=name))
     found = tuple(name for name in found if not people.is_vacant(name))
+    if len(found) > 1 and _are_candidates(row):
+        return found[:1]
     if len(found) > 1:
         remark = _("Read as several teachers who teach together: {names}.")
         row.report.note(row.place("teacher"), remark.format(names="; ".join(found)))
     return found
+
+
+def _are_candidates(row: Row) -> bool:
+    if not any(re.search(_CANDIDATES, one) for one in row.table.layout.headings):
+        return False
+    question = Question(
+        "teachers",
+        _("Some rows list the teachers who could take them. Who teaches?"),
+        [Answer("first", _("the first of them")), Answer("together", _("all together"))],
+        [row.place("teacher")],
+    )
+    return row.report.ask(question) == "first"
 
 
 def _exams(row: Row, common: Record) -> Iterator[Record]:

@@ -14,11 +14,15 @@ from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Column
-from storage.formats.sheets.recognise.headings import INITIALS, LOOSE, ROOM, TEACHER, TOTAL
+from storage.formats.sheets.recognise.headings import LOOSE, ROOM, TEACHER, TOTAL
+from storage.formats.sheets.recognise.named import is_spoken_for
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 
 _TERM_LENGTHS = range(14, 19)  # weeks
 _MOST_WEEKLY = 8  # hours of one kind that a row is likely to have in a week
+_MOST_HOURS = 300  # of a usual row in a term
+_MOST_CREDITS = 3  # a usual course's, where a credit is an hour a week rather than ECTS
+_LEAD = 0.5  # in merit, by which a column must be more like hours than the next
 _ABOUT_ELSE = re.compile(
     rf"\b(?:{TEACHER}|{ROOM}|фио|capacity|size|групп|потоков|students|assigned)\b"
 )
@@ -63,27 +67,37 @@ def named_amounts(proposal: Proposal) -> Guess | None:
 
 def guessed_amounts(proposal: Proposal) -> Guess | None:
     """By the cells: the numbers that are most like hours."""
-    credits = [column for _rank, column in proposal.claiming("credits") if column.is_numeric]
+    credits = [one for _rank, one in proposal.claiming("credits") if one.is_numeric and one.numbers]
     found = [
         one
         for one in proposal.free
-        if one.is_numeric and one.numbers and not (one.is_serial or _claims(one))
-        if median(one.numbers) <= 300 and not teaching(one.heading.text.ljust(2, "?"))
+        if one.is_numeric and one.numbers and not (one.is_serial or is_spoken_for(one, "hours"))
+        if median(one.numbers) <= _MOST_HOURS and not teaching(one.heading.text.ljust(2, "?"))
     ]
     group = proposal.column("group")
     merit = {one.at: _like_hours(one, group) for one in found}
     found.sort(key=lambda one: -merit[one.at])
+    listed = [one.spec for one in found]
+    if mentioned := [one for one in found if one.mentions("hours")]:
+        return Guess([one.spec for one in mentioned] + listed, _likely_if(len(mentioned) == 1))
     good = sorted((one for one in found if merit[one.at] >= 1), key=lambda one: one.at)
     parts = [one for one in good if not proposal.columns.is_a_sum(one)]
-    listed = [one.spec for one in found]
     if credits and not parts:
-        return Guess([credits[0].spec, *listed], Confidence.LIKELY)
+        are_hours = median(credits[0].numbers) <= _MOST_CREDITS
+        return Guess([credits[0].spec, *listed], _likely_if(are_hours))
     # Columns for kinds stand side by side, and a row seldom fills them all.
     adjoining = len(parts) > 1 and parts[-1].at - parts[0].at == len(parts) - 1
     if adjoining and any(len(one.numbers) < len(one.cells) for one in parts):
         return Guess([specs.spec_of(parts), *listed], Confidence.LIKELY)
-    clear = len(found) == 1 or (found and merit[found[0].at] - merit[found[1].at] >= 0.5)
-    return Guess(listed, Confidence.LIKELY if clear else Confidence.UNSURE)
+    if len(found) == 1 and not good:  # where the other headings are known, this one would be too
+        is_foreign = not any(one.claim() for one in proposal.columns)
+        return Guess(listed, _likely_if(is_foreign and merit[found[0].at] >= 0))
+    leads = len(found) == 1 or (bool(good) and merit[found[0].at] - merit[found[1].at] >= _LEAD)
+    return Guess(listed, _likely_if(leads))
+
+
+def _likely_if(likely: bool) -> Confidence:
+    return Confidence.LIKELY if likely else Confidence.UNSURE
 
 
 def settle_unit(proposal: Proposal) -> None:
@@ -170,7 +184,7 @@ def _sets(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess:
 def _like_hours(column: Column, group: Column | None) -> float:
     values = column.numbers
     whole = max(sum(value * 2 % weeks == 0 for value in values) for weeks in _TERM_LENGTHS)
-    merit = whole / len(values) + (len(column.words) == 1 and column.words in INITIALS["hours"])
+    merit = whole / len(values) + column.is_initial_of("hours")
     merit += 0.3 * (median(values) >= 14) - (max(values) > 400)
     # Weeks and head counts belong to the group, and hours to the row.
     return merit - (group is not None and len(values) > 20 and column.follows(group) > 0.75)

@@ -14,12 +14,15 @@ from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.places import column_letter
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.header import Header, Heading, headings
-from storage.formats.sheets.recognise.headings import Claim, claim
+from storage.formats.sheets.recognise.headings import INITIALS, Claim, claim, mentions
 from storage.formats.sheets.table import is_numbering, is_totals
 
 _SAMPLE_ROWS = 1500
 _SAMPLE_CELLS = 60_000
+_MOST_KINDS = 60
 _LONGEST = 300  # characters of a cell that are looked at
+# Shares of a column's cells from which it is taken to hold what they do.
+HALF, MOST, NEARLY_ALL = 0.5, 0.6, 0.7
 
 
 class Column:
@@ -42,6 +45,12 @@ class Column:
             if found := claim(line, content):
                 return found._replace(rank=found.rank + (depth > 1) / 2)
         return None
+
+    def mentions(self, field: str) -> bool:
+        return mentions(self.heading.text, field)
+
+    def is_initial_of(self, field: str) -> bool:
+        return len(self.words) == 1 and self.words in INITIALS[field]
 
     def share(self, test: Callable[[str], object]) -> float:
         return sum(n for cell, n in self.values.items() if test(cell)) / max(1, self.count)
@@ -78,7 +87,9 @@ class Column:
 
     @cached_property
     def kinds(self) -> float:
-        return self.share(teaching) if len(self.values) <= 60 else 0
+        # A teacher's id like "P18" is no practical.
+        is_short = len(self.values) <= _MOST_KINDS and self.codes < HALF
+        return self.share(teaching) if is_short else 0
 
     @cached_property
     def is_wordy(self) -> bool:

@@ -9,6 +9,7 @@ from solver.text.teaching import teaching
 from storage.formats.sheets.cells import terms
 from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.cells.people import is_surely_a_person
+from storage.formats.sheets.cells.pieces import piece_of_title
 from storage.formats.sheets.cells.text import is_number, one_line, words
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recipe import Content
@@ -150,5 +151,6 @@ def _is_lower(sheet: Sheet, row: int, key: int) -> bool:
         return False
     own = sheet.cell(row, key)
     is_title = len(cells) == 1 and (any(sheet.rows[row][:key]) or terms.is_only_a_term(cells[0]))
+    is_title = is_title or (len(cells) == 1 and bool(piece_of_title("group", (own,), False)))
     is_title = is_title and not any(map(terms.term_named_in, sheet.rows[row - 1]))
     return (not own or own == sheet.cell(row - 1, key)) and not is_title

@@ -1,4 +1,4 @@
-"""The headings that are known, in Russian, Ukrainian, Kazakh and English.
+"""The headings that are known, in Russian, Ukrainian, Kazakh and English; `languages` adds a few.
 
 A heading is only evidence: `columns` holds it against what the column contains.
 """
@@ -8,8 +8,9 @@ from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from storage.formats.sheets.cells.text import words
+from storage.formats.sheets.cells.text import unaccented, words
 from storage.formats.sheets.recipe import Content
+from storage.formats.sheets.recognise import languages
 
 # By field: patterns for a whole heading. The first is sure, the second likely, the third loose.
 Names = Mapping[str, tuple[str, ...]]
@@ -24,7 +25,9 @@ TEACHER = (
 )
 ROOM = r"аудитори[яиюй]|аудиторі[яї]|дәрісхана|кабинет\w?|(?:class ?)?rooms?|venue"
 WEEKLY = r"\b(?:(?:в|на) (?:нед|тижд)\w*|недельн\w+|тижнев\w+|апта\w*|(?:per|a) ?week|weekly|pw)\b"
-HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?"
+WEEKLY += rf"|(?<=s )(?:week|wk)\b|\b(?:{languages.WEEKLY})\b"
+LESSONS = r"pairs|lessons|lectures|periods|classes|sessions|slots|aulas"
+HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?|" + languages.HOURS
 TOTAL = r"\b(?:всего|итого|разом|усього|всього|барлығы|total|sum)\b"
 
 _LOAD: Names = {
@@ -65,13 +68,14 @@ _LOAD: Names = {
         rf"(?:преподаватель|викладач|оқытушы\w*) .*|преп|фио|ф и о|піб|п і б|аты жөні|педагог"
         rf"|учитель|(?:name of (?:the )?|course |assigned )?(?:{TEACHER})(?: ?names?| member)?"
         r"|tutor|staff",
-        r"(?:фамилия|прізвище) .*|coordinator|name",
+        r"(?:фамилия|прізвище) .*|coordinator|name|nome|nombre|nama"
+        rf"|(?:{TEACHER}) ?(?:id|code|initials)",
     ),
     "per_week": (
         rf"{_MANY}(?:пар\w?|занятий|занять|{HOURS}) (?:в |на )?(?:нед|тижд)\w*|в неделю"
         r"|недельная нагрузка|тижневе навантаження|апталық сағат\w*"
         rf"|{_MANY}(?:(?:pairs|lessons|periods|classes|sessions|slots|{HOURS}) ?)?(?:per|a) ?week"
-        rf"|weekly (?:hours|classes|lessons|periods|load)|(?:periods|classes|{HOURS}) (?:week|wk)",
+        rf"|weekly (?:{LESSONS}|hours|load|frequency)|(?:{LESSONS}|{HOURS}) (?:per )?(?:week|wk)",
     ),
     "hours": (
         rf"{_MANY}(?:час(?:ов|ы)?|годин[иа]?|сағат(?: саны)?|hours|hrs)"
@@ -81,7 +85,7 @@ _LOAD: Names = {
         rf"(?:всего|объем|всього|усього|total) (?:{HOURS})|нагрузка(?: ч\w*)?|навантаження"
         r"|аудиторн\w+",
     ),
-    "credits": (r"credits?(?: (?:hours|hrs))?|cr(?: hrs?)?|units?",),
+    "credits": (r"credits?(?: (?:hours|hrs))?|cr(?: hrs?)?|chs|units?",),
     "weeks": (
         rf"{_MANY}(?:учебн\w+ |номера )?(?:недел[ьи]|нед|тижні|тижнів|weeks|апта саны)"
         r"(?: в семестре)?",
@@ -105,18 +109,43 @@ _LOAD: Names = {
     "exam": (r"(?:вид|форм)\w* (?:\w+ )?(?:контрол[яю]|аттестации|отчетности)|контроль",),
     "faculty": (r"факультет(?: группы)?|институт|інститут|school",),
     "department": (r"кафедра|department|dept(?: id| name)?",),
-    "year": (r"курс|курс семестр.*|year(?: of study| level)?",),
+    "year": (r"курс|курс семестр.*|year(?: of study| level)?|standard|std|grade",),
     "programme": (
         r"специальность|спеціальність|мамандық.*|направление.*|program(?:me)?(?: name)?|branch"
-        r"|degree|major",
+        r"|degree|major|(?:код|шифр) (?:специальност|спеціальност|направлени).*",
     ),
     "code": (
-        r"(?:(?:course|subject|module|paper|sub) ?)?(?:code|id|no)"
+        r"(?:(?:course|subject|module|paper|sub) ?)?(?:code?|id|no)"
         r"|(?:код|шифр|индекс)(?! (?:\w+ )?гру).*",
     ),
 }
+# A heading that is not known may still have a field's word in it. That only ranks the guesses.
+MENTIONS = {
+    field: rf"{words}|{languages.NOUNS.get(field, words)}"
+    for field, words in {
+        "students": r"студ\w*|students|strength|size|enrol\w+|nos|effectif",
+        "classes": r"(?:кол во|количество|число|к сть|кількість) (?:групп?|поток[оі]в)|групп",
+        "length": r"duration|length|block size|consecutive|длительность",
+        "hours": rf"{HOURS}|{LESSONS}|ch|(?:work)?load|нагрузк\w|{WEEKLY}",
+        "weeks": r"weeks|недель",
+        "rooms": rf"{ROOM}|hall",
+        "teacher": rf"{TEACHER}|prof|staff|фио",
+        "group": r"групп[аы]|груп[аи]|groups?|batch(?:es)?|sections?|class|cohort",
+        "subject": rf"{_SUBJECT}|subjects?|courses?|modules?",
+        "year": r"year|level",
+        "term": r"sem(?:ester)?",
+        "programme": r"program(?:me)?|спец",
+    }.items()
+}
+# Such a heading says something about the field, and does not hold it.
+_ABOUT = re.compile(
+    r"\b(?:max\w*|min|type|e?mail|phone|dept|department|prefer\w*|availab\w*|map|elective"
+    r"|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
+)
+_MOST_WORDS = 7  # of a heading that mentions a field
+BARE_NAMES = ("name", "nome", "nombre", "nama")  # of a teacher or a subject, as the cells show
 NAMES: Mapping[Content, Names] = {
-    Content.LOAD: _LOAD,
+    Content.LOAD: {field: languages.added(field, own) for field, own in _LOAD.items()},
     Content.ROOMS: {
         "room": (
             _LOAD["rooms"][0],
@@ -178,11 +207,27 @@ class Claim(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def claim(heading: str, content: Content) -> Claim | None:
-    # "CourseName" is two words.
-    apart = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", heading[:200])
-    found = _matcher(content).fullmatch(words(apart))
+    found = _matcher(content).fullmatch(spaced(heading))
     field, _joint, rank = (found.lastgroup or "" if found else "").rpartition("_")
     return Claim(field, int(rank)) if field else None
+
+
+def spaced(heading: str) -> str:
+    """The words of a heading, without accents. "CourseName" and "FacultyID" are two each."""
+    return words(re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID)", " ", unaccented(heading[:200])))
+
+
+def mentions(heading: str, field: str) -> bool:
+    return _mentioned(heading) == field
+
+
+@lru_cache(maxsize=8192)
+def _mentioned(heading: str) -> str:
+    """The first field wins, as "hours of the course" are hours and "class size" is a head count."""
+    said = spaced(heading)
+    if len(said.split()) > _MOST_WORDS or _ABOUT.search(said):
+        return ""
+    return next((one for one in MENTIONS if re.search(rf"\b(?:{MENTIONS[one]})\b", said)), "")
 
 
 @cache

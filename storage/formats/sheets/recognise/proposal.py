@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from solver.text.language import _
-from storage.formats.sheets.fields import AMOUNTS, FIELDS
+from storage.formats.sheets.fields import AMOUNTS, FIELDS, MAPPED
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Ingredient
 from storage.formats.sheets.recognise import specs
@@ -49,7 +49,7 @@ class Proposal:
         self.ingredients: list[Ingredient] = []
         self.settled: set[str] = set()
         self.guessed = False  # whether a field that is needed had no known heading
-        self.told = False  # whether the dispatcher named the column of such a field
+        self.mapped = False  # whether the dispatcher gave a map of its columns
 
     @property
     def free(self) -> list[Column]:
@@ -74,7 +74,7 @@ class Proposal:
             spec = self.asking.report.questions.given(f"column:{field}:{self.number}")
             if spec is not None and self._take(field, spec):
                 self.asking.fitted.add(field)
-                self.told |= field in ("subject", "group", *AMOUNTS)
+                self.mapped = self.asking.report.questions.given(MAPPED) is not None
             elif spec is not None:
                 self.asking.misfits[field] = spec
 

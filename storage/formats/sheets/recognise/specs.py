@@ -21,7 +21,7 @@ from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.places import column_letter, column_number
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.recognise.columns import Column, Columns
-from storage.formats.sheets.recognise.headings import HOURS, ROOM, TEACHER, WEEKLY
+from storage.formats.sheets.recognise.headings import HOURS, LESSONS, ROOM, TEACHER, WEEKLY, spaced
 
 NONE = "none"
 _NAMED = {origin.value: origin for origin in (Origin.TITLE, Origin.SHEET, Origin.FILE)}
@@ -66,6 +66,9 @@ def ingredients(field: str, spec: str, columns: Columns) -> list[Ingredient] | N
         return [
             Ingredient(field, (one.at,), kind=one.heading.text * one.is_numeric) for one in named
         ]
+    if field == "classes":
+        kinds = ((one.at, kind) for one in named for kind in kinds_within(one) or [""])
+        return [Ingredient(field, (at,), kind=kind) for at, kind in kinds]
     if field in ("teacher", "rooms"):
         by_kind = [Ingredient(field, (one.at,), kind=k) for one in named if (k := kind_of(one))]
         named = [one for one in named if not kind_of(one)]
@@ -81,13 +84,19 @@ def kind_of(column: Column) -> str:
     if whole and not whole.is_lesson:
         return ""
     for line in reversed(column.heading.lines):
-        rest = _BESIDE_A_KIND.sub(" ", words(line)).split()
+        rest = _BESIDE_A_KIND.sub(" ", spaced(line)).split()
         sort = teaching(line) or teaching(" ".join(rest))
         if sort and sort.is_lesson and sort is not Teaching.OTHER and len("".join(rest)) > 1:
-            if rest == words(line).split():
+            if rest == spaced(line).split():
                 return _unbroken(one_line(line))
             return " ".join([w for w in re.split(r"[\s_,]+", line) if words(w) in rest] or rest)
     return ""
+
+
+def kinds_within(column: Column) -> list[str]:
+    """Of a heading like "Number of streams (practicals/labs)"."""
+    sorts = ((word, teaching(word)) for word in column.words.split() if len(word) > 2)
+    return [word for word, sort in sorts if sort and sort.is_lesson and sort is not Teaching.OTHER]
 
 
 def _unbroken(kind: str) -> str:
@@ -119,11 +128,11 @@ def _triple_heads(column: Column) -> list[str]:
 
 def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
     heading = column.heading
-    said = words(f"{heading.above} {heading.text}")
+    said = spaced(f"{heading.above} {heading.text}")
     claimed = column.claim()
     if re.search(WEEKLY, said) or field == "per_week" or (claimed and claimed.field == "per_week"):
         in_hours = re.search(rf"\b(?:{HOURS}|нагрузка|навантаження)\b|hours", said)
-        in_pairs = re.search(r"\b(?:пар\w?|занят\w+|pairs|lessons|periods|classes|sessions)", said)
+        in_pairs = re.search(rf"\b(?:пар\w?|занят\w+|{LESSONS})", said)
         field = "weekly_hours" if in_hours else "per_week" if in_pairs or not several else field
     term = terms.term_named_in(heading.text) or terms.term_named_in(heading.above)
     base = Ingredient(field, (column.at,), term=term)

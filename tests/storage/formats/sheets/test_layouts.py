@@ -129,7 +129,7 @@ def test_columns_that_are_unknown_or_rivals_are_questions_and_absent_ones_errors
 def test_a_load_of_two_terms_asks_which(file):
     load = load_of(file)
     assert doubts(load) == ["term"]
-    assert [one.value for one in load.report.questions.doubts[0].answers] == ["1", "2"]
+    assert [one.value for one in load.report.questions.doubts[0].answers] == ["1", "2", "all"]
     for term, subject in (("1", "A"), ("spring", "B")):
         assert {course[0] for course in courses(problem_of(file, term=term))} == {subject}
 

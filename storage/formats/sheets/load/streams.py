@@ -1,0 +1,90 @@
+"""Streams that a load means but does not number."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from solver.text.language import _
+from solver.text.teaching import Teaching, teaching
+from storage.formats.sheets.cells.groups import Attending
+from storage.formats.sheets.load.records import Record
+from storage.formats.sheets.marks import Mark
+from storage.formats.sheets.questions import NO, YES, Answer, Question
+from storage.formats.sheets.report import Report
+
+
+def with_blank_rows(records: list[Record], report: Report) -> list[Record]:
+    """Hours on a stream's first row, and none on the rows of its other groups below."""
+    joins = [
+        join
+        for _key, run in groupby(records, key=lambda one: (id(one.table), one.subject))
+        for join in _joins(list(run))
+    ]
+    if joins:
+        question = Question(
+            "blanks",
+            _("Some groups have no hours of their own under a group that has. What does it mean?"),
+            [Answer("stream", _("they meet with it")), Answer("apart", _("they do not"))],
+            [follower.place("hours") for follower, _lead in joins],
+        )
+        for follower, lead in joins if report.ask(question) == "stream" else ():
+            lead.stream = lead.stream or f"{id(lead)}:"
+            for name in ("hours", "per_week", "frequency", "weeks", "teachers", "stream", "kind"):
+                setattr(follower, name, getattr(lead, name))
+    kept = [one for one in records if one.asks]
+    giving = {(id(one.table), one.row) for one in kept}
+    for one in (one for one in records if (id(one.table), one.row) not in giving):
+        level = report.note if one.kind and one.table.column("kind") is None else report.warn
+        level(one.place("group"), _("Left out: the row gives neither hours nor a frequency."))
+        report.marks.row(one.table.sheet, one.row, Mark.NO_LESSON)
+    return kept
+
+
+def _joins(records: Sequence[Record]) -> Iterator[tuple[Record, Record]]:
+    """Of the successive rows of one subject: each record that may follow another, and that one."""
+    table = records[0].table
+    if table.column("stream") is not None or table.column("group") is None:
+        return
+    own = {(one.kind, one.groups) for one in records if one.asks and not one.blank}
+    leads: dict[int | None, tuple[Record, set[Attending]]] = {}
+    for _row, run in groupby(records, key=lambda one: one.row):
+        row = list(run)
+        idle = all(one.blank for one in row)
+        for one in row:
+            lead, met = leads.get(one.column, (None, set()))
+            if not one.blank and one.asks:
+                leads[one.column] = one, {one.groups}
+            elif lead and one.blank and one.kind in ("", lead.kind) and one.groups not in met:
+                # A lecture gathers groups whose rows have hours of other kinds.
+                gathers = idle or one.asks or teaching(lead.kind) is Teaching.LECTURE
+                if gathers and (lead.kind, one.groups) not in own:
+                    met.add(one.groups)
+                    yield one, lead
+                elif not gathers:
+                    del leads[one.column]
+            else:
+                leads.pop(one.column, None)
+
+
+def with_like_lectures(records: list[Record], report: Report) -> list[Record]:
+    """A load that says nothing of streams may still mean them."""
+    if any(one.stream or len(one.groups) > 1 for one in records):
+        return records
+    alike: dict[object, list[Record]] = defaultdict(list)
+    for one in records:
+        if one.teachers and not one.groups[0][1] and teaching(one.kind) is Teaching.LECTURE:
+            amount = one.hours, one.per_week, one.frequency, one.weeks
+            alike[one.subject, one.teachers, one.year, amount].append(one)
+    streams = [run for run in alike.values() if 1 < len(run) == len({one.groups for one in run})]
+    question = Question(
+        "lectures",
+        _("The load names no streams. Do groups with the same lecture and teacher meet together?"),
+        [Answer(NO, _("each has its own lectures")), Answer(YES, _("they make a stream"))],
+        [one.place("group") for run in streams for one in run],
+        usual=NO,
+    )
+    if not streams or report.ask(question) == NO:
+        return records
+    numbers = {id(one): f"{id(run[0])}:" for run in streams for one in run}
+    return [replace(one, stream=numbers.get(id(one), "")) for one in records]

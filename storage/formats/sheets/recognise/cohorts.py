@@ -1,0 +1,130 @@
+"""Which group a row is for: by a column, by several together, or by a title or a name."""
+
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from storage.formats.sheets.cells import groups, terms
+from storage.formats.sheets.recipe import Origin
+from storage.formats.sheets.recognise import specs
+from storage.formats.sheets.recognise.columns import HALF, MOST, NEARLY_ALL, Column
+from storage.formats.sheets.recognise.header import Heading
+from storage.formats.sheets.recognise.named import is_a_branch, is_spoken_for, named, titles
+from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+
+_SECTION_LENGTH = 2.5  # letters; a name like "A" or "B1" needs its programme and year
+_MOST_SUBJECTS = 20  # of one group; a longer list is several groups' and must say whose
+_SOME = 0.2  # of the rows
+_IN_STEP = 0.8  # how far two columns follow each other if they name the same thing
+_STOCK_NAME = re.compile(r"(?i)(?:sheet|лист|аркуш|table|hoja|feuil|tabelle|page|planilha) ?\d+")
+
+
+def guess_group(proposal: Proposal) -> Guess:
+    claimed = named(proposal, "group")
+    own = (specs.columns_in(claimed.specs[0], proposal.columns) or []) if claimed else []
+    if claimed is None or not (own[0].count or not _cohort(proposal, [])):
+        return _unnamed(proposal)
+    # A class "10" and its section "A" both have headings that may mean a group.
+    own += [c for _rank, c in proposal.claiming("group") if c not in own and _is_section(c)]
+    cohort = _cohort(proposal, own)
+    term = proposal.column("term")
+    if (_is_section(own[0]) and _tells_more(cohort, own[:1], term)) or _tells_more(own, own[:1]):
+        whole = cohort if _is_section(own[0]) else own
+        return Guess([specs.spec_of(whole), *claimed.specs], Confidence.LIKELY)
+    return claimed
+
+
+def _unnamed(proposal: Proposal) -> Guess:
+    """Each candidate is listed with whether --yes may take it, should it be the first."""
+    subject, sheet = proposal.column("subject"), proposal.columns.sheet
+    found: list[tuple[str, bool]] = []
+    if subject and subject.trailing_codes >= MOST:
+        found.append((subject.spec, True))
+    mentioned = [one for one in proposal.free if one.mentions("group") and not one.claim()]
+    mentioned = [one for one in mentioned if not _is_section(one) and one.filled >= HALF]
+    found += [(one.spec, len(mentioned) == 1) for one in mentioned]
+    coded = sorted(_coded(proposal, subject), key=lambda one: -one.filled)
+    full = [one for one in coded if one.filled >= NEARLY_ALL]
+    cohort = _cohort(proposal, [])
+    found += [(one.spec, len(full) == 1) for one in full]
+    if titles(proposal, "group"):
+        found.append((Origin.TITLE, True))
+    if groups.is_code(sheet.name.replace(" ", "-")) and not _STOCK_NAME.fullmatch(sheet.name):
+        found.append((Origin.SHEET, True))
+    if cohort:
+        found.append((specs.spec_of(cohort), _is_a_group(cohort, proposal)))
+    found += [(one.spec, False) for one in coded]
+    stem = PurePath(sheet.file).stem
+    small = subject is not None and len(subject.values) <= _MOST_SUBJECTS
+    is_code = groups.is_code(groups.code_within(stem)) and not stem.islower()
+    found.append((Origin.FILE, small and is_code))
+    repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count * NEARLY_ALL]
+    listed = [spec for spec, _likely in found] + [one.spec for one in repeating]
+    listed += [Origin.SHEET] * bool(sheet.name)
+    return Guess(listed, Confidence.LIKELY if found[0][1] else Confidence.UNSURE)
+
+
+def _coded(proposal: Proposal, subject: Column | None) -> list[Column]:
+    """The columns of codes that repeat, but for those of the subject or the teacher."""
+    owners = [one for one in (subject, proposal.column("teacher")) if one]
+    return [
+        one
+        for one in proposal.free
+        if max(one.codes, one.trailing_codes) >= MOST and one.filled >= _SOME
+        if not is_spoken_for(one, "group")
+        if len(one.values) <= one.count * NEARLY_ALL or one.count < 3
+        if not any(_are_in_step(one, owner) for owner in owners)
+    ]
+
+
+def _are_in_step(one: Column, other: Column) -> bool:
+    return len(one.values) > 1 and min(one.follows(other), other.follows(one)) > _IN_STEP
+
+
+def _is_section(column: Column) -> bool:
+    return column.count > 0 and column.length <= _SECTION_LENGTH
+
+
+def _tells_more(
+    whole: Sequence[Column], part: Sequence[Column], term: Column | None = None
+) -> bool:
+    """Whether `part` has one name for several groups of one term that `whole` tells apart."""
+    names = _joined(part).cells
+    halves = map(terms.term, term.cells) if term and term in whole else [""] * len(names)
+    apart = {pair for pair in zip(names, halves, strict=True) if pair[0]}
+    pairs = zip(_joined(whole).cells, names, strict=True)
+    return len({cell for cell, name in pairs if name}) > len(apart)
+
+
+def _joined(columns: Sequence[Column]) -> Column:
+    rows = zip(*(one.cells for one in columns), strict=True)
+    return Column(columns[0].at, Heading(()), ["-".join(filter(None, row)) for row in rows])
+
+
+def _is_a_group(cohort: Sequence[Column], proposal: Proposal) -> bool:
+    """A curriculum has years and no teachers; a year of many groups has many head counts."""
+    students = proposal.column("students")
+    sizes = students is None or students.follows(_joined(cohort)) >= HALF
+    return sizes and bool(proposal.of("teacher"))
+
+
+def _cohort(proposal: Proposal, section: Sequence[Column]) -> list[Column]:
+    """The columns that together name a group: its programme, its year or semester, its section."""
+    subject = proposal.column("subject")
+
+    def first(*fields: str) -> list[Column]:
+        claiming = [c for field in fields for _rank, c in proposal.columns.claiming(field)]
+        unknown = [one for one in proposal.free if not one.claim() and "0" not in one.values]
+        claiming += [one for one in unknown if any(map(one.mentions, fields))]
+        found = [one for one in claiming if one.filled >= HALF and one is not subject]
+        return sorted(found, key=lambda one: len(one.values) == 1)[:1]
+
+    stage = first("year", "term")
+    branch = [one for one in first("stream") if is_a_branch(one, proposal)]
+    programme = first("programme") or branch or first("subject", *["department"] * bool(stage))
+    programme = [one for one in programme if len(one.values) <= max(1, one.count / 2)]
+    if stage and not programme and not section:  # alone, it must tell apart groups of one term
+        is_term = stage[0] is proposal.column("term")
+        halves = set(map(terms.term, stage[0].values)) if is_term else {""}
+        stage = stage if len(stage[0].values) > len(halves) else []
+    return [*programme, *stage, *(one for one in section if one.count)]

@@ -1,0 +1,47 @@
+"""Who teaches, in a load that has no heading for it."""
+
+from pathlib import PurePath
+
+from storage.formats.sheets.cells import people
+from storage.formats.sheets.recipe import Origin
+from storage.formats.sheets.recognise import specs
+from storage.formats.sheets.recognise.columns import HALF, MOST, NEARLY_ALL, Column
+from storage.formats.sheets.recognise.headings import BARE_NAMES
+from storage.formats.sheets.recognise.named import is_spoken_for, titles
+from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+
+
+def guess_teacher(proposal: Proposal) -> Guess | None:
+    unclaimed = [one for one in proposal.free if not one.claim()]
+    found = sorted(
+        (one for one in unclaimed if one.people >= HALF),
+        key=lambda one: (-round(one.people * one.filled, 1), bool(one.words)),
+    )
+    subject = proposal.column("subject")
+    if subject and subject.share(people.people_within) >= MOST:
+        found.append(subject)
+    if not proposal.mapped:
+        mentioned = [one for one in unclaimed if one.mentions("teacher")]
+        found += sorted(mentioned, key=lambda one: not one.is_wordy)
+        bare = [one for one in proposal.free if subject and one.words in BARE_NAMES]
+        found += [one for one in bare if one.share(people.is_maybe_a_person) >= NEARLY_ALL]
+    listed = [one.spec for one in found]
+    if len(titles(proposal, "teacher")) > (1 if listed else 0):
+        listed.append(Origin.TITLE)
+    sheet = proposal.columns.sheet
+    for origin, name in ((Origin.SHEET, sheet.name), (Origin.FILE, PurePath(sheet.file).stem)):
+        listed += [origin] * people.is_surely_a_person(name.replace("_", " "))
+    if not listed and proposal.guessed and not proposal.mapped:
+        listed = [one.spec for one in _like_names(proposal, subject)]
+    return Guess([*listed, specs.NONE], Confidence.LIKELY) if listed else None
+
+
+def _like_names(proposal: Proposal, subject: Column | None) -> list[Column]:
+    """Columns of capitalised words. The first is more likely the subject, if none is known."""
+    wordy = [one for one in proposal.free if one.is_wordy and not is_spoken_for(one, "teacher")]
+    names = [one for one in wordy if one.share(_is_two_names) >= NEARLY_ALL and one.codes < HALF]
+    return [one for one in reversed(names) if subject or one is not wordy[0]]
+
+
+def _is_two_names(cell: str) -> bool:
+    return " " in cell and people.is_maybe_a_person(cell)

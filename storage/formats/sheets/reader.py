@@ -28,11 +28,13 @@ from storage.formats.sheets.recognise.joins import joined
 from storage.formats.sheets.recognise.survey import lacking, survey
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
+from storage.formats.sheets.timetable.choosing import is_a_timetable
+from storage.formats.sheets.timetable.reader import read_timetable
 from storage.formats.sheets.unseen import decoded, report_unseen
 
 _SINGLE_HOURS_A_DAY = 8
 # A layout says these for itself, so a recipe need not keep their answers.
-_IN_LAYOUTS = ("column", "sheet", "header", "hours", "empty")
+_IN_LAYOUTS = ("column", "sheet", "header", "hours", "empty", "whose")
 
 
 @dataclass
@@ -44,8 +46,9 @@ class Import:
     tables: Sequence[Table] = ()
     problem: Problem | None = None
     timetable: Timetable = field(default_factory=dict)
-    # The rows that gave each lesson.
+    # The rows, or a timetable's cells, that gave each lesson.
     origins: dict[int, list[Place]] = field(default_factory=dict)
+    is_timetable: bool = False  # the sheets are a finished timetable, and no load
 
     def has(self, content: Content) -> bool:
         return any(table.content is content for table in self.tables)
@@ -119,6 +122,14 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
     if project is not None and found.only_amends:
         week = _week(tables[Content.BELLS], recipe, USUAL_PERIODS, project, report, keep=True)
         return amended(project, week, fund, tables[Content.AVAILABILITY], report)
+    if is_a_timetable(whole, report):
+        week = _week(tables[Content.BELLS], replace(recipe, periods=None), 0, project, report)
+        published = read_timetable(found.tables, recipe, week, project, fund, report)
+        if published is None:
+            return Problem(week)
+        problem, found.timetable, found.origins = published
+        found.is_timetable = True
+        return problem
     load = read_load(tables[Content.LOAD], recipe.weeks, project, report)
     if not load.courses and not report.failed:
         cause = (

@@ -17,6 +17,8 @@ from storage.formats.sheets.places import column_letter, column_number
 
 class Content(StrEnum):
     LOAD = "load"
+    LIST = "list"  # a finished timetable, with a row for each lesson
+    GRID = "grid"  # one with a cell for each
     ROOMS = "rooms"
     AVAILABILITY = "availability"
     BELLS = "bells"
@@ -47,6 +49,8 @@ class Ingredient:
     kind: str = ""
     term: str = ""
     group: str = ""
+    # A grid's headings stand in `rows`, or in `columns` that are `carried`.
+    rows: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,9 +4,9 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import replace
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
-from solver.model import About, Attendee, Exam, Group, Lesson, Problem, Rule, Source, Teacher
+from solver.model import About, Attendee, Exam, Group, Kind, Lesson, Problem, Rule, Source, Teacher
 from solver.model.deltas import Delta, Table, put
 from storage.formats.sheets.reader import Import
 from storage.formats.sheets.recipe import Content
@@ -14,6 +14,9 @@ from storage.formats.sheets.twins import find_twins
 
 _IMPORTED: tuple[Table, ...] = (
     "teachers", "groups", "buildings", "rooms", "lessons", "rules", "exams",
+)  # fmt: skip
+_IN_TIMETABLES = (
+    "subject", "kind", "teachers", "groups", "length", "weeks", "stretch", "online", "cells",
 )  # fmt: skip
 # Ever looser ways to know a lesson again. Each may give several keys.
 _Likeness = Callable[[Lesson], list[Hashable]]
@@ -34,7 +37,12 @@ _SAME_COURSE: tuple[_Likeness, ...] = (
 )
 
 
-def corrections(project: Problem, load: Import, *, adding: bool = False) -> list[Delta]:
+class Corrections(NamedTuple):
+    deltas: list[Delta]
+    lesson_ids: Mapping[int, int]  # the project's, for each of the import's
+
+
+def corrections(project: Problem, load: Import, *, adding: bool = False) -> Corrections:
     """`load` must have been read with this project. When `adding`, nothing is taken away.
 
     Pins, and the dispatcher's own rules, are left as they are even if their lessons go.
@@ -42,7 +50,7 @@ def corrections(project: Problem, load: Import, *, adding: bool = False) -> list
     assert load.problem is not None
     new = load.problem
     if load.only_amends:
-        return _deltas(project, new)
+        return Corrections(_deltas(project, new), {})
     teacher_ids = _ids("teacher", project.teachers, new.teachers, project.next_id("teachers"))
     group_ids = _ids("group", project.groups, new.groups, project.next_id("groups"))
     fresh = {key: _renumbered(one, teacher_ids, group_ids) for key, one in new.lessons.items()}
@@ -80,7 +88,7 @@ def corrections(project: Problem, load: Import, *, adding: bool = False) -> list
     exams = _exams(project, new, teacher_ids, group_ids, adding)
     after = replace(new, teachers=teachers, groups=groups, lessons=lessons, exams=exams)
     after = replace(after, rules=_rules(project, load, after, ids, adding))
-    return _deltas(project, after)
+    return Corrections(_deltas(project, after), lesson_ids)
 
 
 def _deltas(project: Problem, after: Problem) -> list[Delta]:
@@ -171,6 +179,11 @@ def _merged(old: Lesson | None, new: Lesson, load: Import) -> Lesson:
     """What a load cannot say, or this one does not, stays as the dispatcher set it."""
     if old is None:
         return new
+    if load.is_timetable:  # it says which rooms were had, and not which would do
+        known = old.rooms is None or set(new.rooms or ()) <= set(old.rooms)
+        said_now = {name: getattr(new, name) for name in _IN_TIMETABLES}
+        rooms = old.rooms if known and new.rooms else new.rooms
+        return replace(old, **said_now, rooms=rooms, note=new.note or old.note)
     said = {
         field
         for table in load.tables
@@ -246,6 +259,7 @@ def _rules(
     added = list(remade.values())
     if not project.lessons:  # its first load: the default wishes too
         held = {rule.kind for rule in rules.values() if rule.named is None}
+        held.add(Kind.STAY_CLOSE)  # it names the import's lessons, and is made anew
         added += [r for r in after.rules.values() if r.named is None and r.kind not in held]
     return rules | {key: replace(rule, id=key) for rule, key in zip(added, unused, strict=False)}
 

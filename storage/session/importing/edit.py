@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver.check import Broken, breaches, refusal
 from solver.model import Problem, Timetable
-from solver.model.deltas import apply, put
+from solver.model.deltas import Moves, apply, put
 from solver.model.fitting import fitting
 from solver.text.language import N_
 from solver.validate import faults
@@ -14,6 +14,8 @@ from storage.formats.sheets.recipe import Recipe
 from storage.project.records import describe
 from storage.session.edit import Edit, Refused
 from storage.session.edits.dependants import with_dependants
+from storage.session.edits.rules import stay_close
+from storage.session.edits.tuning import STAY_CLOSE_WEIGHT
 from storage.session.importing.correction import corrections
 from storage.session.importing.differences import differences, summary
 from storage.session.importing.workflow import keeping
@@ -28,7 +30,8 @@ class Correction(NamedTuple):
 
 
 def correct(problem: Problem, timetable: Timetable, load: Import, *, adding: bool) -> Correction:
-    deltas = list(with_dependants(problem, corrections(problem, load, adding=adding)))
+    found_deltas, ids = corrections(problem, load, adding=adding)
+    deltas = list(with_dependants(problem, found_deltas))
     after = apply(problem, deltas)
     if found := faults(after):
         raise Refused("\n".join(found))
@@ -39,7 +42,15 @@ def correct(problem: Problem, timetable: Timetable, load: Import, *, adding: boo
         deltas.append(put(problem, "pins", lesson, None))
     files = dict.fromkeys(table.sheet.file for table in load.tables)
     description = describe(N_("Import {files}"), files=", ".join(files))
-    edit = Edit(description, tuple(deltas), moves=dict.fromkeys(lifted))
+    moves: Moves = dict.fromkeys(lifted)
+    if load.is_timetable:
+        after = apply(problem, deltas)
+        laid = {ids[key]: at for key, at in load.timetable.items()}
+        moves |= {k: at for k, at in laid.items() if k not in after.pins and timetable.get(k) != at}
+        lifted = [key for key in lifted if moves[key] is None]
+        wish = stay_close(after, laid, next(iter(files)), STAY_CLOSE_WEIGHT).deltas
+        deltas += [one for one in wish if one.before != one.after]
+    edit = Edit(description, tuple(deltas), moves=moves)
     return Correction(
         edit, summary(problem, deltas), differences(problem, deltas, lifted), load.recipe
     )

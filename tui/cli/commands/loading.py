@@ -49,8 +49,8 @@ async def import_sheets(paths: Sequence[Path], output: Path, said: Recipe, how: 
         return await _correct(paths, output, said, how)
     if how.dates.bells and not said.periods:
         said = replace(said, periods=len(how.dates.bells))
-    importer = Importer(paths, await _recipe(said, how, {}), guessing=how.yes)
-    if not _settle(importer, said, how):
+    importer = Importer(paths, await recipe_for(said, how, {}), guessing=how.yes)
+    if not settle(importer, said, how):
         return Exit.BAD_INPUT
     found = importer.found
     assert found.problem is not None
@@ -74,12 +74,12 @@ async def _correct(paths: Sequence[Path], output: Path, said: Recipe, how: Impor
 
     async with await Session.open(output, read_only=how.dry_run, carry_on=False) as session:
         problem = session.problem
-        recipe = await _recipe(said, how, session.settings)
+        recipe = await recipe_for(said, how, session.settings)
         importer = Importer(paths, recipe, problem, guessing=how.yes)
-        if not _settle(importer, said, how):
+        if not settle(importer, said, how):
             return Exit.BAD_INPUT
         correction = correct(problem, session.timetable, importer.found, adding=how.add)
-        if not correction.edit.deltas:
+        if not (correction.edit.deltas or correction.edit.moves):
             say(_("Nothing differs from {file}.").format(file=output))
             return Exit.COMPLETE
         for line in (*correction.differences, correction.summary):
@@ -98,7 +98,7 @@ async def _correct(paths: Sequence[Path], output: Path, said: Recipe, how: Impor
     return Exit.COMPLETE
 
 
-async def _recipe(said: Recipe, how: Importing, settings: Mapping[str, object]) -> Recipe:
+async def recipe_for(said: Recipe, how: Importing, settings: Mapping[str, object]) -> Recipe:
     if how.recipe and registry.is_project(how.recipe):
         from storage.session.session import Session
 
@@ -116,7 +116,7 @@ async def _recipe(said: Recipe, how: Importing, settings: Mapping[str, object]) 
     return replace(base.answering(said.answers), **week)
 
 
-def _settle(importer: Importer, said: Recipe, how: Importing) -> bool:
+def settle(importer: Importer, said: Recipe, how: Importing) -> bool:
     """Ask, report, and save the recipe. Returns whether the import may go on."""
     asking.interview(importer)
     found = importer.found

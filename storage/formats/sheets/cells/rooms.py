@@ -34,7 +34,7 @@ _PLATFORM = re.compile(
     re.IGNORECASE,
 )
 _GYM = re.compile(
-    r"спорт|с/з|бассейн|басейн|стадион|стадіон|манеж|тренажер"
+    r"спорт|\bфок\b|с/з|бассейн|басейн|стадион|стадіон|манеж|тренажер"
     r"|\b(?:gym\w*|sports?|pool|stadium)\b"
 )
 _SPECIAL = re.compile(
@@ -75,9 +75,9 @@ def room_need(text: str, is_known: Callable[[str], bool]) -> RoomNeed:
     series, online = "", False
     for piece in map(str.strip, re.split(r"[,;\n]| (?:или|або|or) ", text, flags=re.IGNORECASE)):
         if not is_known(piece):
-            if (platform := _platform(piece)) is not None:
+            if (online_at := platform(piece)) is not None:
                 online = True
-                platforms += [platform] * bool(platform)
+                platforms += [online_at] * bool(online_at)
                 continue
             wanted.update(*map(features, _WITH.findall(piece)))
             piece = " ".join(_FILLER.sub(" ", _WITH.sub(" ", piece)).split()).strip(".")
@@ -136,7 +136,7 @@ def building_key(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", re.sub(r"^(?:в|in) ", "", rest))) or plain(text)
 
 
-def _platform(text: str) -> str | None:
+def platform(text: str) -> str | None:
     """None unless the text says only that a lesson is online, and perhaps where."""
     rest = re.sub(r"(?i)\b(?:в|на|через|платформе|via|on|in)\b", "", _ONLINE.sub("", text))
     found = _PLATFORM.findall(text)

@@ -113,6 +113,10 @@ class RoomFund:
             return Fit(None)
         return Fit(None, need.features)
 
+    def taken(self, names: Choice, place: Place) -> int:
+        """The one room, perhaps a joined one, that a lesson of a finished timetable is in."""
+        return self._join(names, place) if names[1:] else self._find_or_add(names[0], place)[0]
+
     def _rooms_of(self, choice: Choice, wanted: frozenset[str], place: Place) -> list[int]:
         name = choice[0]
         if len(choice) > 1:

@@ -18,6 +18,9 @@ from storage.formats.sheets.recognise.extras import EXTRAS, by_shape, propose_ex
 from storage.formats.sheets.recognise.header import Header, find_headers
 from storage.formats.sheets.recognise.load import finish_load, propose_load
 from storage.formats.sheets.recognise.proposal import Asking, Proposal
+from storage.formats.sheets.recognise.timetables.lists import propose_list
+from storage.formats.sheets.recognise.timetables.ruling import grid_layout
+from storage.formats.sheets.recognise.timetables.shapes import Shape, shape_of, without_our_grids
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -29,12 +32,13 @@ class _Found(NamedTuple):
     saved: Layout | None
     content: Content  # the likeliest
     known: bool  # whether its headings or the recipe say so
+    shape: Shape | None = None  # if it is a finished timetable
 
 
 def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Table]:
     """Every table, read or not. Table N of a question's key is the Nth of these."""
     found: list[_Found] = []
-    for sheet in sheets:
+    for sheet in without_our_grids(sheets, report):
         if sheet.hidden:
             report.warn(sheet.place(), _("Left out: the sheet is hidden."))
             report.marks.sheet(sheet, Mark.UNREAD)
@@ -61,7 +65,9 @@ def lacking(layout: Layout) -> list[str]:
 
 def _tables(sheet: Sheet, recipe: Recipe, report: Report, number: int) -> Iterator[_Found]:
     own = [one for one in recipe.layouts if (one.file, one.sheet) == (sheet.file, sheet.name)]
-    headers = find_headers(sheet)
+    given = report.questions.given(f"sheet:{number}")
+    shape = shape_of(sheet, given or next((one.content for one in own), None))
+    headers = [shape.header] if shape else find_headers(sheet)
     # A header that the dispatcher pointed at stands, if it still says the same.
     if len(own) == 1 and own[0].first_row <= len(sheet.rows):
         kept = Header(own[0].top_row, own[0].first_row, own[0].last_row)
@@ -72,7 +78,10 @@ def _tables(sheet: Sheet, recipe: Recipe, report: Report, number: int) -> Iterat
         columns = Columns(sheet, header)
         others = (one for one in recipe.layouts if any(one.headings))
         saved = next((one for one in (*own, *others) if _same(one, columns)), None)
-        yield _Found(columns, saved, *((saved.content, True) if saved else _likeliest(columns)))
+        if shape and not (saved and saved.content is not shape.content):
+            yield _Found(columns, saved, shape.content, True, shape)
+        else:
+            yield _Found(columns, saved, *((saved.content, True) if saved else _likeliest(columns)))
 
 
 def _given_header(rows: str, sheet: Sheet, found: Header, report: Report) -> Header:
@@ -137,6 +146,8 @@ def _content(found: _Found, number: int, beside: bool, report: Report) -> Conten
 def _settle(found: _Found, content: Content, number: int, asking: Asking) -> Table:
     columns, saved = found.columns, found.saved
     proposal = Proposal(columns, content, number, asking)
+    if content is Content.GRID:
+        return Table(columns.sheet, grid_layout(columns, found.shape, saved, number, asking))
     if saved and saved.content is content:
         width = len(columns.all)
         proposal.ingredients = [i for i in saved.ingredients if max(i.columns, default=0) < width]
@@ -144,6 +155,9 @@ def _settle(found: _Found, content: Content, number: int, asking: Asking) -> Tab
     elif content is Content.LOAD:
         proposal.take_given()
         propose_load(proposal)
+    elif content is Content.LIST:
+        proposal.take_given()
+        propose_list(proposal)
     else:
         if asking.report.questions.given(f"sheet:{number}") or not asking.fitted:
             proposal.take_given()
@@ -174,7 +188,7 @@ def _report(table: Table, follows: bool, report: Report) -> None:
         )
         text = cause.format(fields=", ".join(fields), headings=headings, field=fields[0])
         report.error(place, text)
-    elif table.unread:
+    elif table.content is not Content.GRID and table.unread:
         unread = _listed([table.heading(at) or column_letter(at) for at in table.unread])
         report.warn(place, _("These columns are not read: {headings}.").format(headings=unread))
 

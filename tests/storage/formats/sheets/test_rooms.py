@@ -114,7 +114,7 @@ def test_bells_that_differ_by_day():
 def amended(project, *sheets):
     load = load_of(*sheets, project=project)
     assert load.is_settled, said(load)
-    return apply(project, corrections(project, load))
+    return apply(project, corrections(project, load).deltas)
 
 
 def test_rooms_alone_go_to_the_lessons_that_had_none():
@@ -138,7 +138,7 @@ def test_availability_alone_replaces_only_what_was_said_of_the_same_people():
 def test_bells_alone_keep_the_pairs_of_the_day():
     project = problem_of(asking(""))
     sheets, _ = open_files([CASES / "term/11-bells.csv"])
-    after = apply(project, corrections(project, read_sheets(sheets, Recipe(), project)))
+    after = apply(project, corrections(project, read_sheets(sheets, Recipe(), project)).deltas)
     assert (len(after.calendar.periods), after.calendar.periods_on(5)[0].start) == (6, time(9))
     assert replace(after, calendar=project.calendar) == project
 

@@ -1,0 +1,147 @@
+"""In which weeks a lesson of a timetable is held, by their numbers or by dates."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from solver.model.limits import MOST_WEEKS, YEARS
+from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.cells.weeks import WeekList, week_list
+
+_MONTHS = (
+    r"янв\w*|січ\w*|jan(?:uary)?",
+    r"фев\w*|лют\w*|feb(?:ruary)?",
+    r"мар(?:та?)?|бер(?:езня)?|mar(?:ch)?",
+    r"апр\w*|квіт\w*|apr(?:il)?",
+    r"ма[йя]|трав(?:ня)?|may",
+    r"июн\w?|черв(?:ня)?|june?",
+    r"июл\w?|лип(?:ня)?|july?",
+    r"авг\w*|серп(?:ня)?|aug(?:ust)?",
+    r"сен(?:т\w*)?|вер(?:есня)?|sep(?:t|tember)?",
+    r"окт(?:ябр\w)?|жовт\w*|oct(?:ober)?",
+    r"ноя\w*|лист(?:опада)?|nov(?:ember)?",
+    r"дек(?:абр\w)?|груд(?:ня)?|dec(?:ember)?",
+)
+_MONTH = rf"(?:{'|'.join(_MONTHS)})(?![^\W\d_])\.?"
+_YEAR = r"(?:[ ,-]{1,2}(?:19|20)\d\d(?!\d))?"
+_ERA = r"(?: ?[гр]\b\.?)?"
+DATE = (
+    r"(?<![\d.:/])(?:\d{4}[-/.]\d\d?[-/.]\d\d?(?:[ t]00:00(?::00)?)?"
+    r"|\d\d?(?:\.\d\d?\.|/\d\d?/)(?:\d{4}|\d\d)|\d\d?-\d\d?-\d{4}"
+    rf"|\d\d?(?:st|nd|rd|th)?[ -]?{_MONTH}(?:-\d\d(?![\d\w]))?{_YEAR}"
+    rf"|(?<![^\W\d_]){_MONTH} ?\d\d?(?:st|nd|rd|th)?(?![:\d]){_YEAR}"
+    rf"|[0-3]?\d[./](?:0[1-9]|1[0-2])(?![\d:])\.?){_ERA}(?!\d)"
+)
+FORTNIGHTLY = r"ч/н|через нед\w*\.?|через тижд\w*"
+_DATE = re.compile(DATE)
+_EXCEPT = re.compile(r"\b(?:кроме|крім|кр\b\.?|искл\w*\.?|except|excl\w*\.?)")
+_ALL = re.compile(
+    r"all|все|всі|всегда|каждую(?: неделю)?|еженедельно|every(?: week)?|weekly|both|к/н"
+)
+_ODD = r"н/н|неч[её]?т?\w*|непарн\w*|числ\w*|чис|чисельник|верх\w*|над чертой|odd|impar\w*|单周?|単"
+_EVEN = r"ч[её]т(?:н\w*)?|парн\w+|знам\w*|ниж\w*|низ|под чертой|even|par[ae]?|双周?"
+_WEEK = r"недел\w*|нед|н|тиж\w*|апта\w*|weeks?|wks?|周"
+_MARKS = {"i": 1, "ii": 2, "і": 1, "іі": 2, "*": 1, "**": 2, "н": 1, "ч": 2, "a": 1, "b": 2}
+_MARKS |= {"н/н": 1, "ч/н": 2}
+PARITY = rf"(?:по )?(?:{_ODD}|{_EVEN})\.?(?: ?(?:{_WEEK})\.?)?|[iі]{{1,2}} ?(?:{_WEEK})\.?"
+_LIST = r"\d\d?(?: ?[-,;] ?\d\d?){0,40}"
+NUMBERED_WEEKS = (
+    rf"(?:(?:кр\.?|кроме|except) ?|[сз] )?{_LIST}(?: по \d\d?)?(?:-?(?:я|й|ой))? ?(?:{_WEEK})\.?"
+    rf"|(?:недел[ия]|нед\.?|тижні|weeks?|wks?):? ?{_LIST}"
+)
+
+
+class Day(NamedTuple):
+    month: int
+    day: int
+    year: int = 0  # 0 if it is not written
+    swappable: bool = False  # like 03/04/2027, in which the month may come first
+
+
+class Run(NamedTuple):
+    """A lone date is its own first and last. None is the term's start or end."""
+
+    first: Day | None
+    last: Day | None
+    every: int = 1
+
+
+class Held(NamedTuple):
+    """By `weeks`, or else by dates."""
+
+    weeks: WeekList | None = None
+    runs: tuple[Run, ...] = ()
+    excepted: tuple[Day, ...] = ()
+
+
+def parity(first: int) -> Held:
+    return Held(WeekList(frozenset(range(first, MOST_WEEKS + 1, 2)), to_end=True))
+
+
+ALWAYS = Held(WeekList(frozenset(range(1, MOST_WEEKS + 1)), to_end=True))
+
+
+@lru_cache(maxsize=2**14)
+def held(text: str) -> Held | None:
+    """None unless the whole text is understood. A lone number is that week."""
+    text = plain(text[:400]).strip(" ()[]")
+    if _ALL.fullmatch(text):
+        return ALWAYS
+    bare = " ".join(re.sub(rf"(?<![^\W\d_])(?:{_WEEK})(?![^\W\d_/])[.:]?|№", " ", text).split())
+    if mark := _MARKS.get(text) or _MARKS.get(bare):
+        return parity(mark)
+    if _DATE.search(text):
+        return _by_dates(text)
+    for first, words in ((1, _ODD), (2, _EVEN)):
+        bare = re.sub(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])", ("odd", "even")[first - 1], bare)
+    bare = re.sub(r"(?<=\d)-?(?:ая|ой|я|й|st|nd|rd|th)\b|(?<=\d)\.0$|第", "", bare)
+    bare = re.sub(r"^(?:[сз]|from) (\d+)$", rf"\1-{MOST_WEEKS}", bare).replace("крім", "кроме")
+    listed = week_list(bare.replace(".", ",") if re.fullmatch(r"[\d.]+", bare) else bare)
+    if listed and MOST_WEEKS in listed.numbers:
+        listed = listed._replace(to_end=True)
+    return Held(listed) if listed else None
+
+
+@lru_cache(maxsize=2**14)
+def date_within(text: str) -> Day | None:
+    """The date of a cell like `Понедельник 06.09.2027`."""
+    found = _DATE.findall(plain(text)) if len(text) < 80 else ()
+    return _day(found[0]) if len(found) == 1 else None
+
+
+def _by_dates(text: str) -> Held | None:
+    taken, *excepted = _EXCEPT.split(text, maxsplit=1)
+    left_out = [_day(one) for part in excepted for one in _DATE.findall(part)]
+    taken, fortnightly = re.subn(FORTNIGHTLY, "-", taken)
+    days, joints = [_day(one) for one in _DATE.findall(taken)], _DATE.split(taken)
+    words = r"\b(?:[сз]|по|до|и|только|from|to|till|until|and|only|on)\b|[-_,;() ~]"
+    rest = "".join((*joints, *(one for part in excepted for one in _DATE.split(part))))
+    if None in (*days, *left_out) or re.sub(words, "", rest):
+        return None
+    runs: list[Run] = []
+    every = 2 if fortnightly else 1
+    for day, before in zip(days, joints, strict=False):
+        if re.search(r"[-_~]|\b(?:по|до|to|till|until)\b", before):
+            runs[-1:] = [Run(runs[-1].first if runs else None, day, every)]
+        else:
+            runs.append(Run(day, None if re.search(r"\b(?:[сз]|from)\b", before) else day, every))
+    return Held(None, tuple(runs) or (Run(None, None),), tuple(filter(None, left_out)))
+
+
+def _day(text: str) -> Day | None:
+    numbers = list(map(int, re.findall(r"\d+", text)))
+    word = re.search(r"[^\W\d_]{3,}", text)
+    month = next((n for n, one in enumerate(_MONTHS, 1) if word and re.fullmatch(one, word[0])), 0)
+    swappable = False
+    if month:
+        day, year = numbers[0], sum(numbers[1:2])
+    elif numbers[0] > 31:
+        year, month, day = numbers[:3]
+    else:
+        day, month, year = numbers[0], numbers[1], sum(numbers[2:3])
+        swappable = "." not in text
+        if month > 12 and swappable:
+            day, month, swappable = month, day, False
+    year += 2000 * (0 < year < 100)
+    fits = 1 <= month <= 12 and 1 <= day <= 31 and (not year or YEARS[0] <= year <= YEARS[1])
+    return Day(month, day, year, swappable and day <= 12 and day != month) if fits else None

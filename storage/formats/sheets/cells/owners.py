@@ -1,0 +1,79 @@
+"""Whose timetable a heading or a title says it is: a group's, a teacher's or a room's."""
+
+import re
+from functools import lru_cache
+
+from storage.formats.sheets.cells import people
+from storage.formats.sheets.cells.groups import is_code
+from storage.formats.sheets.cells.held import PARITY, held
+from storage.formats.sheets.cells.text import one_line
+
+_LABELS = {
+    "group": r"(?:учебн\w+ )?групп[аы]|груп[аи]|гр\.|топ|тобы|guruh|group|grupo|grupa|groupe|gruppe"
+    r"|class|section|sec\.|batch|division|turma|kelas|lớp|класс|班级",
+    "teacher": r"преподавател[ья]|викладача?|teacher|instructor|lecturer|faculty name|profesor",
+    "rooms": r"аудитори[яи]|аудиторія|ауд\.|кабинет|room(?: no\.?)?|aula|sala|salle|raum",
+}
+_COUNTED = re.compile(r"\s*\(?\b\d+ ?(?:чел|студ|ст|осіб|students)\w*\.?\)?|\s*\(\d{2,3}\)$")
+_NEXT_LABEL = re.compile(r"\s+(?:[^\W\d][\w.]*(?: no\.?)? ?:|на \d|за \d|w\.e\.f).*", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def owner(field: str, text: str) -> str:
+    """The name in a heading that is known to hold one."""
+    bare = _COUNTED.sub("", text[:300])
+    if field == "teacher":
+        return people.bare_name(one_line(bare))
+    if field == "rooms":
+        return one_line(bare)
+    named = re.sub(
+        rf"(?i)^(?:{_LABELS[field]})(?![^\W\d])[ :№#-]*| (?:{_LABELS[field]})$", "", bare
+    )
+    if len(named) < 3:  # "Group 1" says more than "1"
+        return one_line(bare)
+    codes = [word for word in re.split(r"[\s,;()]+", named) if is_group(word)]
+    is_worded = len(one_line(named)) > 24 or "\n" in named
+    return ", ".join(codes) if codes and is_worded else one_line(named)
+
+
+@lru_cache(maxsize=4096)
+def titled(field: str, text: str) -> str:
+    """What a title that may say other things too gives for a field; empty if nothing."""
+    text = one_line(text[:300])
+    if field == "weeks":
+        found = re.search(rf"(?i)(?<!\w)(?:{PARITY}|\d\d?(?:-?я)? ?(?:недел|тижд)\w+"
+            r"|(?:неделя|тиждень|week) ?№? ?\d\d?)(?![\w-])", text)  # fmt: skip
+        return found[0] if found and held(found[0]) else ""
+    if "__" in text:  # a signature
+        return ""
+    found = re.search(rf"(?i)(?<![^\W\d])(?:{_LABELS[field]})(?![^\W\d])( ?[:№#-]+)? *(.+)", text)
+    value = _NEXT_LABEL.sub("", found[2]).strip(' ,;:«»"()') if found else ""
+    if field == "teacher":
+        within = people.people_within(value)
+        return within[0] if within else value * bool(found and found[1])
+    codes = [word for word in re.split(r"[ ,;()«»\"]+", value) if is_group(word)]
+    if found and found[1] and value and len(value) <= 24:
+        return value
+    if codes or re.fullmatch(r"\d+\w?|[A-Z]", value):
+        return ", ".join(codes) or value
+    return text if field == "group" and is_group(text) else ""
+
+
+@lru_cache(maxsize=8192)
+def is_group(word: str) -> bool:
+    """Whether it is shaped like a group's name, which may be all digits, and unlike a year."""
+    if re.fullmatch(
+        r"(?:19|20)\d\d(?:[-/]\d+)?\w?\.?|\d\d?\.\d\d\.\d+|\d\d?[-.]?[^\W\d]{3,}", word
+    ):
+        return False
+    return is_code(word) or re.fullmatch(r"\d{3,7}(?:[-/]\d+)?|\d+-\d{3,}", word) is not None
+
+
+def names_a_group(text: str) -> bool:
+    """Whether a heading is likely a group's."""
+    if len(text) > 200:
+        return False
+    name = owner("group", text)
+    first = re.split(r"[,(]", name)[0].strip()
+    spaced = len(first) < 16 and not first.islower() and is_group(first.replace(" ", ""))
+    return spaced or is_group(first) or bool(titled("group", text))

@@ -1,0 +1,374 @@
+"""Where the headings and the lessons of a grid stand."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+from storage.formats.sheets.cells import owners, people
+from storage.formats.sheets.cells.clock import bell
+from storage.formats.sheets.cells.groups import SUBGROUP
+from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.phrases import is_kind, is_room
+from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.cells.weekdays import weekday
+from storage.formats.sheets.recognise.timetables.headings import field_of
+from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date
+
+OWNERS = ("group", "teacher", "rooms")
+_TIMES, _DAYS = {"period", "time"}, {"day", "date"}
+_BESIDE = ("subject", "kind", "teacher", "rooms", "weeks", "group", "subgroup", "note")
+_HEADER_DEPTH = 6
+_SAMPLE = 200
+
+
+class Grid:
+    """Each of `rows`, `labels` and `columns` gives lines their fields.
+
+    `rows` and `labels` are the rows and the columns of headings, and `columns` hold lessons.
+    A row in `titles` says its one thing anywhere in it, perhaps among other words.
+    """
+
+    def __init__(self, scan: Scan) -> None:
+        self._scan, self._sheet = scan, scan.sheet
+        self.rows, self.labels = dict(scan.across), dict(scan.down)
+        self.titles: set[int] = set()
+        self.columns: dict[int, str] = {}
+        self.is_sure = True  # of whose lessons the columns or rows hold
+        self._find_axes()
+        self.slots = self._slot_rows()
+        self._slot_set = set(self.slots)
+        if self.slots:
+            self._find_the_rest()
+
+    @property
+    def fields(self) -> set[str]:
+        return {*self.rows.values(), *self.labels.values()}
+
+    @property
+    def runs_across(self) -> bool:
+        """Whether days or times head the columns, as they do in no list."""
+        return any(f in _TIMES | _DAYS and row not in self.titles for row, f in self.rows.items())
+
+    def _find_axes(self) -> None:
+        scan, across = self._scan, set(self.rows.values())
+        if across & _TIMES:
+            self.labels = {at: f for at, f in self.labels.items() if f not in _TIMES}
+        if across & _DAYS:
+            self.labels = {at: f for at, f in self.labels.items() if f not in _DAYS}
+        days = [at for at, field in self.labels.items() if field in _DAYS]
+        if days and not self.fields & _TIMES:
+            rest = (
+                row for row, line in scan.rows.items() if weekday(line.get(days[0], "")) is None
+            )
+            self.rows |= scan.pairs_across(rest, days[0])
+        for row, line in scan.rows.items() if not self.fields & _DAYS else ():
+            said = {cell for cell in line.values() if weekday(cell) is not None or is_a_date(cell)}
+            if len(said) == 1 and row not in self.rows and not self._has_a_bell(row):
+                is_dated = weekday(next(iter(said))) is None
+                if not is_dated or len(line) == 1:
+                    self.rows[row] = "day"
+                    self.titles.add(row)
+
+    def _has_a_bell(self, row: int) -> bool:
+        own = ((at, field) for at, field in self.labels.items() if field in _TIMES)
+        return any(bell(self._sheet.shown(row, at), field == "time") for at, field in own)
+
+    def _slot_rows(self) -> list[int]:
+        """The rows that a label of their own shows to be in the grid."""
+        rows = [row for row in range(len(self._sheet.rows)) if row not in self.rows]
+        if self.runs_across:
+            top = min(row for row in self.rows if row not in self.titles)
+            rows = [row for row in rows if row > top]
+        if _TIMES & set(self.labels.values()):
+            found = [row for row in rows if self._has_a_bell(row)]
+            return self._without_corner(found)
+        if not self.fields & _TIMES:
+            return []
+        shown, days = self._sheet.shown, [at for at, f in self.labels.items() if f in _DAYS]
+        if days:
+            cells = ((row, shown(row, at)) for row in rows for at in days)
+            own = {row for row, cell in cells if weekday(cell) is not None or is_a_date(cell)}
+            return sorted(own - {row for row in own if self._names_fields(row)})
+        return [row for row in rows if row in self._scan.rows and not self._names_fields(row)]
+
+    def _without_corner(self, rows: list[int]) -> list[int]:
+        """A number in the corner, such as the year of study, is parted from the pairs by words."""
+        lead = min(at for at, field in self.labels.items() if field in _TIMES)
+        for count, (row, later) in enumerate(pairwise(rows[:3]), 1):
+            if any(self._sheet.cell(between, lead) for between in range(row + 1, later)):
+                words = (self._sheet.cell(one, lead) for one in range(row + 1, later))
+                is_first = not any(len(one) > 3 and is_free(one) for one in words)
+                return rows[count:] if is_first and count == 1 else rows
+        return rows
+
+    def _find_the_rest(self) -> None:
+        if self.runs_across:
+            own = [row for row in self.rows if row not in self.titles]
+            spans = [self._labelled(row) for row in own]
+            lanes = sorted({at for span in spans for at in span} - set(self.labels))
+            self._find_owners_down(min(lanes, default=0))
+        else:
+            first = min(self.labels)
+            lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
+            self._find_owners_down(first)
+        self.columns = dict.fromkeys(lanes, "subject")
+        for header in self._headers():
+            self._read_header(header)
+        self._name_columns()
+
+    def _labelled(self, row: int) -> Iterator[int]:
+        """The columns under a row of days or times, the last label being as wide as the others."""
+        line = self._scan.rows[row]
+        own = [
+            at
+            for at, c in line.items()
+            if weekday(c) is not None or bell(c, True) or bell(c) or is_a_date(c)
+        ]
+        width = Counter(later - at for at, later in pairwise(own)).most_common(1) or [(1, 0)]
+        merge = self._sheet.merge_at(row, own[-1])
+        yield from range(
+            own[0], min(self._sheet.width, merge[3] + 1 if merge else own[-1] + width[0][0])
+        )
+
+    def _find_owners_down(self, before: int) -> None:
+        """Columns that stand before the lessons, and name a group, a teacher or a room."""
+        inside = set(range(self.slots[0], self.slots[-1] + 1))
+        for at in (at for at in self._scan.columns if at < before and at not in self.labels):
+            line = self._scan.columns[at]
+            cells = [cell for row, cell in line.items() if row in inside and not field_of(cell)]
+            heads = (self._sheet.shown(row, at) for row in range(self.slots[0])[::-1][:3])
+            named = next(filter(None, map(_owner_named, heads)), "")
+            is_serial = all(cell.isdecimal() and int(cell[:9]) < 100 for cell in cells)
+            if cells and (named or not is_serial) and max(map(len, cells)) < 80:
+                self.labels[at] = named or _owner_by_cells(cells) or "group"
+                self.is_sure &= bool(named)
+
+    def _headers(self) -> Iterator[list[int]]:
+        """The filled rows above each block of slots, the lowest first."""
+        for before, first in pairwise((-1, *self.slots)):
+            above = [row for row in range(before + 1, first) if row in self._scan.rows]
+            if before >= 0:  # rows of a slot that has one label for several are no header
+                starts = (row for row in above if row in self.rows or self._breaks_in(row))
+                start = next(starts, None)
+                near = [] if start is None else above[max(0, above.index(start) - 3) :]
+                above = [
+                    r for r in near if start is not None and (r >= start or self._is_a_title(r))
+                ]
+            if above:
+                yield above[::-1][:_HEADER_DEPTH]
+
+    def _breaks_in(self, row: int) -> bool:
+        line = self._scan.rows[row]
+        if any(at in self.labels and field_of(cell) for at, cell in line.items()):
+            return True
+        first = (self._scan.rows[one] for one, field in self.rows.items() if field in OWNERS)
+        cells = self._over_lanes(row)
+        if cells and any(line == other for other in first):
+            return True
+        named = [
+            cell for cell in cells if owners.names_a_group(cell) and not is_room(cell[:3] + "x")
+        ]
+        has_owners = "group" in self.rows.values() and len(named) == len(cells) > 0
+        return self._names_fields(row) or (has_owners and self._restarts(row))
+
+    def _restarts(self, row: int) -> bool:
+        """Whether a new day, or the first pair, follows within a few rows."""
+        later = next((one for one in range(row + 1, row + 5) if one in self._slot_set), None)
+        own = (self._sheet.cell(later, at) for at, f in self.labels.items() if f in _DAYS and later)
+        return any(own) and not any(
+            self._sheet.shown(row, at) for at in self.labels if self.labels[at] in _TIMES
+        )
+
+    def _is_a_title(self, row: int) -> bool:
+        line = self._scan.rows[row]
+        is_lone = len(line) == 1 and min(line) <= min(self.columns, default=0)
+        return is_lone or any(self._titled(field, row) for field in OWNERS)
+
+    def _over_lanes(self, row: int) -> list[str]:
+        return [cell for at, cell in self._scan.rows.get(row, {}).items() if at in self.columns]
+
+    def _names_fields(self, row: int) -> bool:
+        cells = [c for at, c in self._scan.rows.get(row, {}).items() if at not in self.labels]
+        named = [field_of(cell) for cell in cells if len(cell) < 50]
+        return sum(field in _BESIDE for field in named) * 2 > len(cells) > 0 and (
+            len(cells) > 1 or named == ["subject"]
+        )
+
+    def _read_header(self, rows: Sequence[int]) -> None:
+        free = [row for row in rows if row not in self.rows]
+        for row in free:
+            cells = self._over_lanes(row)
+            if cells and _share(cells, _is_a_subgroup) > 0.6:
+                self.rows[row] = "subgroup"
+        free = [row for row in free if row not in self.rows]
+        found = self._owner_rows(free) if not self.runs_across or self._is_split(rows) else {}
+        self.rows |= found
+        for row in (row for row in free if row not in found):
+            wanted = [
+                f for f in (*OWNERS, "weeks") if f not in (*found.values(), *self.labels.values())
+            ]
+            if found or {*self.labels.values()} & {*OWNERS}:
+                wanted = [field for field in wanted if field == "weeks"]
+            titled = next((field for field in wanted if self._titled(field, row)), "")
+            if self._names_fields(row) or (row > min(found, default=row) and not titled):
+                self.rows[row] = "heading"
+            elif titled:
+                self.rows[row], found[row] = titled, titled
+                self.titles.add(row)
+            elif any(at in self.labels and field_of(c) for at, c in self._scan.rows[row].items()):
+                self.rows[row] = "heading"
+
+    def _is_split(self, rows: Sequence[int]) -> bool:
+        """Whether each day or time across has several columns, or all have one heading above."""
+        own = [row for row in rows if row in self.rows and row not in self.titles]
+        lines = (self._over_lanes(row) for row in rows if row not in self.rows)
+        return bool(own) and any(
+            len(cells) > 1 and _share(cells, owners.names_a_group) > 0.7 for cells in lines
+        )
+
+    def _titled(self, field: str, row: int) -> bool:
+        cells = list(self._scan.rows[row].values())
+        texts = (*cells, *map(" ".join, pairwise(cells)))
+        return len(set(cells)) < 12 and any(owners.titled(field, text) for text in texts)
+
+    def _owner_rows(self, rows: Sequence[int]) -> dict[int, str]:
+        """The row that names each column's group, teacher or room; two, if it takes both."""
+        leads = self._leads(rows)
+        said = {
+            row: [
+                cell for at in leads if (cell := self._sheet.shown(row, at)) and not field_of(cell)
+            ]
+            for row in rows
+            if not self._names_fields(row)
+        }
+        full = [row for row, cells in said.items() if cells and self._heads_columns(row, leads)]
+        for row in full:
+            corner = (_owner_named(self._sheet.shown(row, at)) for at in self.labels)
+            field = _owner_by_cells(said[row])
+            if field and not _is_weak(said[row]):
+                under = {low: "subgroup" for low in full if low > row and _is_weak(said[low])}
+                return {row: next(filter(None, corner), field), **under}
+        for row in full[:1]:
+            if len(set(said[row])) > 1 or _is_weak(said[row]) or len(said[row][0]) < 20:
+                self.is_sure = False
+                is_half = (
+                    _is_weak(said[row]) and row - 1 in full and max(map(len, said[row - 1])) < 40
+                )
+                return dict.fromkeys((row, row - 1)[: 1 + is_half], "group")
+        return {}
+
+    def _leads(self, rows: Sequence[int]) -> list[int]:
+        """The columns in which lessons, rather than their rooms or teachers, seem to stand."""
+        for row in filter(self._names_fields, rows):
+            if own := [
+                at for at in self.columns if field_of(self._sheet.cell(row, at)) == "subject"
+            ]:
+                return own
+        return [
+            at for at in self.columns if at in self._scan.columns and not self._by_cells(at)
+        ] or list(self.columns)
+
+    def _heads_columns(self, row: int, leads: Sequence[int]) -> bool:
+        cells = self._scan.rows[row]
+        covered = [at for at in leads if self._sheet.shown(row, at)]
+        is_signed = any("__" in cell for cell in cells.values())
+        return len(covered) * 3 >= len(leads) and not is_signed
+
+    def _body(self, at: int) -> list[str]:
+        line = self._scan.columns.get(at, {})
+        own = (
+            c
+            for row, c in line.items()
+            if self.slots[0] <= row <= self.slots[-1] + 1 and row not in self.rows
+        )
+        return [cell for cell in own if not is_free(cell)][:_SAMPLE]
+
+    def _by_cells(self, at: int) -> str:
+        lines = [line for cell in self._body(at) for line in cell.split("\n")]
+        if not lines or at == min(self.columns):
+            return "kind" * bool(lines and _share(lines, is_kind) >= 0.8)
+        if _share(lines, is_kind) >= 0.7:
+            return "kind"
+        if _share(lines, _is_only_a_person) >= 0.7:
+            return "teacher"
+        return "rooms" if _share(lines, is_room) >= 0.6 else ""
+
+    def _name_columns(self) -> None:
+        sheet = self._sheet
+        headed = [
+            row
+            for row, field in self.rows.items()
+            if field == "heading" and self._names_fields(row)
+        ]
+        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
+        has_subjects = any(
+            field_of(sheet.cell(row, at)) == "subject" for row in headed for at in self.columns
+        )
+        for at in list(self.columns):
+            heads = [sheet.shown(row, at) for row in (*headed[:1], *above[:1])]
+            named = next((f for f in map(field_of, heads) if f in _BESIDE), "")
+            is_own = any((c := sheet.cell(row, at)) and not field_of(c) for row in above[:3])
+            if named or (has_subjects and heads[0] and not self._by_cells(at)):
+                self.columns[at] = named or "note"
+            elif not is_own or (has_subjects and self._by_cells(at)):
+                self.columns[at] = self._by_cells(at) or "subject"
+            is_bare = above and not any(sheet.shown(row, at) for row in above)
+            if self.columns[at] == "subject" and is_bare and not self._body(at):
+                del self.columns[at]
+        # An empty column is taken for what those in the same place under other headings hold.
+        offsets = {at: self._offset(at, above) for at in self.columns}
+        usual = Counter(
+            (offsets[at], f) for at, f in self.columns.items() if offsets[at] and self._body(at)
+        )
+        for at in (at for at in self.columns if offsets[at] and not self._body(at) and not headed):
+            own = (
+                field for (offset, field), _count in usual.most_common() if offset == offsets[at]
+            )
+            self.columns[at] = next(own, "subject")
+
+    def _offset(self, at: int, above: Sequence[int]) -> int:
+        merge = next(filter(None, (self._sheet.merge_at(row, at) for row in above[:1])), None)
+        return at - merge[1] if merge else 0
+
+
+def _share(cells: Sequence[str], test: Callable[[str], object]) -> float:
+    return sum(bool(test(cell)) for cell in cells) / len(cells)
+
+
+def _is_weak(cells: Sequence[str]) -> bool:
+    """A bare "1" or "A" is only a part of a name."""
+    return _share(cells, lambda cell: len(cell) < 3) > 0.6
+
+
+def _is_a_subgroup(cell: str) -> bool:
+    return (
+        re.fullmatch(rf"(?:{SUBGROUP} ?№? ?\w{{1,2}}|\w{{1,2}}(?:-?я)? ?{SUBGROUP})", plain(cell))
+        is not None
+    )
+
+
+def _is_only_a_person(cell: str) -> bool:
+    return people.is_surely_a_person(cell) and len(people.without_people(cell)) < 10
+
+
+def _owner_named(heading: str) -> str:
+    fields = {field_of(part) for part in re.split(r"[/\\\n]", heading)} | {field_of(heading)}
+    fields |= {"group"} if fields & {"section", "programme"} else set()
+    return next((field for field in OWNERS if field in fields), "")
+
+
+def _owner_by_cells(cells: Sequence[str]) -> str:
+    if _share(cells, _is_only_a_person) >= 0.5:
+        return "teacher"
+    if (
+        _share(
+            cells,
+            lambda cell: (
+                owners.titled("rooms", cell) or re.match(r"(?i)(?:lab|hall|lt|lh|cr)\b", cell)
+            ),
+        )
+        >= 0.3
+    ):
+        return "rooms"
+    return "group" if _share(cells, owners.names_a_group) >= 0.6 else ""

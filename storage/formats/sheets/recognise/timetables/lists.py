@@ -1,0 +1,342 @@
+"""Where each field of a list of lessons comes from."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from itertools import islice, pairwise
+
+from storage.formats.sheets.cells import owners, people, pieces
+from storage.formats.sheets.cells.clock import bell
+from storage.formats.sheets.cells.held import date_within, held
+from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.ours import our_fields
+from storage.formats.sheets.cells.phrases import is_kind, is_room
+from storage.formats.sheets.cells.weekdays import leading_weekdays, weekday, weekdays
+from storage.formats.sheets.files.sheet import Sheet
+from storage.formats.sheets.recipe import Content, Ingredient, Origin
+from storage.formats.sheets.recognise import specs
+from storage.formats.sheets.recognise.columns import Column, Columns
+from storage.formats.sheets.recognise.header import Header
+from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+from storage.formats.sheets.recognise.timetables.headings import claim, field_of, is_a_wish
+from storage.formats.sheets.recognise.timetables.scan import is_a_date, is_a_time
+
+_SURE, _ASSUMED, _LIKELY, _UNSURE = Confidence
+_SEARCHED_ROWS = 40
+_NO_TIMETABLES = (Content.AVAILABILITY, Content.BELLS, Content.ROOMS)
+_UNSET = re.compile(r"(?i)tb[ad]|arr|n/?a|online|[\W0]*")
+
+
+def find_header(sheet: Sheet) -> Header | None:
+    """The row that names most fields, or else the one above the first day and time."""
+    rows = list(islice((row for row, cells in enumerate(sheet.rows) if any(cells)), _SEARCHED_ROWS))
+    named = {
+        row: len({field_of(cell) for cell in sheet.rows[row][:80] if cell} - {""}) for row in rows
+    }
+    best = max(rows, key=named.__getitem__)
+    if named[best] >= 2:
+        merges = (sheet.merge_at(best, at) for at in range(len(sheet.rows[best])))
+        end = max((merge[2] for merge in merges if merge), default=best) + 1
+        return Header(best, min(end + (named.get(end, 0) >= 2), best + 4, len(sheet.rows)))
+    for before, row in zip((None, *rows), rows, strict=False):
+        cells = sheet.rows[row]
+        if any(weekday(cell) is not None for cell in cells) and any(map(bell, cells)):
+            is_headed = before is not None and sum(map(bool, sheet.rows[before])) > 2
+            return (
+                Header(before, before + 1) if is_headed and before is not None else Header(row, row)
+            )
+    return None
+
+
+def _field(column: Column) -> str:
+    lines = (column.heading.text, *reversed(column.heading.lines))
+    return next(filter(None, map(field_of, lines)), "")
+
+
+def _share(column: Column, test: Callable[[str], object]) -> float:
+    """Of the cells that say anything."""
+    said = column.share(lambda cell: not _UNSET.fullmatch(cell))
+    return column.share(lambda cell: not _UNSET.fullmatch(cell) and test(cell)) / (said or 1)
+
+
+def _has_days(cell: str) -> bool:
+    return bool(weekdays(cell) or leading_weekdays(cell)[0])
+
+
+def _has_both(cell: str) -> bool:
+    days, rest = leading_weekdays(cell.partition("\n")[0])
+    return bool(days) and re.match(r"\d\d?[:.h]?\d\d|\d ?[-ap]", rest) is not None
+
+
+def _has_a_time(cell: str) -> bool:
+    return is_a_time(cell) or (date_within(cell) is not None and is_a_time(cell.partition(" ")[2]))
+
+
+def when(columns: Columns) -> list[Ingredient]:
+    """The columns that say when each lesson is; none unless they give both a day and a time."""
+    free = [one for one in columns if one.count and not is_a_wish(one.heading.text)]
+    found: dict[str, Column] = {}
+
+    def take(
+        field: str, sure: Callable[[str], object], named: Callable[[str], object], *names: str
+    ) -> None:
+        headed = [
+            one for one in free if _field(one) in (field, *names) and _share(one, named) >= 0.6
+        ]
+        plain = (
+            o
+            for o in free
+            if _field(o) in ("", "period") and o.filled > 0.1 and _share(o, sure) >= 0.8
+        )
+        if field not in found and (column := next(iter(headed), None) or next(plain, None)):
+            found[field] = column
+            free.remove(column)
+
+    def never(_cell: str) -> bool:
+        return False
+
+    take("day", lambda cell: len(cell) > 1 and _has_days(cell), _has_days, "date", "time")
+    take("day", never, lambda cell: re.fullmatch(r"[0-8](?:[, ]+[1-7])*", cell))
+    for field in ("start", "end"):
+        take(field, never, lambda cell: _has_a_time(cell) or bell(cell, True))
+    take(
+        "time",
+        is_a_time if "start" not in found else never,
+        lambda c: _has_a_time(c) or bell(c, True),
+    )
+    take("period", never, bell, *["time"] * ("time" not in found))
+    if "time" in found and "end" not in found:
+        take(
+            "end",
+            lambda cell: (
+                is_a_time(cell) and found["time"].at + 1 in {o.at for o in free if cell in o.values}
+            ),
+            never,
+        )
+    take("first_date", never, date_within, "start")
+    take("last_date", never, date_within, "end")
+    take(
+        "date",
+        is_a_date if "day" not in found else never,
+        lambda c: date_within(c) or held(c),
+        "day",
+    )
+    if "day" not in found and "date" not in found and "start" in found:
+        found |= {"date": found["start"]} if _share(found["start"], date_within) >= 0.8 else {}
+    if "day" not in found and "date" not in found and "first_date" in found:
+        found["date"] = found.pop("first_date")  # a calendar's export, with a row for each meeting
+    if "day" in found and not found.keys() & {"period", "time", "start"}:
+        after = columns.all[found["day"].at + 1 : found["day"].at + 2]
+        for one in (one for one in after if one in free and not (one.claim() or _field(one))):
+            found |= {"period": one} if _share(one, bell) >= 0.9 else {}
+    ingredients = [Ingredient(field, (one.at,)) for field, one in found.items()]
+    by_day = [one for one in columns if len(weekdays(one.heading.text)) == 1 and one.words]
+    if "day" not in found and len(by_day) > 3 and all(_is_a_day_of_a_list(one) for one in by_day):
+        ingredients += [Ingredient("day", (one.at,), constant=one.heading.text) for one in by_day]
+        ingredients += [Ingredient("time", origin=Origin.CONSTANT)] * any(
+            _share(o, is_a_time) > 0.5 for o in by_day
+        )
+    fields = {one.field for one in ingredients}
+    is_joint = "day" in found and _share(found["day"], _has_both) >= 0.6
+    is_whole = fields & {"day", "date"} and (is_joint or fields & {"period", "time", "start"})
+    return ingredients if is_whole else []
+
+
+def _is_a_day_of_a_list(column: Column) -> bool:
+    return (
+        not column.count
+        or _share(column, lambda c: len(c) < 6 or bell(c, True) or is_free(c)) > 0.8
+    )
+
+
+def subjects(columns: Columns, taken: Sequence[Ingredient]) -> Guess:
+    """A name rather than a code; with no heading, the column with the most words."""
+    used = {at for one in taken for at in one.columns}
+    free = [one for one in columns if one.count and one.at not in used]
+    named = [one for one in free if _field(one) == "subject" and not one.is_numeric]
+    named.sort(
+        key=lambda one: (
+            one.filled < 0.3,
+            one.length < 6 or one.codes > 0.5,
+            (claim(one.heading.text) or (0, 0))[1],
+        )
+    )
+    coded = [
+        one
+        for one in free
+        if _field(one) == "code" or (_field(one) == "subject" and one.is_numeric)
+    ]
+    if named and named[0].length < 6 and coded and coded[0].is_numeric:  # "MATH" and "101"
+        return Guess([specs.spec_of([named[0], coded[0]])], _ASSUMED)
+    if named or coded:
+        return Guess([one.spec for one in (*named, *coded)], _SURE if len(named) == 1 else _ASSUMED)
+    wordy = [
+        one
+        for one in free
+        if not _field(one) and not one.is_numeric and one.kinds < 0.5 and one.people < 0.9
+        if not any(one.claim(content) for content in _NO_TIMETABLES)
+    ]
+    wordy.sort(key=lambda one: -len(one.values) * min(one.length, 30) * (2 - one.share(is_room)))
+    return Guess([one.spec for one in wordy], _LIKELY)
+
+
+def propose_list(proposal: Proposal) -> None:
+    columns = proposal.columns
+    if (ours := our_fields([one.heading.text for one in columns])) is not None:
+        _keep(proposal, [Ingredient(field, (at,)) for at, field in ours.items()])
+        return
+    _keep(proposal, when(columns))
+    settle = proposal.settle
+    settle("subject", subjects(columns, proposal.ingredients))
+    fits: dict[str, Callable[[Column], bool]] = {
+        "kind": lambda one: not one.is_numeric and (_rank(one) == 0 or one.kinds >= 0.5),
+        "teacher": lambda one: (
+            not one.is_numeric
+            and (one.words != "faculty" or len(one.values) > 3 or one.people > 0.5)
+        ),
+        "weeks": lambda one: (
+            _share(one, held) >= 0.7
+            and (one.words.endswith(("я", "week")) or len(one.values) > 1 or not one.is_numeric)
+        ),
+        "length": lambda one: one.is_numeric and max(one.numbers, default=99) <= 12,
+        "students": lambda one: one.is_numeric and _rank(one) < 2,
+    }
+    for field in ("kind", "teacher", "rooms", "subgroup", "weeks", "length", "students", "note"):
+        own = [one for one in proposal.free if _field(one) == field and fits.get(field, bool)(one)]
+        own.sort(key=lambda one: (_rank(one), one.codes > 0.5 and field == "teacher"))
+        settle(field, Guess([one.spec for one in own], _ASSUMED if own[1:] else _SURE))
+    _settle_groups(proposal)
+    for field, test in (
+        ("kind", is_kind),
+        ("teacher", people.is_surely_a_person),
+        ("weeks", _is_weeks),
+        ("rooms", is_room),
+    ):
+        own = [
+            o
+            for o in proposal.free
+            if not (_field(o) or o.claim()) and o.filled > 0.3 and _share(o, test) >= 0.7
+        ]
+        own = [one for one in own if field != "rooms" or not (one.is_serial or one.heading.lines)]
+        settle(field, Guess([*(one.spec for one in own), specs.NONE], _LIKELY) if own else None)
+    _join_buildings(proposal)
+    for one in proposal.of("day", "date", "period", "time", "start", "end", "group"):
+        is_sparse = (
+            one.columns and not one.constant and _heads_runs(columns.all[one.columns[0]], proposal)
+        )
+        if is_sparse and len(one.columns) == 1:
+            proposal.change([one], carried=True)
+
+
+def _keep(proposal: Proposal, found: Sequence[Ingredient]) -> None:
+    taken = {at for one in proposal.ingredients for at in one.columns}
+    own = [
+        one for one in found if one.field not in proposal.settled and taken.isdisjoint(one.columns)
+    ]
+    proposal.ingredients += own
+    proposal.settled |= {one.field for one in own}
+
+
+def _rank(column: Column) -> float:
+    return found.rank if (found := claim(column.heading.text)) else 1
+
+
+def _is_weeks(cell: str) -> bool:
+    return not cell.isdecimal() and len(cell) > 2 and held(cell) is not None and not is_a_date(cell)
+
+
+def _heads_runs(column: Column, proposal: Proposal) -> bool:
+    """Whether an empty cell means the one above: it is never the same twice running."""
+    sheet, rows = proposal.columns.sheet, proposal.columns.rows
+    own = [sheet.cell(row, column.at) for row in rows]
+    repeats = sum(bool(cell) and cell == later for cell, later in pairwise(own))
+    day = proposal.column("day") or proposal.column("date")
+    is_nested = day is column or (
+        day is not None and any(one.carried for one in proposal.of("day", "date"))
+    )
+    is_group = column is proposal.column("group")
+    return (
+        repeats * 10 <= len(own) and "" in own and (column.filled < 0.3 if is_group else is_nested)
+    )
+
+
+def _join_buildings(proposal: Proposal) -> None:
+    room = proposal.column("rooms")
+    houses = [one for one in proposal.free if _field(one) == "building" and len(one.values) > 1]
+    if room and houses:
+        proposal.settle("building", Guess([houses[0].spec], _SURE))
+
+
+def _settle_groups(proposal: Proposal) -> None:
+    def first(*fields: str) -> list[Column]:
+        return [one for field in fields for one in proposal.free if _field(one) == field][:1]
+
+    own = first("group", "section")
+    cohort = [*first("programme"), *first("year", "term")]
+    cohort = [one for one in cohort if one.filled > 0.5 and (len(one.values) > 1 or own)]
+    is_short = bool(own) and own[0].share(lambda cell: len(cell) <= 2 or is_kind(cell)) > 0.7
+    if own and is_short and own[0].share(is_kind) > 0.05 and own[0].share(str.isdecimal) > 0.3:
+        proposal.settle("subgroup", Guess([own[0].spec], _SURE))
+        own = []
+    if is_short and own and any(len(one.values) > 1 for one in cohort):
+        own = [*cohort, *own]
+    elif not own and len(cohort) == 2:
+        own = cohort
+    if own:
+        is_section = (
+            _field(own[-1]) == "section"
+            and len(own) == 1
+            and is_short
+            and own[0].share(str.isalpha) < 0.5
+        )
+        if is_section or ((_field(own[-1]) != "group" or is_short) and _overlaps(own, proposal)):
+            proposal.settle("section", Guess([own[-1].spec], _SURE))
+        else:
+            proposal.settle(
+                "group", Guess([specs.spec_of(own), specs.NONE], _ASSUMED if own[1:] else _SURE)
+            )
+        return
+    coded = [
+        o
+        for o in proposal.free
+        if not _field(o) and not o.claim() and o.codes >= 0.7 and len(o.values) < o.count / 2
+    ]
+    subject = proposal.column("subject")
+    coded = [
+        o
+        for o in coded
+        if not (subject and o.follows(subject) > 0.95 < subject.follows(o))
+        and not _overlaps([o], proposal)
+    ]
+    listed: list[str] = [one.spec for one in coded]
+    sheet, others = proposal.columns.sheet, proposal.columns.others
+    if any(
+        pieces.piece_of_title("group", tuple(filter(None, sheet.rows[row])), True) for row in others
+    ):
+        listed.append(Origin.TITLE)
+    listed += [Origin.SHEET] * (
+        owners.names_a_group(sheet.name) and not re.match(r"(?i)sheet|лист|аркуш|table", sheet.name)
+    )
+    if listed:
+        proposal.settle("group", Guess([*listed, specs.NONE], _LIKELY))
+    elif proposal.of("subgroup"):  # the sheet is one group's, which it does not name
+        proposal.settle("group", Guess([Origin.FILE, specs.NONE], _ASSUMED))
+
+
+def _overlaps(names: Sequence[Column], proposal: Proposal) -> bool:
+    """Whether those who share such a name often have different subjects at once."""
+    times = [
+        proposal.columns.all[at]
+        for one in proposal.of("day", "date", "period", "time", "start")
+        for at in one.columns
+    ]
+    subject = proposal.column("subject")
+    held_at: dict[tuple[str, ...], set[str]] = defaultdict(set)
+    for row, own in enumerate(subject.cells if subject else ()):
+        if all(one.cells[row] for one in names) and sum(bool(one.cells[row]) for one in times) > (
+            len(times) > 1
+        ):
+            held_at[tuple(one.cells[row] for one in (*names, *times))].add(own)
+    return sum(len(found) for found in held_at.values() if len(found) > 1) * 3 > sum(
+        map(len, held_at.values())
+    )

@@ -1,0 +1,231 @@
+"""The lines of a sheet along which days and times run, found by their cells."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import groupby, islice, pairwise
+
+from storage.formats.sheets.cells.clock import Bell, bell
+from storage.formats.sheets.cells.held import date_within, held
+from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.text import is_number
+from storage.formats.sheets.cells.weekdays import weekday
+from storage.formats.sheets.files.sheet import Sheet
+from storage.formats.sheets.recognise.timetables.headings import field_of
+
+_LONGEST = 60  # characters of a heading
+_GLANCE = 20_000  # filled cells, among which a grid has some day or time
+Line = Mapping[int, str]  # the filled cells of a row or a column, by position
+
+
+def is_a_time(cell: str) -> bool:
+    found = bell(cell) if len(cell) <= _LONGEST and not cell.isalpha() else None
+    return found is not None and found.start is not None
+
+
+def is_a_date(cell: str) -> bool:
+    return len(cell) < 24 and date_within(cell) is not None and not is_a_time(cell)
+
+
+def may_be_a_grid(sheet: Sheet) -> bool:
+    cells = set(islice((cell for row in sheet.rows for cell in row if cell), _GLANCE))
+    short = [cell for cell in cells if len(cell) <= _LONGEST]
+    is_ruled = any(weekday(one) is not None or is_a_time(one) or is_a_date(one) for one in short)
+    # With no days, only the word "timetable" tells a column of pairs from a serial number.
+    return is_ruled or any(
+        "расписание" in one.casefold() or "timetable" in one.casefold() for one in short
+    )
+
+
+class Scan:
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self.rows = {
+            row: line
+            for row, cells in enumerate(sheet.rows)
+            if (line := {at: cell for at, cell in enumerate(cells) if cell})
+        }
+
+    @cached_property
+    def across(self) -> dict[int, str]:
+        """The rows along which days, dates, pairs or times run, each with its field."""
+        found = {}
+        for row, line in self.rows.items():
+            if field := _field_across(line):
+                found[row] = field
+        for row, field in list(found.items()):  # pairs may have their numbers beside their times
+            for near in (row - 1, row + 1):
+                if near in self.rows and near not in found and _are_pairs(self._under(near, row)):
+                    found[near] = "period"
+                elif near in self.rows and near not in found and field == "day":
+                    own = self._under(near, row).values()
+                    found |= {near: "date"} if _most(own, is_a_date) and own else {}
+        return found
+
+    def _under(self, near: int, row: int) -> Line:
+        first = min(at for at, cell in self.rows[row].items() if _is_a_label(cell))
+        return {at: cell for at, cell in self.rows[near].items() if at >= first}
+
+    def pairs_across(self, rows: Iterable[int], after: int) -> dict[int, str]:
+        """Of a grid whose days run down: the rows that hold only the numbers of pairs."""
+        lines = ((row, {at: c for at, c in self.rows[row].items() if at > after}) for row in rows)
+        return {row: "period" for row, line in lines if _are_pairs(line) and len(line) > 2}
+
+    @cached_property
+    def columns(self) -> dict[int, Line]:
+        found: dict[int, dict[int, str]] = defaultdict(dict)
+        for row, line in self.rows.items():
+            for at, cell in line.items() if row not in self.across else ():
+                found[at][row] = cell
+        return dict(sorted(found.items()))
+
+    @cached_property
+    def down(self) -> dict[int, str]:
+        """The columns along which days, dates, pairs, times or weeks run."""
+        found = {at: field for at, line in self.columns.items() if (field := _field_down(line))}
+        firm = [at for at, field in found.items() if field == "day" or self._is_firm(at, field)]
+        if not firm:  # only the first columns can hold the pairs
+            firm = [at for at in list(self.columns)[:2] if _are_pairs(_labels(self.columns[at]))][
+                :1
+            ]
+            found |= dict.fromkeys(firm, "period")
+        kept = {at: found[at] for at in firm}
+        for start in firm:
+            for step in (1, -1):
+                at = start + step
+                at += step * (at not in self.columns)
+                while at in self.columns and at not in kept:
+                    if not (field := found.get(at) or self._beside(at, kept, start)):
+                        break
+                    kept[at] = field
+                    at += step
+        return dict(sorted(kept.items()))
+
+    def _is_firm(self, at: int, field: str) -> bool:
+        """Rooms such as 2.15 look like times, but do not rise or come first."""
+        starts = [one.start or 0 for cell in self.columns[at].values() if (one := bell(cell, True))]
+        rises = sum(later >= one for one, later in pairwise(starts))
+        is_first = at in list(self.columns)[:3]
+        if field == "date":
+            return is_first
+        return rises * 10 >= (len(starts) - 1) * 6 and (is_first or len(starts) > 8)
+
+    def _beside(self, at: int, kept: Mapping[int, str], start: int) -> str:
+        cells = _labels(self.columns[at])
+        near = {field for column, field in kept.items() if abs(column - at) <= 3}
+        has_bells = bool(near & {"period", "time"}) or bool(
+            {"period", "time"} & {*self.across.values()}
+        )
+        marks = {held(cell) for cell in cells.values() if len(cell) < 20}
+        is_weeks = len(marks) <= 3 and _most(cells.values(), held) and len(cells) > 1
+        worded = is_weeks and not _most(cells.values(), bell)
+        if is_weeks and (worded or (has_bells and len(marks) == 2 and self._halves(at, kept))):
+            return "weeks"
+        if (
+            "period" not in near
+            and not {"period", "time"} & {*self.across.values()}
+            and _are_pairs(cells, least=1 + (at < start))
+        ):
+            return "period"
+        return "time" if "time" not in near and _are_hours(cells) else ""
+
+    def _halves(self, at: int, kept: Mapping[int, str]) -> bool:
+        """Whether the column has more labels than there are slots, as odd and even weeks do."""
+        bells = (column for column, field in kept.items() if field in ("period", "time"))
+        slots = max(
+            (len(list(groupby(_labels(self.columns[c]).values()))) for c in bells), default=0
+        )
+        named = any(field_of(cell) == "weeks" for cell in list(self.columns[at].values())[:6])
+        return named or len(_labels(self.columns[at])) > 1.5 * slots > 0
+
+
+def _is_a_label(cell: str) -> bool:
+    return weekday(cell) is not None or bell(cell, True) is not None or is_a_date(cell)
+
+
+def _most(cells: Iterable[str], test: Callable[[str], object], share: float = 0.6) -> bool:
+    own = list(cells)
+    return bool(own) and sum(bool(test(cell)) for cell in own) >= share * len(own)
+
+
+def _labels(line: Line) -> Line:
+    """Without the words above the first label and below the last, and repeated headings."""
+    marked = [
+        at
+        for at, cell in line.items()
+        if len(cell) <= _LONGEST and (bell(cell) or held(cell) or _is_a_label(cell))
+    ]
+    return {
+        at: cell
+        for at, cell in line.items()
+        if marked
+        and marked[0] <= at <= marked[-1]
+        and not field_of(cell)
+        and weekday(cell) is None
+        and not is_free(cell)
+    }
+
+
+def _field_across(line: Line) -> str:
+    cells = [cell for cell in line.values() if len(cell) <= _LONGEST]
+    days = [day for day in map(weekday, cells) if day is not None]
+    if len(set(days)) > 1 and len(days) * 2 >= len(line) - 2:
+        return "day"
+    timed = [cell for cell in cells if is_a_time(cell)]
+    starts = [one.start or 0 for cell in timed if (one := bell(cell))]
+    spans = sum(bool((bell(cell) or Bell()).end) for cell in timed)
+    rises = sum(later > one for one, later in pairwise(starts))
+    is_timed = len(set(starts)) > 2 or (spans == len(set(starts)) == 2 and len(line) <= 4)
+    if is_timed and rises * 10 >= (len(starts) - 1) * 7 and len(timed) * 2 >= len(line) - 2:
+        return "time"
+    if len(line) > 3 and _are_hours(dict(list(line.items())[1:])):
+        return "time"
+    dates = {date_within(cell) for cell in cells if is_a_date(cell)}
+    return "date" if len(dates) > 3 and len(dates) * 2 >= len(line) else ""
+
+
+def _field_down(line: Line) -> str:
+    days = [at for at, cell in line.items() if weekday(cell) is not None]
+    times = [at for at, cell in line.items() if is_a_time(cell)]
+    dates = [at for at, cell in line.items() if is_a_date(cell)]
+    others = [at for at, cell in line.items() if not field_of(cell) and not is_free(cell)]
+
+    def fills(own: Sequence[int], *neutral: Sequence[int]) -> bool:
+        skipped = {at for one in neutral for at in one} - set(own)
+        between = [at for at in others if own[0] <= at <= own[-1] and at not in skipped]
+        return len(own) * 2 >= len(between) + (len(own) > 2)
+
+    numbers = [at for at, cell in line.items() if is_number(cell)]
+    if len(times) > max(1, len(days)) and fills(times, days, dates, numbers):
+        return "time"
+    if days and fills(days, dates) and len(numbers) <= len(days) + 2:
+        is_lone = len(days) == 1 and len(others) > 6
+        return "" if is_lone else "day"
+    return (
+        "date"
+        if dates and fills(dates) and len(dates) * 3 > len(others)
+        else "time" * (len(times) == 1 and len(others) < 3)
+    )
+
+
+def _are_pairs(line: Line, least: int = 2) -> bool:
+    """Whether the cells count up from the first pair, and perhaps begin again."""
+    bells = [bell(cell) for cell in line.values() if not is_free(cell) or cell == "0"]
+    found = [one for one, _run in groupby(bells) if one and one.first is not None]
+    if len(found) < least or sum(map(bool, bells)) < 0.8 * len(bells):
+        return False
+    steps = [(later.first or 0) - (one.last or 0) for one, later in pairwise(found)]
+    is_small = (
+        max(one.last or 0 for one in found) <= 20 and min(one.first or 0 for one in found) <= 4
+    )
+    return is_small and sum(step == 1 for step in steps) * 2 >= len(steps)
+
+
+def _are_hours(line: Line) -> bool:
+    """Whether the cells are like `9-10`, `10-11`, or like `8`, `9`, `10`."""
+    found = [bell(cell, True) for cell in line.values() if not is_free(cell)]
+    spans = [one for one in found if one and one.start is not None]
+    joined = sum(
+        (one.end or (one.start or 0) + 60) == later.start for one, later in pairwise(spans)
+    )
+    return len(spans) > 2 and len(spans) >= 0.8 * len(found) and joined * 2 > len(spans)

@@ -1,0 +1,1 @@
+"""A finished timetable: its lists and grids as entries, and those as placed lessons."""

@@ -1,0 +1,59 @@
+"""A lesson's kind, teacher, room or weeks where they have a cell of their own."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from storage.formats.sheets.cells import groups, people
+from storage.formats.sheets.cells.held import held
+from storage.formats.sheets.cells.lessons import Said, is_free, part_of, with_phrase
+from storage.formats.sheets.cells.phrases import is_kind
+from storage.formats.sheets.cells.text import Unreadable, one_line
+
+ATTRIBUTES = ("kind", "teacher", "rooms", "weeks", "group", "subgroup", "note")
+
+
+def with_attribute(said: Said, field: str, text: str) -> Said:
+    """What cannot be understood becomes a note."""
+    if is_free(text):
+        return said
+    if field == "teacher":
+        found = people.people_within(text) if re.search("[а-яі]", text) else ()
+        return replace(said, teachers=(*said.teachers, *(found or people.people(text))))
+    if field == "kind":
+        return replace(said, kind=one_line(text))
+    if field == "weeks" and (weeks := held(text)):  # it says more than the subject's cell
+        return replace(said, held=(weeks, *said.held))
+    if field == "subgroup":
+        if is_kind(text) and len(text) > 1:  # a lecture is for everyone, so it has no number
+            return replace(said, kind=said.kind or one_line(text))
+        try:
+            return replace(said, part=groups.subgroup(text) or said.part)
+        except Unreadable:
+            return with_phrase(said, "note", one_line(text))
+    if field == "group" and (part := part_of(text)) and re.fullmatch(r"\d", text):
+        return replace(said, part=part)
+    return with_phrase(said, field, text if field in ("rooms", "group") else one_line(text))
+
+
+def shared_out(lessons: Sequence[Said], field: str, text: str) -> list[Said] | None:
+    """A line for each of a cell's lessons, or all for each. None if they cannot be matched."""
+    if len(lessons) == 1:
+        lines = dict.fromkeys(text.split("\n"))
+        return [with_attribute(lessons[0], field, "\n".join(lines))]
+    for joint in (r"\n", r"\n|[,;] ?| / ", r"[\s,;/]+" if field == "rooms" else r"\n|/"):
+        if len(pieces := re.split(joint, text)) == len(lessons):
+            pairs = zip(lessons, pieces, strict=True)
+            return [with_attribute(said, field, piece) for said, piece in pairs]
+    return None if "\n" in text else [with_attribute(said, field, text) for said in lessons]
+
+
+def attending(names: Sequence[str]) -> groups.Attending:
+    """The groups of some cells. A cell that is no list of them is one name."""
+    found: list[tuple[str, groups.Part | None]] = []
+    for text in names:
+        try:
+            found += groups.groups(text)
+        except Unreadable:
+            found.append((one_line(text), None))
+    return tuple(dict.fromkeys(found))

@@ -1,0 +1,150 @@
+"""A grid's layout applied to its sheet: the headings under which each cell stands."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from itertools import groupby
+from pathlib import PurePath
+
+from storage.formats.sheets.cells import owners, pieces
+from storage.formats.sheets.cells.held import date_within
+from storage.formats.sheets.cells.weekdays import weekday
+from storage.formats.sheets.recipe import Ingredient, Origin
+from storage.formats.sheets.table import Table
+from storage.formats.sheets.timetable.axis import Stripe, stripes
+
+_Lines = tuple[tuple[str, tuple[int, ...]], ...]
+
+
+class Frame:
+    """Headings may be repeated. Those nearest on the left and above are a cell's own."""
+
+    def __init__(self, table: Table) -> None:
+        self._sheet, layout = table.sheet, table.layout
+        parts = layout.ingredients
+        self.heading_rows = {row: one.field for one in parts for row in one.rows}
+        self.heading_columns = {at: one.field for one in parts if one.carried for at in one.columns}
+        own = {at: one.field for one in parts if not one.carried for at in one.columns}
+        self.lanes = sorted(at for at, field in own.items() if field == "subject")
+        self.attributes = {at: field for at, field in own.items() if field != "subject"}
+        self._titles = {row for one in parts if one.mixed for row in one.rows}
+        self._left = _runs(self.heading_columns, set())
+        self._above = _runs(self.heading_rows, self._titles)
+        self._above.pop("heading", None)
+        self._body = table.body
+        self.everywhere = {one.field: text for one in parts if (text := self._of_the_sheet(one))}
+        self._down_by, self._across_by = cache(self._down), cache(self._across)
+        self._left_of, self._above_of = cache(self._nearest_left), cache(self._nearest_above)
+
+    def at(self, row: int, lane: int) -> tuple[Stripe, Stripe] | None:
+        """The stripe of rows and the stripe of columns, if the cell is in both."""
+        down = self._down_by(self._left_of(lane)).get(row)
+        across = self._across_by(self._above_of(row)).get(lane)
+        return (down, across) if down and across else None
+
+    def beside(self, row: int) -> list[Stripe]:
+        """The stripes of columns in a row."""
+        return list(dict.fromkeys(self._across_by(self._above_of(row)).values()))
+
+    @cached_property
+    def rows(self) -> list[int]:
+        """Those in which lessons may stand."""
+        sides = {self._left_of(lane) for lane in self.lanes}
+        return sorted({row for side in sides for row in self._down_by(side)})
+
+    def _of_the_sheet(self, one: Ingredient) -> str:
+        if one.origin is Origin.CONSTANT:
+            return one.constant
+        if one.origin not in (Origin.SHEET, Origin.FILE):
+            return ""
+        name = self._sheet.name if one.origin is Origin.SHEET else PurePath(self._sheet.file).stem
+        if one.field == "weeks":
+            return owners.titled("weeks", name) or name
+        return pieces.piece_of_name(one.field, name) if one.field == "teacher" else name
+
+    def _nearest_left(self, lane: int) -> _Lines:
+        return tuple(
+            (field, runs[max(0, bisect_left(runs, (lane,)) - 1)])
+            for field, runs in self._left.items()
+        )
+
+    def _nearest_above(self, row: int) -> _Lines:
+        found = {
+            field: runs[at - 1]
+            for field, runs in self._above.items()
+            if (at := bisect_left(runs, (row,)))
+        }
+        if found.get("subgroup", ()) < found.get("group", ()):  # those of an earlier block
+            found.pop("subgroup", None)
+        return tuple(found.items())
+
+    def _down(self, lines: _Lines) -> dict[int, Stripe]:
+        sheet = self._sheet
+        runs = groupby(self._body, self.heading_rows.__contains__)
+        sections = [list(run) for is_heading, run in runs if not is_heading]
+        if not lines:  # each row is a stripe, as one under a row of days would be
+            return {row: Stripe([row], None, None, None, 0) for run in sections for row in run}
+
+        def is_empty(row: int) -> bool:
+            return not any(sheet.rows[row]) and not sheet.shown(row, self.lanes[0])
+
+        found = stripes(sections, dict(lines), sheet.shown, is_empty)
+        return {row: stripe for stripe in found for row in stripe.positions}
+
+    def _across(self, lines: _Lines) -> dict[int, Stripe]:
+        if not lines:
+            return {lane: Stripe([lane], None, None, None, 0) for lane in self.lanes}
+        texts = {row: self._along(row) for _field, rows in lines for row in rows}
+        found = stripes(
+            [self.lanes], dict(lines), lambda at, row: texts[row][at], lambda _at: False
+        )
+        return {lane: stripe for stripe in found for lane in stripe.positions}
+
+    def _along(self, row: int) -> dict[int, str]:
+        """What a row of headings says over each lane."""
+        sheet = self._sheet
+        if row in self._titles:
+            said = dict(self._said_in_title(row)) or {0: ""}
+            starts = sorted(said)
+            return {at: said[starts[max(0, bisect_left(starts, at + 1) - 1)]] for at in self.lanes}
+        found = {}
+        for before, lane in zip((-1, *self.lanes), self.lanes, strict=False):
+            leading = (at for at in range(before + 1, lane) if at in self.attributes)
+            is_led = min(self.attributes, default=lane) < self.lanes[0]
+            found[lane] = sheet.shown(row, lane) or is_led * next(
+                filter(None, (sheet.cell(row, at) for at in leading)), ""
+            )
+        return found
+
+    def _said_in_title(self, row: int) -> Iterator[tuple[int, str]]:
+        field = self.heading_rows[row]
+        cells = [(at, cell) for at, cell in enumerate(self._sheet.rows[row]) if cell]
+        for (at, cell), (_at, after) in zip(cells, (*cells[1:], (0, "")), strict=False):
+            if field in ("day", "date"):
+                text = cell * (weekday(cell) is not None or date_within(cell) is not None)
+            else:
+                text = owners.titled(field, cell) or owners.titled(field, f"{cell} {after}")
+                text = text or cell * (len(cells) == 1)
+            if text:
+                yield at, text
+
+
+def _runs(fields: dict[int, str], apart: set[int]) -> dict[str, list[tuple[int, ...]]]:
+    """By field, its lines; those that stand side by side are read together."""
+    found: dict[str, list[tuple[int, ...]]] = {}
+    for at, field in sorted(fields.items()):
+        runs = found.setdefault(field, [])
+        if runs and runs[-1][-1] == at - 1 and not apart.intersection((at, at - 1)):
+            runs[-1] += (at,)
+        else:
+            runs.append((at,))
+    return found
+
+
+def lane_of(column: int, lanes: Sequence[int], attributes: dict[int, str]) -> int:
+    """The lane to which a column of kinds, teachers or rooms belongs."""
+    leading = [field for at, field in attributes.items() if at < lanes[0]]
+    later = bisect_left(lanes, column)
+    if later < len(lanes) and lanes[later] - column <= len(leading):
+        return lanes[later] if attributes[column] in leading or not later else lanes[later - 1]
+    return lanes[max(0, later - 1)]

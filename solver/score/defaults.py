@@ -1,19 +1,21 @@
 """The rules that a new project starts with."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
 from solver.model import About, Calendar, Kind, Lesson, Problem, Rule, Source, State
+from solver.model.teaching import Teaching, teaching
 from solver.model.weeks import TermWeeks
 from solver.score.full_day import full_day
 from solver.score.priorities import Priority, factor
 
 _GROUPS, _TEACHERS, _LESSONS = About.GROUPS, About.TEACHERS, About.LESSONS
 _LONG_WEEK = 6  # days; in a shorter week a free day is not to be expected
-_STAND_IN = 6.0
+_STAND_IN, _MANY_LECTURES = 6.0, 1.5  # weights
+MANY_LECTURES = "many_lectures"  # the one default wish that has a tag
 
 
 def _wishes(calendar: Calendar) -> dict[str, Rule]:
@@ -28,12 +30,12 @@ def _wishes(calendar: Calendar) -> dict[str, Rule]:
         "student_days": _wish(Kind.FEW_DAYS, _GROUPS, 1, limit=full),
         "late_start": _wish(Kind.EARLY_START, _GROUPS, 1.5, limit=days),
         "student_walks": _wish(Kind.BUILDING_CHANGES_DAILY, _GROUPS, 2),
-        "teacher_gaps": _wish(Kind.GAPS_WEEKLY, _TEACHERS, 5 * short),
+        "teacher_gaps": _wish(Kind.GAPS_WEEKLY, _TEACHERS, 6 * short),
         "teacher_lone": _wish(Kind.LEAST_DAILY, _TEACHERS, 7, limit=2),
         "teacher_long": _wish(Kind.MOST_DAILY, _TEACHERS, 1.5 * short, limit=full),
-        "teacher_days": _wish(Kind.FEW_DAYS, _TEACHERS, 4, limit=full),
+        "teacher_days": _wish(Kind.FEW_DAYS, _TEACHERS, 5, limit=full),
         "teacher_walks": _wish(Kind.BUILDING_CHANGES_DAILY, _TEACHERS, 1),
-        "saturday": _wish(Kind.LIGHT_SATURDAY, _LESSONS, 5 * short),
+        "saturday": _wish(Kind.LIGHT_SATURDAY, _LESSONS, 6 * short),
         "late": _wish(Kind.NOT_LATE, _LESSONS, 2 * short**2, limit=full),
         "days_apart": _wish(Kind.DAYS_APART, _LESSONS, 3, limit=1),
         "lecture_first": _wish(Kind.LECTURE_FIRST, _LESSONS, 3),
@@ -69,12 +71,24 @@ def _stand_ins(problem: Problem) -> Iterator[tuple[int, int]]:
                 yield own.id, other.id
 
 
+def _lecture_kind(problem: Problem) -> list[str]:
+    """What this term calls a lecture, if it has both lectures and other lessons."""
+    kinds = Counter(lesson.kind for lesson in problem.lessons.values())
+    found = [kind for kind, _count in kinds.most_common() if teaching(kind) is Teaching.LECTURE]
+    return found[:1] if len(found) < len(kinds) else []
+
+
 def default_wishes(problem: Problem, priorities: Collection[Priority] = ()) -> list[Rule]:
     """For its calendar and lessons. They have no ids yet."""
     wishes = [*_wishes(problem.calendar).items()]
     wishes += [
         ("stand_in", _wish(Kind.SAME_START, _LESSONS, _STAND_IN, named=two))
         for two in _stand_ins(problem)
+    ]
+    most = full_day(problem.calendar) * 3 // 4
+    wishes += [
+        (MANY_LECTURES, _wish(Kind.MOST_DAILY, _GROUPS, _MANY_LECTURES, limit=most, tag=tag))
+        for tag in _lecture_kind(problem)
     ]
     found = []
     for name, wish in wishes:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.model import About, Kind, Problem, Rule, Source, State
 from solver.model.deltas import Delta, put
-from solver.score.defaults import default_wishes, terms
+from solver.score.defaults import MANY_LECTURES, default_wishes, terms
 from solver.score.priorities import Priority, factor
 
 # The first release's wishes have no key. These are the terms on which it gave them.
@@ -77,9 +77,14 @@ def _stands_in(rule: Rule) -> bool:
 
 
 def _is_plain(rule: Rule) -> bool:
-    return not (rule.subject or rule.tag or rule.weeks or rule.window)
+    return not (rule.subject or rule.tag != _given_tag(rule) or rule.weeks or rule.window)
 
 
-def _subject(rule: Rule) -> tuple[Kind, About, Hashable]:
+def _given_tag(rule: Rule) -> str:
+    return rule.tag if rule.source_key.startswith(MANY_LECTURES) else ""
+
+
+def _subject(rule: Rule) -> tuple[Kind, About, Hashable, str]:
+    """What a wish is for. A default stays the same wish if the dispatcher narrows it."""
     narrowed = rule.source is Source.DEFAULTS and rule.kind is not Kind.SAME_START
-    return rule.kind, rule.about, None if narrowed else rule.named
+    return rule.kind, rule.about, None if narrowed else rule.named, _given_tag(rule)

@@ -16,11 +16,11 @@ _SHORTEST_QUENCH = 0.5  # a cooling that is too short for this has none
 
 _GROWTH = 3  # of each cooling over the last, with no time limit
 _PROBING = 0.2  # the most of the time that goes on finding the first temperature
-_QUENCH, _LIMITED_QUENCH = 0.05, 0.01  # shares of a cooling's time, without a limit and with one
+_QUENCH, _LIMITED_QUENCH = 0.1, 0.01  # shares of a cooling's time, without a limit and with one
 _POLISH_PAYS = 0.03  # if a polish saves this share of the cost, a longer one follows
 _NO_GAIN = 0.01  # the share of the cost that two coolings must save between them
 # Points in a cooling, from 0 to 1.
-_QUENCHES = (0.35, 0.5, 0.65)
+_QUENCHES = (0.3, 0.5)
 _SELECTIONS = (0.55, 0.65, 0.75, 0.85, 0.93)  # at which annealers compete
 _POLISH_FROM, _POLISH_HOTTER = 0.65, 0.15
 

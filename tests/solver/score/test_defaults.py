@@ -59,6 +59,12 @@ def test_a_stand_in_is_wished_into_the_slot_of_the_course_and_of_one_lesson_only
     assert [wish.named for wish in default_wishes(problem) if wish.named] == [(2, 1), (3, 4)]
 
 
+def test_a_day_of_nothing_but_lectures_is_wished_against_by_the_terms_own_word():
+    problem = with_default_rules(build(unplaced(kind="Лек"), unplaced(kind="Пр"))[0])
+    assert [(rule.tag, rule.limit) for rule in problem.rules.values() if rule.tag] == [("Лек", 3)]
+    assert renewal(problem, (), whole=True) == ((), ())
+
+
 def test_every_priority_stresses_wishes_that_exist():
     six_days = replace(EMPTY, calendar=replace(EMPTY.calendar, days=tuple("123456")))
     names = {wish.source_key.split()[0] for wish in default_wishes(six_days)}

@@ -193,6 +193,7 @@ IMPORT_SHEET = (
     Action("turn(-1)", "[", N_("Previous sheet")),
     Action("turn(1)", "]", N_("Next sheet"), N_("sheet")),
     Action("take_back", "u ctrl+z", N_("Take back the last answer"), N_("undo")),
+    Action("guess", "ctrl+y", N_("Take the likeliest answer to every question"), N_("likeliest")),
     Action("go_on", "ctrl+g", N_("Go on, and see what will be imported"), N_("go on")),
     Action("week", "d", N_("Set the days a week and the pairs a day"), N_("days and pairs")),
     Action("read_again", "r", N_("Read the files again"), N_("read again")),

@@ -89,6 +89,15 @@ async def test_a_sheet_is_corrected_by_pointing_and_offered_to_another_project(t
         assert user.session.problem.lessons == made.lessons
 
 
+async def test_the_likeliest_answers_are_taken_at_once(tmp_path):
+    (tmp_path / "terse.csv").write_bytes(as_csv(TERSE))
+    async with sitting(tmp_path / "p.db", EMPTY, env={"NO_COLOR": "1"}) as user:
+        await keys(user, "i", "enter", "ctrl+y")
+        assert "= Where is “Group”? “Who”" in user.text
+        await keys(user, "enter", "enter")
+        assert subjects(user) == ["Math [lab]", "Math [lab]", "Optics"]
+
+
 async def test_a_click_on_a_letter_asks_what_the_column_is(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
     async with sitting(tmp_path / "p.db", EMPTY) as user:

@@ -57,7 +57,8 @@ def matters(found: Import) -> list[Matter]:
     """Doubts come before errors, as an answer often mends those."""
     asked = found.report.questions.asked.values()
     doubts = [one for one in asked if one.is_doubt]
-    twins = [one for one in asked if one.question.key.startswith("same:") and not one.given]
+    unanswered = (one for one in asked if not (one.given or one.guessed))
+    twins = [one for one in unanswered if one.question.key.startswith("same:")]
     waiting = {one.question.key for one in (*doubts, *twins)}
     said = {one.question.text for one in twins}
     remarks = [one for one in found.report.remarks() if one.text not in said]

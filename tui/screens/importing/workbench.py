@@ -258,6 +258,7 @@ class Workbench(Dialog[Importer]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return {
             "go_on": self._importer.found.is_settled,
+            "guess": not (self._importer.guessing or self._importer.found.is_settled),
             "take_back": bool(self._before),
             "turn": len(self._sheets) > 1,
             "visit": bool(self._list.current and not self._list.current.totals),
@@ -292,6 +293,13 @@ class Workbench(Dialog[Importer]):
                 await self._change(lambda importer: importer.set_week(*week))
 
         self.app.attempt(change())
+
+    def action_guess(self) -> None:
+        def guess(importer: Importer) -> None:
+            importer.guessing = True
+            importer.read()
+
+        self.app.attempt(self._change(guess))
 
     def action_read_again(self) -> None:
         self.app.attempt(self._change(Importer.open))

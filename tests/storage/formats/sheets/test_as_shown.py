@@ -12,9 +12,9 @@ from storage.errors import StorageError
 from storage.formats.sheets.files.display import shown
 from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.report import Level
-from tests.storage.formats.sheets.books import doubts, load_of, ods_of, said
+from tests.storage.formats.sheets.books import doubts, load_of, ods_of, said, unzipped, zipped
 from tests.storage.formats.sheets.test_cases import imported
-from tests.storage.formats.sheets.test_hostile import ROUNDS, mutated
+from tests.storage.formats.sheets.test_hostile import ROUNDS, SHEET, mutated
 
 
 def test_a_name_that_is_stored_as_a_date():
@@ -225,6 +225,17 @@ def test_a_web_page_is_a_sheet():
         open_sheets(b"<html><frameset></frameset></html>", "a.xls")
     with pytest.raises(StorageError, match="past the limits"):
         open_sheets(b"<table><tr>" + b"<td colspan=999>x" * 9, "a.xls")
+
+
+@pytest.mark.parametrize(("saved", "part"), [(in_xlsx, SHEET), (in_ods, "content.xml")])
+def test_a_damaged_part_gives_a_sheet_or_a_message(saved, part):
+    chance, parts = random.Random(5), unzipped(saved())
+    for _ in range(3 * ROUNDS):
+        try:
+            sheets = open_sheets(zipped(parts | {part: mutated(parts[part], chance)}), "a.xls")
+            assert all(sheet.cell(*cell) for sheet in sheets for cell in sheet.uncomputed)
+        except StorageError as error:
+            assert str(error).startswith("a.xls")
 
 
 def test_damaged_markup_gives_a_sheet_or_a_message():

@@ -1,6 +1,7 @@
 """Reading a load of the usual size and of ten times that, and keys on its sheet in the app."""
 
 import asyncio
+import gc
 import random
 import resource
 import time
@@ -11,6 +12,7 @@ from storage.formats.sheets.recipe import Recipe
 from storage.session.importing.workflow import Importer
 from tests.storage.formats.sheets.books import as_csv, as_ods, as_xls, as_xlsx
 from tests.tui.harness import sitting
+from tui.cli import _YOUNG_OBJECTS
 
 USUAL_ROWS = 1_200
 SAVED = {
@@ -73,6 +75,7 @@ async def keys(folder):
 
 
 def measure(bench):
+    gc.set_threshold(_YOUNG_OBJECTS)  # as the command does
     bench.table("format", "1,200 rows, s", "12,000 rows, s", "times")
     growth = []
     for seed, suffix in enumerate(bench.cases(SAVED, short=2)):

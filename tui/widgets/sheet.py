@@ -66,7 +66,9 @@ class SheetView(Canvas, can_focus=True):
 
     def _width(self, column: int) -> int:
         if column not in self._widths:
-            cells = filter(None, (self.sheet.cell(row, column) for row in self._sample))
+            merges = ((row, self.sheet.merge_at(row, column)) for row in self._sample)
+            own = (row for row, merge in merges if merge is None or merge[1] == merge[3])
+            cells = filter(None, (self.sheet.cell(row, column) for row in own))
             lengths = sorted(cell_len(cell[: 2 * _WIDEST]) for cell in cells)
             self._widths[column] = min(_WIDEST, lengths[len(lengths) * 4 // 5]) if lengths else 0
         return max(3, self._widths[column], min(_WIDEST_LABEL, cell_len(self._label(column)[0])))

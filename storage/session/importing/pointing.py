@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.text.language import _
@@ -16,9 +17,11 @@ from storage.formats.sheets.reader import Import
 from storage.formats.sheets.recipe import Content, Origin
 from storage.formats.sheets.recognise.specs import NONE
 from storage.formats.sheets.table import Table
+from storage.session.importing.workflow import Importer
 
 _OFFERED_FIRST = ("subject", "kind", "group", "teacher", "hours", "rooms", "day", "period")
 _IN_TITLES = ("teacher", "group", "subject", "term", "department")
+_IN_GRID_ROWS = ("day", "date", "period", "time", "weeks", "group", "subgroup", "teacher", "rooms")
 _IN_NAMES = ("teacher", "group", "term")
 _OF_SEVERAL_COLUMNS = (*AMOUNTS, "group", "subject", "teacher", "rooms", "wishes", "minutes")
 _BESIDE_A_SUBJECT = ("group", "teacher", "kind", "subgroups")  # these may share its cell
@@ -29,6 +32,12 @@ _LONGEST_QUOTED = 30
 class Choice(NamedTuple):
     text: str
     answers: Mapping[str, str]
+    outdated: tuple[str, ...] = ()  # the keys of earlier answers that it makes senseless
+
+    def tell(self, importer: Importer) -> None:
+        kept = {k: one for k, one in importer.recipe.answers.items() if k not in self.outdated}
+        importer.recipe = replace(importer.recipe, answers=kept)
+        importer.answer(self.answers)
 
 
 def table_at(found: Import, sheet: Sheet, row: int) -> Table:
@@ -65,10 +74,12 @@ class Pointer:
     def choices(self) -> list[Choice]:
         """The likeliest come first: those about the cell's row, if it is no record."""
         mark = self._found.report.marks.of(self._table.sheet, self._row, self._column)
-        row = [*self._of_title(), *self._of_header()]
+        is_grid = self._table.content is Content.GRID
+        row = [*self._of_grid_row()] if is_grid else [*self._of_title(), *self._of_header()]
         if self._table.content is Content.NOTHING:
             return [*self.of_sheet(), *row]
-        if mark == Mark.TITLE or self._row < self._table.layout.top_row:
+        layout = self._table.layout
+        if mark == Mark.TITLE or self._row < (layout.first_row if is_grid else layout.top_row):
             return [*row, *self.of_column(), *self.of_sheet()]
         return [*self.of_column(row), *self.of_sheet()]
 
@@ -87,17 +98,21 @@ class Pointer:
             text = _("Column {letter} is not to be read").format(letter=letter)
             yield self._choice(text, {field: self._without(field) for field in held})
         for field, name in self._fields.items():
-            if field in _OF_SEVERAL_COLUMNS and (own := self._columns(field)) and at not in own:
+            several = field in _OF_SEVERAL_COLUMNS or self._table.content is Content.GRID
+            if several and (own := self._columns(field)) and at not in own:
                 text = _("Add column {letter} to: {field}").format(letter=letter, field=name)
-                yield self._choice(text, self._freeing(field) | {field: _spec([*own, at])})
+                yield self._choice(
+                    text, self._freeing(field) | {field: _spec([*own, at], self._rows(field))}
+                )
         yield from (*others, *taking.values())
 
     def of_sheet(self) -> Iterator[Choice]:
         table = self._table
+        of_columns = tuple(self._key(f"column:{field}", self._number) for field in self._fields)
         for content, name in CONTENTS.items():
             if content is not table.content:
                 text = _("This sheet holds {content}").format(content=_(name))
-                yield Choice(text, {self._key("sheet", self._number): content.value})
+                yield Choice(text, {self._key("sheet", self._number): content.value}, of_columns)
         for field in (one for one in _IN_NAMES if one in self._fields):
             if table.sheet.name:
                 text = _("The sheet's name gives: {field}").format(field=self._fields[field])
@@ -111,7 +126,9 @@ class Pointer:
         at = merge[1] if merge else self._column
         cell, filled = one_line(sheet.cell(self._row, at)), (*filter(None, sheet.rows[self._row]),)
         above = self._row < layout.top_row
-        if not cell or not (above or (len(filled) <= 3 and self._row >= layout.first_row)):
+        if self._table.content is not Content.LOAD or not cell:
+            return
+        if not (above or (len(filled) <= 3 and self._row >= layout.first_row)):
             return
         for field in (one for one in _IN_TITLES if one in self._fields):
             known = pieces.piece_of_title(field, filled, above)
@@ -120,6 +137,24 @@ class Pointer:
             )
             if known:
                 yield self._choice(text, {field: Origin.TITLE})
+
+    def _of_grid_row(self) -> Iterator[Choice]:
+        """A grid has headings in rows too, and may repeat them for each block."""
+        at, number = self._row, self._row + 1
+        freed = {
+            field: _spec(self._columns(field), [row for row in self._rows(field) if row != at])
+            for field in self._fields
+            if at in self._rows(field)
+        }
+        for field in (one for one in self._fields if one in _IN_GRID_ROWS):
+            name, own = self._fields[field], self._rows(field)
+            text = _("{field}: row {row}").format(field=name, row=number)
+            yield self._choice(text, freed | {field: _spec([], [at])})
+            if own and at not in own:
+                text = _("Add row {row} to: {field}").format(row=number, field=name)
+                yield self._choice(text, freed | {field: _spec(self._columns(field), [*own, at])})
+        if freed:
+            yield self._choice(_("Row {row} is no heading").format(row=number), freed)
 
     def _of_header(self) -> Iterator[Choice]:
         layout, row, key = self._table.layout, self._row + 1, f"header:{self._number}"
@@ -137,8 +172,11 @@ class Pointer:
         own = self._table.layout.of(field)
         return list(dict.fromkeys(at for one in own for at in one.columns))
 
+    def _rows(self, field: str) -> list[int]:
+        return [row for one in self._table.layout.of(field) for row in one.rows]
+
     def _without(self, field: str) -> str:
-        return _spec([at for at in self._columns(field) if at != self._column])
+        return _spec([at for at in self._columns(field) if at != self._column], self._rows(field))
 
     def _freeing(self, taker: str) -> dict[str, str]:
         """A field that was only guessed is left to be guessed again, from the other columns."""
@@ -146,7 +184,8 @@ class Pointer:
             field: self._without(field)
             for field in self._fields
             if field != taker and self._column in (own := self._columns(field))
-            if not (field == "subject" and taker in _BESIDE_A_SUBJECT)
+            if self._table.content is Content.GRID
+            or not (field == "subject" and taker in _BESIDE_A_SUBJECT)
             if own[1:] or any(key.split(":")[:2] == ["column", field] for key in self._given)
         }
 
@@ -162,5 +201,6 @@ def _looks(table: Table) -> tuple[Content, tuple[str, ...]]:
     return table.content, table.layout.headings
 
 
-def _spec(columns: Sequence[int]) -> str:
-    return "+".join(f"@{column_letter(at)}" for at in columns) or NONE
+def _spec(columns: Sequence[int], rows: Sequence[int] = ()) -> str:
+    lines = (*map(column_letter, columns), *(row + 1 for row in rows))
+    return "+".join(f"@{line}" for line in lines) or NONE

@@ -22,8 +22,8 @@ def choices(importer, row, column, table=0):
 
 
 def say(importer, row, column, text, table=0):
-    offered = dict(choices(importer, row, column, table))
-    importer.answer(offered[text])
+    offered = {one.text: one for one in choices(importer, row, column, table)}
+    offered[text].tell(importer)
     return importer.found
 
 
@@ -54,6 +54,14 @@ def test_the_header_and_the_sheet_are_named(tmp_path):
     assert [(one.name, one.seats) for one in found.problem.rooms.values()] == [("7", 30)]
 
 
+def test_a_row_of_a_grid_is_named():
+    importer = Importer(list(CASES.glob("timetables/31-*")), Recipe(), guessing=True)
+    problem = say(importer, 1, 2, "Teacher: row 2").problem
+    assert {"101", "102", "103"} <= {one.name for one in problem.teachers.values()}
+    problem = say(importer, 1, 2, "Group: row 2").problem
+    assert [one.name for one in problem.groups.values()] == ["101", "102", "103"]
+
+
 def test_any_choice_at_any_cell_is_an_answer_that_fits():
     chance = random.Random(5)
     for path in sorted(CASES.glob("[lt][oi]*/*.csv")) + sorted(CASES.glob("*/[13]0-*.xlsx")):
@@ -62,7 +70,7 @@ def test_any_choice_at_any_cell_is_an_answer_that_fits():
             table = chance.randrange(len(importer.found.tables))
             sheet = importer.found.tables[table].sheet
             cell = chance.randrange(len(sheet.rows)), chance.randrange(sheet.width)
-            importer.answer(chance.choice(choices(importer, *cell, table)).answers)
+            chance.choice(choices(importer, *cell, table)).tell(importer)
             text = said(importer.found)
             assert "There is no column" not in text
             assert "does not answer" not in text

@@ -16,6 +16,7 @@ from storage.formats.sheets.fields import AMOUNTS, FIELDS
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.reader import Import
+from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.report import Level, Remark, level_name
 from storage.session.importing.pointing import table_at
 from tui.widgets.text import Line, Span, paragraph
@@ -58,6 +59,10 @@ class SheetColours:
         doubted = chain.from_iterable(one.places for one in found.report.questions.doubts)
         self._doubted = {place.row for place in doubted if place[:2] == own}
 
+    def is_grid(self, row: int) -> bool:
+        """Whether lessons come from single cells here, rather than from whole rows."""
+        return table_at(self._found, self._sheet, row).content is Content.GRID
+
     def records(self) -> Sequence[int]:
         own = (table.body for table in self._found.tables if table.sheet is self._sheet)
         return [row for row in chain(*own) if sum(map(bool, self._sheet.rows[row])) > 1]
@@ -66,6 +71,8 @@ class SheetColours:
         table = table_at(self._found, self._sheet, row)
         fields = dict.fromkeys(i.field for i in table.layout.ingredients if column in i.columns)
         names = " + ".join(_(FIELDS[table.content].get(field, field)) for field in fields)
+        if table.content is Content.GRID and "subject" in fields:  # the heading scrolls away
+            names = table.heading(column) or names
         return names, _FIELD_INKS.get(next(iter(fields)), "kind-3") if fields else "muted"
 
     def ink(self, row: int, column: int) -> str:
@@ -99,12 +106,16 @@ class SheetColours:
     def outcome(self, row: int, column: int, width: int) -> list[Line]:
         """The row's errors, its lessons, and then its other remarks."""
         said: list[list[Line]] = [[], []]
-        for remark in self._remarks.get(row, ()):
+        remarks = self._remarks.get(row, ())
+        for remark in (
+            o for o in remarks if not self.is_grid(row) or o.place.column in (None, column)
+        ):
             lead = f"{level_name(remark.level)}: ", LEVEL_INKS[remark.level]
             said[remark.level is not Level.ERROR] += paragraph(remark.text, width, "", lead)
-        given = self._lessons.get(row, {})
-        # A grid's row holds many groups' lessons, and only the cell's own are wanted.
-        own = [one for one in given if self._found.timetable and column in given[one]] or [*given]
+        own = [*self._lessons.get(row, {})]
+        if self.is_grid(row):
+            row, column, *_end = self._sheet.merge_at(row, column) or (row, column)
+            own = [one for one, columns in self._lessons.get(row, {}).items() if column in columns]
         texts = [self._lesson(lesson) for lesson in own[:_MOST_LESSONS]]
         lessons = [
             line
@@ -112,7 +123,7 @@ class SheetColours:
             for line in paragraph(text, width, "", (f"{texts.count(text)} × ", "good"))
         ]
         lines = [*said[0], *lessons, *said[1]]
-        return lines or paragraph(_("This row gives no lesson."), width, "muted")
+        return lines or paragraph(_("No lesson comes from here."), width, "muted")
 
     def _lesson(self, key: int) -> str:
         problem = self._found.problem
@@ -122,7 +133,7 @@ class SheetColours:
         rooms = listed(room_name(problem, room) for room in lesson.rooms or ())
         parts = (
             lesson_name(problem, key),
-            teachers or _("vacant"),
+            teachers or _("vacant") * (at is None),
             whereabouts(problem, key, at) if at else rooms,
             lesson_weeks_name(lesson, at.phase if at else None),
             _("pairs in a row: {count}").format(count=lesson.length) * (lesson.length > 1),

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import deque
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import partial
 
@@ -136,6 +136,8 @@ class Workbench(Dialog[Importer]):
         count = f" ({sheets.index(view.sheet) + 1}/{len(sheets)})" * bool(sheets[1:])
         view.entitle(f"{title}{count}: {content}")
         row = _("Lessons of row {row}").format(row=view.row + 1)
+        if self._colours.is_grid(view.row):
+            row = _("Lessons of the cell")
         self._details.entitle(_("Details") if self._explained else row)
         self._list.entitle(self._tally)
         for page in (self._totals, self._cell, self._details):
@@ -212,7 +214,7 @@ class Workbench(Dialog[Importer]):
             intro = view.sheet.shown(view.row, view.column)[:70].replace("\n", " ")
             picker = Picker(_("What is this?"), choices, lambda one: [one.text], intro=intro)
             if choice := await self.app.ask(picker):
-                await self._answer(choice.answers)
+                await self._change(choice.tell)
 
         self.app.attempt(point())
 
@@ -235,10 +237,7 @@ class Workbench(Dialog[Importer]):
         )
         self._answers = picker.rows
         if answer := await self.app.ask(picker):
-            await self._answer({question.key: answer.value})
-
-    async def _answer(self, answers: Mapping[str, str]) -> None:
-        await self._change(partial(Importer.answer, answers=answers))
+            await self._change(partial(Importer.answer, answers={question.key: answer.value}))
 
     async def _change(self, change: Callable[[Importer], None]) -> None:
         changed, self.busy = copy(self._importer), True

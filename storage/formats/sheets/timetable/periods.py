@@ -141,7 +141,7 @@ def _by_times(entries: Sequence[Entry], drawn: Collection[Bell], given: Calendar
                 if all(abs(at - other) >= usual * 3 // 4 for other in starts):
                     starts = sorted((*starts, at))
     periods = []
-    for number, (start, later) in enumerate(zip(starts, (*starts[1:], 1440), strict=True), 1):
+    for number, (start, later) in enumerate(pairwise((*starts, 1440)), 1):
         own = _commonest(end for at, end in spans if start <= at < later and end and end <= later)
         after = ends[bisect_right(ends, start) :]
         end = own or (min(after[0], later) if after else None)

@@ -112,7 +112,7 @@ GRID = (
 )
 
 RUN = (
-    Action("relieve", "a", N_("Apply the offered relaxation and carry on"), N_("apply"), True),
+    Action("relieve", "a", N_("Choose a way out of an impossible term"), N_("ways out"), True),
     Action("fill", "space", N_("Start the automatic fill"), N_("fill"), True, asks=True),
     Action(
         "improve", "space", N_("Improve the complete timetable"), N_("improve"), True, asks=True
@@ -152,13 +152,15 @@ IN_HAND = (
 
 VIEW = (
     Action("zoom", "z", N_("Switch between everyone and one week"), N_("zoom")),
+    Action("widen(1)", ">", N_("Make the overview's cells wider"), N_("wider")),
+    Action("widen(-1)", "<", N_("Make them narrower")),
     Action("next_pane(1)", "tab", N_("Next pane"), N_("pane"), motion=True),
     Action("next_pane(-1)", "shift+tab", N_("Previous pane"), motion=True),
     Action("find", "/", N_("Find a group, teacher, room or lesson"), N_("find")),
     Action("next_lesson", "c", N_("Next of the lessons that share the slot")),
     Action("other_grid", "v", N_("Switch the second grid between teachers and rooms")),
     Action("free_rooms", "F", N_("Find the rooms that are free in this slot")),
-    Action("links", "W", N_("List the lesson's links with their weights")),
+    Action("links", "W", N_("List the lesson's links with the factors of their weights")),
     Action("report", "R", N_("Read in full what blocks the run, or why there is no timetable")),
     Action("enlarge", "Z", N_("Give the pane the whole screen, or put it back")),
     Action("back", "escape", N_("Go back to the overview")),

@@ -13,6 +13,7 @@ from typing import Any
 
 from textual import events
 from textual.screen import Screen
+from textual.worker import WorkerCancelled
 
 from solver.events import Options
 from solver.model import About
@@ -151,7 +152,9 @@ class Opora(Host):
                 await self.finish_work()
             if run:
                 await self.session.idle()
-            await self.workers.wait_for_complete()
+            for worker in list(self.workers):
+                with suppress(WorkerCancelled):
+                    await worker.wait()
             await self.desk.catch_up()
         await keys.drain(self)
         await keys.catch_up(self)

@@ -1,6 +1,7 @@
 """Edits, undo and redo. Each is planned and committed, and only then shown and given to the run."""
 
 import asyncio
+from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -73,6 +74,7 @@ class Editing:
         self.approve: Approve | None = None  # with none, edits are made unseen
         self._store, self._replica, self._runner = store, store.replica, runner
         self._advising = Lock()
+        self._penalties: deque[tuple[Problem, Timetable, float]] = deque(maxlen=3)
 
     async def edit(self, edit: Edit, *, ask: bool = False) -> Edited:
         """Settle and commit an edit, or raise Refused. Listeners get the same notice, unless
@@ -82,10 +84,10 @@ class Editing:
 
     async def preview(self, edit: Edit) -> Preview:
         """What `edit` would do now, or Refused. It changes nothing."""
-        return await self._store.shield(self._preview(_asking_for(edit)))
+        return await self._preview(_asking_for(edit))
 
     async def preview_undo(self, entry: int | None = None) -> Preview:
-        return await self._store.shield(self._preview(self._undoing(entry)))
+        return await self._preview(self._undoing(entry))
 
     async def undo(self, entry: int | None = None) -> Edited:
         """Take back this user's latest edit or fill, or the given entry of anyone's."""
@@ -104,8 +106,20 @@ class Editing:
 
     async def penalties(self, preview: Preview) -> tuple[float, float]:
         """Before the edit, and after it."""
-        both = (preview.problem, preview.timetable), (preview.plan.problem, preview.plan.timetable)
-        return await asyncio.to_thread(lambda: (penalty(*both[0]), penalty(*both[1])))
+        before = await self.penalty(preview.problem, preview.timetable)
+        return before, await self.penalty(preview.plan.problem, preview.plan.timetable)
+
+    async def penalty(self, problem: Problem, timetable: Timetable) -> float:
+        """A university takes a tenth of a second, so the latest few answers are kept."""
+        for known in self._penalties:
+            if known[1] == timetable and problem.differs_only_in_pins(known[0]):
+                self._penalties.remove(known)
+                break
+        else:
+            timetable = dict(timetable)
+            known = problem, timetable, await asyncio.to_thread(penalty, problem, timetable)
+        self._penalties.append(known)
+        return known[2]
 
     async def links(self, lesson: int) -> list[Link]:
         asked = self._about(lesson)
@@ -175,12 +189,23 @@ class Editing:
         while True:
             shown = None
             if self.approve is not None:
-                shown = await self._store.shield(self._preview(ask))
+                shown = await self._preview(ask)
                 await self.approve(shown, insist)
             with suppress(_Outdated):
                 return await self._store.shield(self._make(ask, shown))
 
     async def _preview(self, ask: _Ask) -> Preview:
+        async def foresee() -> Preview | Refused:
+            try:
+                return await self._foresee(ask)
+            except Refused as refused:  # if the caller has gone, this is no fault to report
+                return refused
+
+        if isinstance(found := await self._store.shield(foresee()), Refused):
+            raise found
+        return found
+
+    async def _foresee(self, ask: _Ask) -> Preview:
         store, replica = self._store, self._replica
         async with store.mutex:
             async with store.reading() as connection:
@@ -263,7 +288,8 @@ class Editing:
         if self._store.state is not RunState.IDLE or not concerns_search(planned.effect):
             return None
         if outcome and outcome.status is Status.IMPOSSIBLE and planned.effect.deltas:
-            return replica.run.options
+            is_whole = planned.effect.moves and not planned.leaves_waiting
+            return None if is_whole else replica.run.options
         was_complete = 0 < len(replica.timetable) == len(replica.problem.lessons)
         # Before the first run the dispatcher is still entering data: a new lesson starts no run.
         displaced = None in planned.effect.moves.values()

@@ -1,4 +1,4 @@
-"""The app in a 120x40 terminal: from a key to the screen, and bytes a second."""
+"""The app in a terminal: from a key to the screen, and bytes a second."""
 
 import asyncio
 import time
@@ -8,49 +8,55 @@ from statistics import median, quantiles
 from solver.generate.faculty import generate
 from storage.formats import registry
 from storage.project.creating import create_project
+from tests.benchmarks.frame.commands import opora
 from tests.tui.terminal.far_end import FarEnd
 
 SIZE = 120, 40
 TITLE_LINE = 2
+ARROWS, PAGES = ("\x1b[A", "\x1b[B"), ("\x1b[5~", "\x1b[6~")
 
 
 def measure(bench):
-    cases = {"UUMCAS_A131 flat out": _flat_out, "40 branches at rest": _at_rest}
+    cases = {
+        "UUMCAS_A131 flat out": _flat_out,
+        "40 branches at rest": _at_rest,
+        "181 groups at 80x24": _university,
+    }
     for name in bench.cases(cases):
         cases[name](bench)
 
 
-def _opened(bench, name, problem, timetable):
+def _opened(bench, name, problem, timetable, size=SIZE):
     path = bench.scratch / name
     asyncio.run(create_project(path, problem, timetable))
-    return FarEnd("open", path, size=SIZE, env={"XDG_CONFIG_HOME": str(bench.scratch)})
+    return FarEnd("open", path, size=size, env={"XDG_CONFIG_HOME": str(bench.scratch)})
 
 
-def _scroll(terminal, keys, rows):
+def _scroll(terminal, keys, rows, up_and_down=ARROWS):
     """Milliseconds from each cursor key until the grid's title shows the new row."""
     random, row, step, taken = Random(0), 1, 1, []
     for _ in range(keys):
         step = step if 1 <= row + step <= rows else -step
         row += step
         sent = time.perf_counter()
-        terminal.send("\x1b[B" if step > 0 else "\x1b[A")
+        terminal.send(up_and_down[step > 0])
         terminal.wait_for(f" {row}/{rows} ", y=TITLE_LINE)
         taken.append(1000 * (terminal.received_at - sent))
         terminal.watch(random.uniform(0.05, 0.25))
     return taken
 
 
-def _report(bench, title, taken):
+def _report(bench, title, taken, most=100):
     bench.figure(f"{title}: key to screen, median ms", median(taken))
     slow = quantiles(taken, n=20)[-1]
-    bench.figure(f"{title}: key to screen, 95th percentile ms", slow, most=100, always=True)
+    bench.figure(f"{title}: key to screen, 95th percentile ms", slow, most=most, always=True)
 
 
 def _flat_out(bench):
     problem = registry.read(bench.path("data/large/UUMCAS_A131.ctt")).problem
     with _opened(bench, "large.db", problem, {}) as terminal:
         terminal.wait_for("Ready")
-        terminal.send("f ")
+        terminal.send(" ")
         terminal.wait_for("Complete")
         terminal.send(" ")  # the build is over at once, so it is the improvement that runs on
         terminal.wait_for("Improving")
@@ -60,6 +66,8 @@ def _flat_out(bench):
         rate = (terminal.received - before) / (time.perf_counter() - began)
         terminal.wait_for("Improving", patience=0)
         terminal.send("s")
+        terminal.wait_for("Go ahead?")
+        terminal.send("\r")
         terminal.wait_for("Complete")
         terminal.watch(3)
         idle = terminal.watch(10 if bench.full else 2)
@@ -79,3 +87,27 @@ def _at_rest(bench):
         taken = _scroll(terminal, 200 if bench.full else 60, len(problem.groups))
     bench.figure(f"{title}: to the first screen, s", opened, most=3, always=True)
     _report(bench, title, taken)
+
+
+def _university(bench):
+    """A real term, in the overview and in one week, at rest and during a run."""
+    files = [bench.path(f"data/load/{name}") for name in ("university.xlsx", "rooms.csv")]
+    path = bench.scratch / "term.db"
+    opora("import", *files, "--yes", "-o", path)
+    env, keys = {"XDG_CONFIG_HOME": str(bench.scratch)}, 120 if bench.full else 40
+    with FarEnd("open", path, size=(80, 24), env=env) as terminal:
+        terminal.wait_for("Ready")
+        terminal.send(" ")
+        terminal.wait_for("Placing")
+        _report(bench, "181 groups, filling", _scroll(terminal, keys // 2, 181), 60)
+        terminal.wait_for("Complete", patience=300)
+        for state, key in (("Complete", ""), ("Improving", " ")):
+            terminal.send(key)
+            terminal.wait_for(state)
+            for view, keys_in in (("overview", ""), ("wide cells", ">>"), ("week", "<<z")):
+                terminal.send("\x1b[H" + keys_in)
+                terminal.watch(1)
+                taken = _scroll(terminal, keys, 181, PAGES if view == "week" else ARROWS)
+                _report(bench, f"181 groups, {state.lower()}, {view}", taken, 60)
+            terminal.send("\x1b[Hz\x1b[H")
+            terminal.watch(1)

@@ -110,7 +110,10 @@ async def sitting(
     }
     if problem is not None:
         await (await Session.create(path, problem, timetable or {})).close()
-    with mock.patch.dict(os.environ, terminal | dict(env)):
+    with (
+        mock.patch.dict(os.environ, terminal | dict(env)),
+        mock.patch("tui.screens.form_dialog._DWELL", 0),
+    ):
         async with await Session.open(path, read_only=read_only) as session:
             session.pace = pace
             opora = Opora(session, **app)

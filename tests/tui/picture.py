@@ -57,13 +57,13 @@ async def _stage(user):
     """Step through the build, pinning on the way, until a late backtrack is in view."""
     session, view = user.session, user.app.desk.view
     visible = set(view.board.rows(About.GROUPS)[:14])
-    await user.press("n")
+    await user.press("f8")
     while view.running:
         session.step()
         await session.idle()
         view.activity.read()
         if len(session.timetable) > 250 and not session.problem.pins:
-            await user.press("down", "P", "enter", "escape")
+            await user.press("down", "P", "enter", "enter", "escape")
         marked = visible & {group for group, _ in view.vacated(About.GROUPS)}
         latest = view.activity.log[0].event
         moving = any(line.backtrack for line in list(view.activity.log)[:4])

@@ -10,6 +10,7 @@ from tui.screens.candidates import CandidatesScreen
 from tui.screens.data import DataScreen
 from tui.screens.history import HistoryScreen
 from tui.screens.listing import AROUND
+from tui.screens.remedies import REMEDIES
 from tui.screens.rules import RulesScreen
 from tui.screens.score import ScoreScreen
 from tui.screens.versions import VersionsScreen
@@ -26,6 +27,7 @@ SCREENS = {
 }
 SECTIONS = {
     **helping.SECTIONS,
+    "Ways out": REMEDIES,
     "On screens 2 to 7": AROUND,
     **{
         title: [a for b in one.BINDINGS if (a := REGISTRY[b.id]) not in AROUND]

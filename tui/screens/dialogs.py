@@ -39,7 +39,7 @@ class Picker(Dialog[Item], Generic[Item]):
     Picker.wide > #dialog { width: 110; }
     Picker #detail { height: 6; border-top: solid $frame; }
     """
-    _MOST_ROWS = 20
+    _MOST_ROWS, _DETAIL_ROWS = 20, 6
 
     def __init__(
         self,
@@ -78,7 +78,8 @@ class Picker(Dialog[Item], Generic[Item]):
         self._items = items
         if self.query(SearchList):
             self.rows.show(items)
-            room = self.app.size.height - 6 - 6 * bool(self._detail) - 3 * bool(self._intro)
+            room = self.app.size.height - 6 - 3 * bool(self._intro)
+            room -= self._DETAIL_ROWS * bool(self._detail)
             self.query_one(SearchList).styles.height = min(
                 max(2, len(items)) + 1 + self.rows.heading, self._MOST_ROWS, max(4, room)
             )

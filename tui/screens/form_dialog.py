@@ -1,12 +1,15 @@
 """The dialog round a form: it checks the fields, sends the edit, and loses nothing typed."""
 
+import asyncio
+from collections.abc import Callable, Coroutine
 from contextlib import suppress
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from textual.app import ComposeResult
 
 from solver.text.language import N_, _
 from storage.errors import StorageError
+from storage.session.planning import concerns_search
 from tui.actions import BACK, Action
 from tui.keys import bind
 from tui.parsing import Invalid
@@ -16,6 +19,9 @@ from tui.screens.painting import choose_slots
 from tui.widgets.forms.fields import Slots
 from tui.widgets.forms.form import Form
 from tui.widgets.forms.view import FormView
+from tui.widgets.preview import outlook_span
+
+_DWELL = 0.5  # seconds without a key before the edit is planned, which slows typing
 
 
 class FormDialog(Dialog[None]):
@@ -43,6 +49,29 @@ class FormDialog(Dialog[None]):
 
     def on_resize(self) -> None:
         self.view.update()
+
+    def on_form_view_changed(self) -> None:
+        if self.session.timetable and type(self).save is FormDialog.save:
+            # Not a coroutine yet: the next key may cancel the worker before it begins.
+            work: Callable[[], Coroutine[Any, Any, Any]] = self._foresee
+            self.run_worker(work, exclusive=True)
+
+    async def _foresee(self) -> None:
+        """Say what saving would move and cost, once the fields make an edit."""
+        await asyncio.sleep(_DWELL)
+        view, form = self.view, self.view.form
+        errors = [(field, field.error) for field in form.fields]
+        with suppress(Invalid, StorageError):  # saving will say what is wrong
+            try:
+                for field in form.shown:
+                    field.read()
+                edit = form.edit() if view.touched and not self.busy else None
+            finally:
+                for field, error in errors:
+                    field.error = error
+            if edit and concerns_search((preview := await self.session.preview(edit)).plan.effect):
+                view.outlook = outlook_span(preview, await self.session.penalties(preview))
+                view.repaint()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "paint" or isinstance(self.view.field, Slots)

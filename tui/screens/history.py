@@ -32,7 +32,7 @@ class HistoryScreen(Listing):
         self.entitle(_("History"))
 
     async def load(self) -> None:
-        at_top = self.rows.index == 0
+        at_top = bool(self.rows.items) and self.rows.index == 0
         self._entries = {entry.id: entry for entry in await self.session.history(self._count)}
         self.rows.show(list(self._entries))
         if at_top:

@@ -41,6 +41,7 @@ class Host(TerminalApp):
         super().__init__()
         self.session = session
         self.news = ("", "")  # the sentence above the keys, and its ink
+        self.bookmarks: dict[object, Any] = {}  # where the cursor was in each list
         self._attempts: set[asyncio.Task[Any]] = set()
         self._asking: set[asyncio.Task[Any] | None] = set()  # those that wait for an answer
         # Each attempt keeps what kind of key began it, so a later key cannot vouch for an earlier.

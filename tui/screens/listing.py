@@ -20,6 +20,7 @@ from tui.widgets.differences import Difference, difference_lines, moved_by, plac
 from tui.widgets.page import Page
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import SearchList
+from tui.widgets.tabs import Tabs
 from tui.widgets.text import Line, Span, label, plain
 
 TABS = (
@@ -34,7 +35,28 @@ AROUND = (
 
 
 class _Rows(RowList[Any]):
-    """It leaves Enter to the screen, which names what it does in the footer and the help."""
+    """It leaves Enter to the screen, which names what it does in the footer and the help.
+    Each list that it shows opens at the row where the cursor last was."""
+
+    def __init__(self, listing: "Listing") -> None:
+        super().__init__(listing.cells)
+        self._listing = listing
+        self._shown: object = None  # which list the items belong to
+
+    def show(self, items: Sequence[Any]) -> None:
+        which, bookmarks = self._listing.which_list, self._listing.app.bookmarks
+        bookmarks[which[0]] = which[1]
+        if not items or which == self._shown:
+            self._shown = which if items else None
+            return super().show(items)
+        mark, self._shown, self.items, self.index = bookmarks.get(which), which, (), 0
+        super().show(items)
+        self.select(mark)
+
+    def _go(self, index: int, held: Any) -> None:
+        super()._go(index, held)
+        if self.current is not None:
+            self._listing.app.bookmarks[self._shown] = self.current
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "choose"
@@ -62,7 +84,7 @@ class Listing(BaseScreen):
     def __init__(self, columns: Sequence[Column] = (), empty: str = "") -> None:
         super().__init__()
         self.set_class(self.BESIDE_WHEN_BROAD, "sideways")
-        self.rows = _Rows(self.cells)
+        self.rows = _Rows(self)
         self.set_columns(columns)
         self._empty = empty  # not said until the first load has found it so
         self.search = SearchList(self.rows, id="list", classes="pane")
@@ -72,6 +94,7 @@ class Listing(BaseScreen):
         self._moved_page.can_focus = False
         self._loading = self._stale = self._due = False
         self._list_title = ""
+        self._turned: Tabs | None = None  # of a screen with several lists
         self._rest = 1.0  # seconds between loads during a run
 
     async def load(self) -> None:
@@ -89,12 +112,20 @@ class Listing(BaseScreen):
         """The item under the cursor, for the actions that need one."""
         return self.rows.current
 
+    @property
+    def which_list(self) -> tuple[type, int]:
+        return type(self), 0 if self._turned is None else self._turned.index
+
     def top(self) -> ComposeResult:
         """What stands above the list."""
         yield from ()
 
     def body(self) -> ComposeResult:
-        yield from self.top()
+        for widget in self.top():
+            if isinstance(widget, Tabs):
+                widget.index = self.app.bookmarks.get(type(self), widget.index)
+                self._turned = widget
+            yield widget
         yield Container(self.search, self.page, id="split")
         yield self._moved_page
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from solver.model import Parameter, Rule
+from solver.text.guides import GUIDES
 from solver.text.language import _
 from solver.text.sentences import rule_sentence
 from storage.session import edits
@@ -23,7 +24,8 @@ async def ask_weight(app: Host, rule: int) -> None:
 async def ask_limit(app: Host, rule: int) -> None:
     held: Rule = row_of(app.session.problem, "rules", rule)
     sentence, text = rule_sentence(app.session.problem, held), str(held.limit)
-    if (limit := await app.ask(Prompt(_("Limit"), sentence, parsing.whole, text))) is not None:
+    title = _(GUIDES[held.kind].limit)
+    if (limit := await app.ask(Prompt(title, sentence, parsing.whole, text))) is not None:
         await app.session.edit(edits.set_limit(app.session.problem, rule, limit))
 
 

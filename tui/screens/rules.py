@@ -7,17 +7,19 @@ from textual.app import ComposeResult
 from solver.model import Parameter, Rule, State
 from solver.model.deltas import Table
 from solver.model.scope import scopes_of
+from solver.text.guides import GUIDES
 from solver.text.language import N_, _
 from solver.text.sentences import kind_title, rule_sentence, state_name
 from solver.text.sentences.names import number
 from storage.session import edits, notices
 from storage.session.edit import Edit, Refused
 from storage.session.edits.rules import blank_rule
-from storage.session.edits.tuning import bind_again, scale_weight, switch_on
+from storage.session.edits.tuning import bind_again, protect, scale_weight, switch_on
 from tui.actions import Action, key_names
 from tui.keys import bind
 from tui.screens.dialogs import Confirm, Picker
 from tui.screens.form_dialog import FormDialog
+from tui.screens.kinds import KindPicker
 from tui.screens.listing import AROUND, TABS, Listing
 from tui.screens.relaxing import ask_limit, ask_weight, relax_rule
 from tui.widgets.forms.naming import in_order, name_of
@@ -48,6 +50,7 @@ _ACTIONS = (
     Action("scale(2)", ">", N_("Double the weight"), edits=True),
     Action("scale(0.5)", "<", N_("Halve the weight"), edits=True),
     Action("relax", "r", N_("Choose among the ways to relax or restore it"), edits=True),
+    Action("protect", "P", N_("Never offer to relax it, or allow that again"), edits=True),
     Action("copy", "c", N_("Add a rule like this one"), edits=True),
     Action("delete", "d delete", N_("Delete the rule"), N_("delete"), True),
 )
@@ -111,7 +114,8 @@ class RulesScreen(Listing):
             (state_name(rule, brief=True), _INKS[rule.state]),
             (rule_sentence(self._problem, rule), "muted" if rule.state is State.OFF else ""),
             ("" if penalty is None else number(penalty), "warn" if penalty else "muted"),
-            f"{kind_title(rule.kind)} {rule.note}",  # in no column, but the search finds it
+            # In no column, but the search finds it.
+            f"{kind_title(rule.kind)} {GUIDES[rule.kind].words} {rule.note}",
         ]
 
     def detail(self, item: int, width: int) -> list[Line]:
@@ -154,8 +158,14 @@ class RulesScreen(Listing):
         self.app.attempt(self.session.edit(edit))
 
     def action_new(self) -> None:
-        blank = blank_rule()
-        self.app.push_screen(FormDialog(RuleForm(self._problem, blank, new=True)))
+        async def add() -> None:
+            if kind := await self.app.ask(KindPicker()):
+                form = RuleForm(
+                    self.session.problem, blank_rule(kind, GUIDES[kind].usual), new=True
+                )
+                self.app.push_screen(FormDialog(form, start=1))
+
+        self.app.attempt(add())
 
     def action_copy(self) -> None:
         self.app.push_screen(FormDialog(RuleForm(self._problem, self._rule, new=True)))
@@ -171,6 +181,9 @@ class RulesScreen(Listing):
 
     def action_switch_off(self) -> None:
         self._send(edits.switch_off(self._problem, self.row))
+
+    def action_protect(self) -> None:
+        self._send(protect(self._problem, [self.row], not self._rule.protected))
 
     def action_step(self, step: int) -> None:
         self._send(edits.set_limit(self._problem, self.row, self._rule.limit + step))

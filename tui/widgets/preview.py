@@ -1,14 +1,18 @@
 """What an edit would do, in words: the lessons that it moves, and the penalty."""
 
 from solver.text.language import _, ngettext
+from solver.text.sentences.names import number
 from storage.session.planning import Preview
-from tui.widgets.desk.wording import amount
 from tui.widgets.differences import Difference, difference_lines
 from tui.widgets.text import Line, Span, paragraph
 
 Penalties = tuple[float, float]  # before and after
 
 _LEAST_CHANGE = 0.005
+
+
+def amount(penalty: float) -> str:
+    return f"{penalty:.0f}" if penalty >= 100 else number(penalty)
 
 
 def effect_of(change: float) -> Span:
@@ -18,15 +22,27 @@ def effect_of(change: float) -> Span:
     return text.format(amount=amount(abs(change))), "good" if change < 0 else "warn"
 
 
-def penalty_span(penalties: Penalties | None) -> Span:
+def _penalty_span(preview: Preview, penalties: Penalties | None) -> Span:
     if penalties is None:
         return _("Working out the penalty…"), "muted"
     before, after = penalties
+    if _taken_off(preview):  # a lesson that is not placed costs nothing, which is no gain
+        text = _("Penalty {before} → {after}, not counting what is taken off.")
+        return text.format(before=amount(before), after=amount(after)), "muted"
     effect, ink = effect_of(after - before)
     if ink == "muted":
         return _("The penalty stays at {penalty}.").format(penalty=amount(before)), ink
     text = _("Penalty {before} → {after}: {effect}.")
     return text.format(before=amount(before), after=amount(after), effect=effect), ink
+
+
+def _taken_off(preview: Preview) -> str:
+    effect, lessons = preview.plan.effect, preview.plan.problem.lessons
+    count = sum(at is None and lesson in lessons for lesson, at in effect.moves.items())
+    text = ngettext(
+        "{count} lesson is taken off the grid.", "{count} lessons are taken off the grid.", count
+    )
+    return text.format(count=count) if count else ""
 
 
 def moves_of(preview: Preview, *, beyond: bool) -> list[Difference]:
@@ -39,11 +55,20 @@ def moves_of(preview: Preview, *, beyond: bool) -> list[Difference]:
     ]
 
 
+def outlook_span(preview: Preview, penalties: Penalties | None) -> Span:
+    """The whole preview in a line."""
+    count = len(preview.beyond)
+    text = ngettext("Moves {count} other lesson.", "Moves {count} other lessons.", count)
+    reach = text.format(count=count) if count else _("Moves no other lesson.")
+    score, ink = _penalty_span(preview, penalties)
+    return f"{reach} {_taken_off(preview) or score}", "warn" if count else ink
+
+
 def preview_lines(preview: Preview, penalties: Penalties | None, width: int) -> list[Line]:
     """What matters most comes first, since a small screen shows only the beginning."""
     lines = paragraph(preview.entry.sentence, width, "strong")
     if preview.timetable or preview.plan.timetable:
-        text, ink = penalty_span(penalties)
+        text, ink = _penalty_span(preview, penalties)
         lines += paragraph(text, width, ink)
     for text, ink in _remarks(preview):
         lines += paragraph(text, width, ink)
@@ -69,13 +94,8 @@ def preview_lines(preview: Preview, penalties: Penalties | None, width: int) -> 
 
 def _remarks(preview: Preview) -> list[Span]:
     plan, remarks = preview.plan, []
-    if count := len(preview.timetable.keys() & plan.problem.lessons - plan.timetable.keys()):
-        text = ngettext(
-            "{count} lesson is taken off the grid.",
-            "{count} lessons are taken off the grid.",
-            count,
-        )
-        remarks.append((text.format(count=count), "bad"))
+    if text := _taken_off(preview):
+        remarks.append((text, "bad"))
     if preview.overtaken:
         remarks.append((_("A run has since built on this edit, and its work is kept."), ""))
     if not plan.effect.moves:

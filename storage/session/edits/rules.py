@@ -15,9 +15,9 @@ from storage.session.edits.names import place_name, row_name, row_of
 _STRICTNESS = {State.OFF: 0, State.SOFT: 1, State.HARD: 2}
 
 
-def blank_rule() -> Rule:
+def blank_rule(kind: Kind, limit: int) -> Rule:
     """What the form for a new rule starts from."""
-    return Rule(0, Kind.MOST_DAILY, About.GROUPS, limit=1)
+    return Rule(0, kind, About.GROUPS, limit=limit)
 
 
 def is_looser(rule: Rule, than: Rule) -> bool:

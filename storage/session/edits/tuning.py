@@ -5,8 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from solver.model import Problem, Rule, State
+from solver.model.deltas import put
 from solver.model.limits import MOST_NUMBER
-from solver.text.language import _
+from solver.text.language import N_, _
+from storage.project.records import describe
 from storage.session.edit import Edit
 from storage.session.edits.names import row_name, row_of
 from storage.session.edits.rules import (
@@ -66,3 +68,12 @@ def bind_again(problem: Problem, rule: int, owner: int) -> Edit:
     held: Rule = row_of(problem, "rules", rule)
     excepted = tuple(one for one in held.excepted if one != owner)
     return restore(problem, rule, replace(held, excepted=excepted))
+
+
+def protect(problem: Problem, rules: Iterable[int], protected: bool = True) -> Edit:
+    """Relaxing a protected rule is never offered as a remedy."""
+    held: list[Rule] = [row_of(problem, "rules", rule) for rule in rules]
+    template = N_("Never offer to relax: {rule}") if protected else N_("Offer to relax: {rule}")
+    names = "; ".join(row_name(problem, "rules", rule.id) for rule in held)
+    deltas = (put(problem, "rules", rule.id, replace(rule, protected=protected)) for rule in held)
+    return Edit(describe(template, rule=names), tuple(deltas))

@@ -24,7 +24,7 @@ async def test_each_row_is_a_jump_to_the_desk(tmp_path):
     async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
         jumps, jump = [], user.app.desk.jump
         user.app.desk.jump = lambda *target: (jumps.append(target), jump(*target))
-        for steps in ("]] <down><enter>", "] <enter><enter>", "[ <end><enter>"):
+        for steps in ("]] <down><enter>", "[ <enter><enter>", "[[ <end><enter>"):
             for step in ("4", *steps.split()):
                 await keys(user, step)
         assert jumps == [(About.GROUPS, 2), (About.GROUPS, 1), (About.LESSONS, 2)]

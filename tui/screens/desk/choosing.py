@@ -20,7 +20,8 @@ from solver.text.sentences.obstacles import link_sentence
 from tui.screens.dialogs import Picker
 from tui.widgets.desk.cursor import GRIDS
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import amount, link_mark
+from tui.widgets.desk.wording import link_mark
+from tui.widgets.preview import effect_of
 from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, clip, paragraph
 
@@ -153,15 +154,11 @@ def suggestion_for(view: View, lesson: int) -> Picker[Suggestion]:
     def cells(suggestion: Suggestion) -> list[str | Span]:
         others, change = len(suggestion.moves.keys() - {lesson}), suggestion.penalty_change
         chain = ngettext("moves {count} other", "moves {count} others", others)
-        effect: Span = _("the same"), "muted"
-        if abs(change) >= 0.005:
-            text = _("better by {amount}") if change < 0 else _("worse by {amount}")
-            effect = text.format(amount=amount(abs(change))), "good" if change < 0 else "warn"
         return [
             place(lesson, suggestion.placement),
             room_name(problem, suggestion.placement.room),
             chain.format(count=others) if others else (_("nothing else"), "muted"),
-            effect,
+            effect_of(change),
         ]
 
     def chain(suggestion: Suggestion, width: int) -> list[Line]:

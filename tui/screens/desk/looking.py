@@ -4,6 +4,7 @@ from solver.model import About
 from tui.actions import VIEW
 from tui.screens.desk import choosing
 from tui.screens.desk.base import DeskBase
+from tui.widgets.desk.overview import WIDE_CELLS
 
 _PANES = ("groups", "second", "unplaced", "log", "report")
 
@@ -19,12 +20,17 @@ class Looking(DeskBase):
         return bool(view.problem.lessons) and {
             "next_lesson": len(cursor.here) > 1 and view.hand is None,
             "links": cursor.lesson is not None,
+            "widen": not view.zoomed,
             "find": view.hand is None,
             "free_rooms": bool(view.problem.rooms),
         }.get(action, True)
 
     def action_zoom(self) -> None:
         self.view.zoomed = not self.view.zoomed
+        self.view.changed()
+
+    def action_widen(self, steps: int) -> None:
+        self.view.widening = max(0, min(self.view.widening + steps, len(WIDE_CELLS)))
         self.view.changed()
 
     def action_enlarge(self) -> None:

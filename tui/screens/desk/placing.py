@@ -81,14 +81,6 @@ class Placing(DeskBase):
             hand.phase = phases[(phases.index(hand.phase) + 1) % len(phases)]
             self.view.changed()
 
-    def _target(self) -> Pin:
-        """The slot under the cursor, in the weeks that the grid showed for it."""
-        view = self.view
-        link, phase = view.links.get(view.cursor.slot), view.hand.phase if view.hand else None
-        if link is not None and view.problem.lessons[self._lesson].phases > 1:
-            phase = link.placement.phase
-        return Pin(*view.cursor.slot, phase)
-
     async def _put_down(self, edit: Edit) -> None:
         """If the edit is refused, the lesson stays in hand."""
         hand = self.view.hand
@@ -97,11 +89,11 @@ class Placing(DeskBase):
             self.action_put_back()
 
     def action_put_pinned(self) -> None:
-        edit = edits.pin(self.view.problem, self._lesson, self._target())
+        edit = edits.pin(self.view.problem, self._lesson, self.view.target)
         self.app.attempt(self._put_down(edit))
 
     def action_put(self) -> None:
-        edit = edits.move(self.view.problem, self._lesson, self._target())
+        edit = edits.move(self.view.problem, self._lesson, self.view.target)
         self.app.attempt(self._put_down(edit))
 
     def action_put_in_room(self) -> None:
@@ -110,7 +102,7 @@ class Placing(DeskBase):
             if room is not None:
                 await self._put_down(edits.pin(self.view.problem, lesson, at._replace(room=room)))
 
-        self.app.attempt(put(self._lesson, self._target()))
+        self.app.attempt(put(self._lesson, self.view.target))
 
     def action_swap(self) -> None:
         if (other := self._other) is not None:
@@ -135,7 +127,8 @@ class Placing(DeskBase):
             room = await self.app.ask(choosing.room_for(self.view, lesson, at))
             if room is not None:
                 problem, timetable = self.view.problem, self.session.timetable
-                await self.session.edit(edits.change_room(problem, timetable, lesson, room))
+                edit = edits.change_room(problem, timetable, lesson, room)
+                await self.session.edit(edit, ask=True)
 
         if (seen := self.view.cursor.seen) is not None:
             self.app.attempt(change(self._lesson, Pin(*seen)))

@@ -12,8 +12,8 @@ from solver.model import About
 from storage.session import notices
 from tui.actions import IN_HAND, PLACING, RUN, VIEW
 from tui.keys import bind
+from tui.screens.desk.dragging import Dragging
 from tui.screens.desk.looking import Looking
-from tui.screens.desk.placing import Placing
 from tui.screens.desk.steering import Steering
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.advising import Advising
@@ -33,7 +33,7 @@ _PACED_FRAME, _FLAT_OUT_FRAME = 0.1, 0.25  # seconds
 _BYTES_A_SECOND = 30_000  # the run's share of a slow connection; the rest is for keys
 
 
-class Desk(Steering, Placing, Looking):
+class Desk(Steering, Dragging, Looking):
     BINDINGS = bind("desk", *IN_HAND, *RUN, *PLACING, *VIEW)
     AUTO_FOCUS = ""
     DEFAULT_CSS = """
@@ -61,6 +61,7 @@ class Desk(Steering, Placing, Looking):
         ]
         self._panes = {str(pane.id): pane for pane in panes}
         self._regions: dict[str, Region] | None = None
+        self._lessons = len(view.problem.lessons)
         self._frame: Timer | None = None
         self._painted_at, self._bytes_before = 0.0, 0
         self._box = Container(*panes, id="panes")
@@ -78,6 +79,10 @@ class Desk(Steering, Placing, Looking):
 
     def on_screen_resume(self) -> None:
         self.paint()
+
+    def on_screen_suspend(self) -> None:
+        if self.view.hand is not None:
+            self._panes["card"].repaint()
 
     # Where the keys go.
 
@@ -131,14 +136,17 @@ class Desk(Steering, Placing, Looking):
         if isinstance(notice, notices.Advanced):
             view.starting = False
             view.activity.advanced(notice.events, notice.progress)
-            view.penalty = notice.progress.penalty
+            if notice.progress.penalty is not None:
+                view.penalty = notice.progress.penalty
+            elif notice.moves and self.session.state is notices.RunState.RUNNING:
+                view.penalty = None
             self._advising.advanced(moved=bool(notice.moves))
             self._paint_soon()
             return
         if isinstance(notice, notices.Edited):
             view.activity.edited(notice)
-            if notice.moves or any(delta.table != "pins" for delta in notice.deltas):
-                view.penalty = None
+            self.keep_pace(self._lessons)
+            self._lessons = len(view.problem.lessons)
         elif isinstance(notice, notices.StateChanged):
             view.note_state()
         self._advising.edited()
@@ -194,7 +202,7 @@ class Desk(Steering, Placing, Looking):
             grid=view.grid,
             focused=view.pane,
             zoomed=view.zoomed,
-            in_hand=view.hand is not None,
+            in_hand=view.hand is not None and not view.hand.dragged,
             urgent=is_urgent(view),
             silent=not (view.activity.log or view.running),
             enlarged=view.enlarged,

@@ -1,21 +1,23 @@
 """The keys that steer the run, and relax what blocks it."""
 
 from dataclasses import replace
+from math import inf
 
 from solver.advice import Obstacle
-from solver.events import Compact, Relaxation, Strategy
+from solver.events import Compact, Strategy
 from solver.model import About, Rule, State
 from solver.model.scope import scopes_of
 from solver.text.language import N_, _
-from storage.session import edits
 from storage.session.notices import RunState
 from tui.actions import RUN
 from tui.screens.desk import choosing
 from tui.screens.desk.base import DeskBase
 from tui.screens.dialogs import menu
 from tui.screens.relaxing import relax_rule
+from tui.screens.remedies import RemediesDialog
 
 PACES = (1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 500.0, None)  # events a second
+_MOST_WATCHED = 1_000  # lessons
 
 _METHODS = (
     (N_("By weight, preferring compact days"), Strategy.WEIGHTED, Compact.SOFT),
@@ -26,8 +28,10 @@ _METHODS = (
 
 
 def followable(lessons: int) -> float | None:
-    """A pace that the eye can follow, or a quicker one if a fill would take over half a minute."""
-    return next(pace for pace in PACES if pace is None or pace >= max(20, lessons / 30))
+    """A pace that the eye can follow, or a quicker one if a fill would take over ten seconds.
+    Nobody watches a university being filled lesson by lesson."""
+    wanted = max(20, lessons / 10) if lessons <= _MOST_WATCHED else inf
+    return next(pace for pace in PACES if pace is None or pace >= wanted)
 
 
 _ACTIONS = {action.name for action in RUN}
@@ -43,7 +47,7 @@ class Steering(DeskBase):
         lessons = bool(view.problem.lessons)
         may_steer = self.session.holder is None or not self.session.read_only
         return {
-            "relieve": self._relaxation is not None,
+            "relieve": view.impossible,
             "fill": lessons and not (view.running or view.complete),
             "fill_by": lessons and not (view.running or view.complete),
             "improve": view.complete and not view.running,
@@ -54,9 +58,10 @@ class Steering(DeskBase):
             "relax": bool(view.problem.rules) and lessons,
         }.get(action, may_steer)
 
-    @property
-    def _relaxation(self) -> Relaxation | None:
-        return next((knot.relaxation for knot in self.view.knots if knot.relaxation), None)
+    def keep_pace(self, lessons_before: int) -> None:
+        """A pace that the dispatcher has not chosen follows the size of the project."""
+        if self.session.pace == followable(lessons_before):
+            self.session.pace = followable(len(self.session.problem.lessons))
 
     async def _start(self, *, first: bool, paused: bool = False) -> None:
         options = replace(self.session.options, first=first, seconds=None, count=1)
@@ -109,13 +114,7 @@ class Steering(DeskBase):
         self.app.attempt(self.session.stop())
 
     def action_relieve(self) -> None:
-        async def relieve(relaxation: Relaxation) -> None:
-            await self.session.edit(edits.apply_relaxation(relaxation))
-            if not self.view.running:
-                await self._start(first=True)
-
-        if self._relaxation is not None:
-            self.app.attempt(relieve(self._relaxation))
+        self.app.push_screen(RemediesDialog())
 
     def action_relax(self) -> None:
         view, lesson = self.view, self.view.cursor.lesson

@@ -1,19 +1,20 @@
-"""Keeps the selected lesson's links, and the penalty, fresh without holding up a key."""
+"""Keeps the selected lesson's links, the outlook for the one in hand, and the penalty fresh,
+without holding up a key."""
 
 import asyncio
 import time
 from collections.abc import Callable
 from contextlib import suppress
 
-from solver.check import penalty
 from solver.kernels.native import cache
 from storage.errors import StorageError
+from storage.session import edits
 from storage.session.edit import Refused
-from tui.widgets.desk.view import View
+from storage.session.notices import RunState
+from tui.widgets.desk.view import Outlook, View
 
 _REST = 1.0  # seconds between two questions about one lesson while a run moves things
 _DWELL = 0.12  # seconds that the cursor must stay on a lesson: a held key asks nothing
-_MOST_SCORED = 2_500  # lessons; scoring more in Python after each edit would slow the next
 
 
 class Advising:
@@ -33,7 +34,7 @@ class Advising:
 
     def edited(self) -> None:
         self._stale_links = self._stale_penalty = True
-        self._asked_at = 0
+        self._asked_at, self._view.outlook = 0, None
 
     @property
     def is_compiling(self) -> bool:
@@ -48,20 +49,25 @@ class Advising:
     @property
     def _wants_penalty(self) -> bool:
         view = self._view
-        unknown = view.complete and not view.running and view.penalty is None
-        return unknown and len(view.problem.lessons) <= _MOST_SCORED
+        # A run that is going reports the penalty itself, once there is one to improve.
+        return self._stale_penalty and view.session.state is not RunState.RUNNING
+
+    @property
+    def _wants_outlook(self) -> bool:
+        view = self._view
+        return bool(view.hand) and view.outlook_here is None and view.cursor.slot in view.links
 
     def poke(self) -> None:
         """Start to fetch the links or the penalty, if either is out of date."""
         if self._view.hand is not None and self._view.links_of != self._view.hand.lesson:
             self._hurry.set()
         wanted = self._compiled is None or self._wants_links or self._wants_penalty
-        if wanted and (self._task is None or self._task.done()):
+        if (wanted or self._wants_outlook) and (self._task is None or self._task.done()):
             self._task = asyncio.create_task(self._work())
             self._task.add_done_callback(self._ended)
 
     async def finish(self) -> None:
-        for _round in range(2):  # the first may be an answer that is already out of date
+        for _round in range(3):  # the first answers may already be out of date
             self.poke()
             if self._task is not None and not self._task.done():
                 self._hurry.set()
@@ -82,11 +88,33 @@ class Advising:
             view.touched()
         if self._wants_links:
             await self._ask_links()
+        if self._wants_outlook:
+            await self._ask_outlook()
         if self._wants_penalty:
             self._stale_penalty = False
-            found = await asyncio.to_thread(penalty, view.problem, dict(view.session.timetable))
+            found = await view.session.penalty(view.problem, view.session.timetable)
             view.penalty = view.penalty if self._stale_penalty else found
         view.touched()
+
+    async def _ask_outlook(self) -> None:
+        view = self._view
+        view.touched()  # the links may have come just now
+        target = view.target
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._hurry.wait(), _DWELL)
+        self._hurry.clear()
+        if view.hand is None or view.target != target:
+            return
+        outlook = Outlook(view.hand.lesson, target, None)
+        with suppress(StorageError):  # putting it down will say why
+            build = edits.move if view.hand.dragged else edits.pin
+            outlook.preview = await view.session.preview(
+                build(view.problem, outlook.lesson, target)
+            )
+        view.outlook = outlook
+        view.touched()
+        if outlook.preview is not None and view.outlook_here:
+            outlook.penalties = await view.session.penalties(outlook.preview)
 
     async def _ask_links(self) -> None:
         view = self._view

@@ -5,6 +5,7 @@ depends on the size of the screen and not on the pace of the run.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 
 from rich.cells import cell_len
@@ -15,7 +16,7 @@ from solver.model.vacancy import Vacancy
 from solver.text.ordering import natural
 from solver.text.sentences.names import bare_name
 from storage.session.edits import lessons_of
-from tui.widgets.desk.wording import short
+from tui.widgets.telling import telling
 from tui.widgets.text import plain
 
 
@@ -28,6 +29,7 @@ class Board:
         self._numbers: dict[About, dict[int, int]] = {}
         self._longest: dict[About, int] = {}
         self._lessons: dict[tuple[About, int], list[int]] = {}
+        self._brief: dict[tuple[About, int], dict[str, str]] = {}
         self._in_rooms: dict[int, list[int]] | None = None
 
     def moved(self, timetable: Timetable) -> None:
@@ -35,6 +37,16 @@ class Board:
 
     def name(self, about: About, owner: int) -> str:
         return bare_name(self.problem, about, owner)
+
+    def brief(self, about: About, owner: int, width: int) -> str:
+        """The name in `width` cells, with what tells it from the others."""
+        if (about, width) not in self._brief:
+            names = (self.name(about, one) for one in getattr(self.problem, about))
+            self._brief[about, width] = telling(names, width)
+        return self._brief[about, width][self.name(about, owner)]
+
+    def subjects(self, lessons: Iterable[int]) -> frozenset[str]:
+        return frozenset(self.problem.lessons[lesson].subject for lesson in lessons)
 
     def rows(self, about: About) -> list[int]:
         """The groups, teachers or rooms, by name."""
@@ -122,12 +134,6 @@ class Board:
         """A colour for each kind of lesson; where there are no kinds, they go by subject."""
         found = self.problem.lessons[lesson]
         return f"kind-{self._kinds[found.kind or found.subject] % 4}"
-
-    @cached_property
-    def narrowest_cell(self) -> int:
-        """Capitals keep short names apart, but course numbers need a space between them."""
-        subjects = {lesson.subject for lesson in self.problem.lessons.values()}
-        return 3 if 2 * sum(short(one, 2).isdecimal() for one in subjects) > len(subjects) else 2
 
     @cached_property
     def _kinds(self) -> dict[str, int]:

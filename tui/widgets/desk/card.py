@@ -14,12 +14,16 @@ from solver.text.sentences import (
 )
 from solver.text.sentences.obstacles import link_sentence
 from tui.widgets.desk.activity import PINNED
+from tui.widgets.desk.merits import merits, verdict
 from tui.widgets.desk.view import Pane
 from tui.widgets.desk.wording import heaviest, link_mark, relative_weight
+from tui.widgets.differences import difference_lines, places
+from tui.widgets.preview import moves_of, outlook_span
 from tui.widgets.text import Line, Span, clip, fit, fit_line, paragraph
 
 _FACTS = 6  # lines; a fixed number keeps the table of links from jumping
 _GUTTER = 3
+_BELOW = 4  # lines about the slot that fit under the table
 
 
 class Card(Pane):
@@ -47,7 +51,9 @@ class Card(Pane):
         if not links:
             return lines
         below = self._about_link(links.get(view.cursor.slot), width)
-        table = self._table(links, width, height - _FACTS - 4)
+        if view.hand and len(below) > _BELOW:  # the week itself shows the slots
+            return [*lines, *below]
+        table = self._table(links, width, height - _FACTS - _BELOW)
         return [*lines, *table, *below]
 
     def _vacancy(self) -> list[Span]:
@@ -108,12 +114,14 @@ class Card(Pane):
     def _brief(self, lesson: int, link: Link | None, width: int) -> list[Line]:
         """The frame's title has its name."""
         facts = [self._place(lesson), (self._teachers(lesson), ""), (self._weeks(lesson), "muted")]
-        if self.view.hand:
+        hand = self.view.hand
+        if hand and hand.dragged:  # the card has kept its one line
+            return self._outlook(width)[:1] or self._about_link(link, width)[:1]
+        if hand:
             return [_joined(facts, width), *self._about_link(link, width)]
         facts += self._sharing(lesson)
         if link is not None and link.weight is not None:
-            share = relative_weight(link, heaviest(self.view.all_links))
-            facts.append((_("weight {share}%").format(share=share), "muted"))
+            facts.append(verdict(link, self.view.all_links))
         return [_joined(facts, width)]
 
     def _sharing(self, lesson: int) -> list[Span]:
@@ -125,23 +133,39 @@ class Card(Pane):
 
     def _about_link(self, link: Link | None, width: int) -> list[Line]:
         view = self.view
-        if link is None:
+        if link is None or not self.screen.is_active:  # a dialog over it may tell of another move
             return []
-        lines: list[Line] = []
-        if view.hand or link.weight is None:
-            sign, ink = link_mark(link)
-            slot = slot_name(view.problem.calendar, *view.cursor.slot)
-            text = f"{slot}. {link_sentence(view.problem, link)}"
-            lines += paragraph(text, width, ink, (f" {sign} ", ink))
+        sign, ink = link_mark(link)
+        slot, outlook = slot_name(view.problem.calendar, *view.cursor.slot), self._outlook(width)
         if link.weight is not None:
-            total, *factors = link.weight
-            ds, dc, dr, rc = (f"{factor:.2f}".removeprefix("0") for factor in factors)
-            text = _("Weight {weight}, {share} of its best")
-            share = relative_weight(link, heaviest(view.all_links)) + "%"
-            lines += [
-                [(" " + clip(text.format(weight=f"{total:.2g}", share=share), width - 1), "muted")],
-                [(f" ds {ds}  dc {dc}  dr {dr}  rc {rc}", "muted")],
+            (judged, ink), why = verdict(link, view.all_links), merits(link, view.all_links)
+            text = ": ".join(filter(None, (judged, ", ".join(why))))
+            text = _("Free, and {verdict}").format(verdict=text) if view.hand else text.capitalize()
+            return [*paragraph(f"{slot}. {text}", width, ink, (f" {sign} ", ink)), *outlook]
+        if outlook and link.displaced:  # the plan says it better, as it knows where they go
+            return outlook
+        text = f"{slot}. {link_sentence(view.problem, link)}"
+        return [*paragraph(text, width, ink, (f" {sign} ", ink)), *outlook]
+
+    def _outlook(self, width: int) -> list[Line]:
+        """What putting the lesson down here would do, from the plan that would be carried out."""
+        outlook, problem = self.view.outlook_here, self.view.problem
+        if outlook is None or outlook.preview is None or not outlook.preview.plan.effect.moves:
+            return []
+        others = moves_of(outlook.preview, beyond=True)
+        text, ink = outlook_span(outlook.preview, outlook.penalties)
+        # It is named by its key, since a swap would move other lessons.
+        key = " " if self.view.hand and self.view.hand.dragged else " Enter "
+        lines = paragraph(text, width, ink, (key, "key"))
+        if self.view.compact:
+            return lines + [
+                [(" ", ""), *one] for one in difference_lines(problem, others, width - 1)
             ]
+        for one in others:  # the card is too narrow for a name and a move side by side
+            to = places(problem, one)[1]
+            lines += _listed(
+                [(lesson_name(problem, one.lesson), ""), (f" → {to}", "accent")], width
+            )
         return lines
 
     def _table(self, links: dict[Slot, Link], width: int, height: int) -> list[Line]:
@@ -152,7 +176,7 @@ class Card(Pane):
         top = heaviest(self.view.all_links)
         names = [(fit(calendar.days[day][:3], cell, "right", ""), "muted") for day in days]
         lines: list[Line] = [
-            [(" " + clip(_("Links, by weight"), width - 1), "strong")],
+            [(" " + clip(_("Slots, % of the best; W: why"), width - 1), "strong")],
             [(" " * _GUTTER, ""), *names],
         ]
         for period in _around(at_period, height, len(calendar.periods)):

@@ -1,8 +1,11 @@
 """A pane of groups, teachers or rooms: the overview, or one week."""
 
-from textual import events
+from dataclasses import dataclass
 
-from solver.model import About
+from textual import events
+from textual.message import Message
+
+from solver.model import About, Slot
 from solver.text.language import N_, _
 from solver.text.sentences import owner_name
 from tui.actions import GRID
@@ -12,15 +15,26 @@ from tui.widgets.desk.view import Pane, View
 from tui.widgets.desk.week import WeekGrid
 from tui.widgets.text import Line, paragraph
 
+_LEFT = 1  # the mouse button
 _TITLES = {About.GROUPS: N_("Groups"), About.TEACHERS: N_("Teachers"), About.ROOMS: N_("Rooms")}
 
 
 class GridPane(Pane, can_focus=True):
     BINDINGS = bind("grid", *GRID)
 
+    @dataclass
+    class Dragged(Message):
+        lesson: int
+        slot: Slot
+
+    @dataclass
+    class Dropped(Message):
+        slot: Slot | None  # None: outside the grid
+
     def __init__(self, view: View, *, id: str) -> None:
         super().__init__(view, id=id)
         self._overview, self._week = Overview(view), WeekGrid(view)
+        self._grabbed: tuple[int, Slot] | None = None  # the lesson under the button, and where
 
     @property
     def about(self) -> About:
@@ -76,18 +90,40 @@ class GridPane(Pane, can_focus=True):
         self.view.cursor.across(days, 0)
         self.view.changed()
 
-    def on_click(self, event: events.Click) -> None:
-        view, at = self.view, event.get_content_offset(self)
-        if at is None:
-            return
+    def _locate(self, event: events.MouseEvent) -> tuple[int | None, Slot] | None:
+        """The row and slot under the pointer."""
+        if (at := event.get_content_offset(self)) is None:
+            return None
+        if not self.view.zoomed:
+            return self._overview.locate(self.about, *at)
+        slot = self._week.locate(*at)
+        return slot and (self.view.cursor.owners[self.about], slot)
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        view, cursor = self.view, self.view.cursor
         self._moving()
-        if view.zoomed:
-            view.cursor.slot = self._week.locate(*at) or view.cursor.slot
-        elif found := self._overview.locate(self.about, *at):
-            view.cursor.owners[self.about], view.cursor.slot = found
-        view.cursor.enter(self.about)
+        if found := self._locate(event):
+            cursor.owners[self.about], cursor.slot = found
+        cursor.enter(self.about)
+        if found and event.button == _LEFT and view.hand is None and cursor.lesson is not None:
+            self._grabbed = cursor.lesson, cursor.slot
+            self.capture_mouse()  # so that letting go is heard outside the pane too
         view.changed()
-        if event.chain == 2:
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        found = self._grabbed and self._locate(event)
+        if self._grabbed and found and found[1] != self._grabbed[1]:
+            self._grabbed = self._grabbed[0], found[1]
+            self.post_message(self.Dragged(*self._grabbed))
+
+    def on_mouse_up(self, event: events.MouseUp) -> None:
+        if self._grabbed:
+            self._grabbed, found = None, self._locate(event)
+            self.release_mouse()
+            self.post_message(self.Dropped(found[1] if found else None))
+
+    def on_click(self, event: events.Click) -> None:
+        if event.chain == 2 and self._locate(event):
             self.app.post_message(events.Key("enter", None))
 
     def _wheel(self, direction: int) -> None:

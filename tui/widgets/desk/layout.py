@@ -32,7 +32,7 @@ def arrange(width: int, height: int, wants: Wants) -> dict[str, Region]:
 
 
 def _roomy(whole: Region, wants: Wants) -> dict[str, Region]:
-    side_width = max(35, min(48, whole.width - 124))
+    side_width = max(32, min(48, whole.width - 128))
     bottom_height = max(7, min(14, whole.height // 5))
     if wants.urgent:
         bottom_height = max(bottom_height, whole.height // 3)

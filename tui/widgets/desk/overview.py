@@ -1,18 +1,22 @@
 """Everyone at once: a row for each group, teacher or room, and a column for each slot."""
 
 from itertools import groupby
+from string import digits
 
 from rich.cells import cell_len
 
 from solver.advice import Link
 from solver.model import About, Slot
+from solver.text.language import _
 from tui.widgets.desk.activity import BACKTRACKED, MOVED, PINNED
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import CLOSED, SHARED, link_mark, short, signs
+from tui.widgets.desk.wording import CLOSED, SHARED, link_mark, signs, titles
 from tui.widgets.text import Line, Span, fit
 
-_NAME_WIDTHS = 8, 20
-_WIDEST_CELL = 14
+WIDE_CELLS = 8, 14, 24  # these have room for the marks of weeks and subgroups
+
+_NAME_WIDTHS = 11, 20
+_NARROWEST_CELL = 3
 _MARGIN = 2  # rows kept in view beyond the cursor
 
 
@@ -57,17 +61,21 @@ class Overview:
         slots, days = self._view.board.slots, len(self._view.problem.calendar.days)
         board, second = self._view.board, self._view.cursor.second
         longest = 1 + max(board.longest_name(About.GROUPS), board.longest_name(second))
-        least, most = (min(limit, longest) for limit in _NAME_WIDTHS)
+        # A name has its room first: the cells mean little if the row's owner is unknown.
+        least = min(longest, max(_NAME_WIDTHS[0], min(_NAME_WIDTHS[1], width // 11)))
         cell = (width - least - days) // max(1, len(slots))
-        if cell >= board.narrowest_cell:
-            self._cell_width = min(cell, _WIDEST_CELL)
-            self._name_width = min(most + 1, width - days - self._cell_width * len(slots))
+        wider = [one for one in WIDE_CELLS if one > cell][: self._view.widening]
+        if cell >= _NARROWEST_CELL and not wider:
+            self._cell_width = min(cell, WIDE_CELLS[-1])
+            spare = width - days - self._cell_width * len(slots)
+            self._name_width = min(longest + 1, _NAME_WIDTHS[1] + 1, spare)
             self._columns, self._left = slots, 0
             return
-        self._cell_width, self._name_width = 3, min(most + 1, least + 5)
+        self._cell_width = wider[-1] if wider else _NARROWEST_CELL
+        self._name_width = min(longest + 1, least)
         periods = max(1, len(slots) // max(1, days))
-        room = width - self._name_width - 2
-        count = max(1, room * periods // (3 * periods + 1))
+        room = width - self._name_width - 3
+        count = max(1, room * periods // (self._cell_width * periods + 1))
         at = slots.index(self._view.cursor.slot) if slots else 0
         self._left = max(0, min(max(at + 2 - count, min(self._left, at - 1)), len(slots) - count))
         self._left = min(self._left, at)
@@ -88,13 +96,15 @@ class Overview:
         view, width = self._view, self._cell_width
         periods = view.problem.calendar.periods
         named = all(cell_len(period.name) < width for period in periods)
-        line: list[Span] = [(" " * self._name_width, "")]
+        hint = " > " + _("wider")
+        is_hinted = self._cell_width < WIDE_CELLS[0] and cell_len(hint) <= self._name_width
+        line: list[Span] = [(fit(hint * is_hinted, self._name_width), "muted")]
         for number, slot in enumerate(self._columns):
             if number == 0 or slot[1] == 0:
                 line.append((" ", ""))
             name = periods[slot[1]].name if named else str(slot[1] + 1)
             ink = "linked" if slot == view.cursor.slot else "muted"
-            line.append((fit(" " * (width > 2) + name, width, mark=""), ink))
+            line.append((fit(" " + name, width, mark=""), ink))
         return line
 
     def _row(self, about: About, owner: int, vacated: set[tuple[int, Slot]]) -> Line:
@@ -102,7 +112,9 @@ class Overview:
         week, closed = view.board.week(about, owner), view.board.closed(about, owner)
         current = owner == cursor.owners[about]
         links = view.links if current and view.hand and about is not About.ROOMS else {}
-        name = fit(("▶" if current else " ") + view.board.name(about, owner), self._name_width)
+        name = view.board.brief(about, owner, self._name_width - 1)
+        name = fit(("▶" if current else " ") + name, self._name_width)
+        subjects = view.board.subjects(view.board.lessons(about, owner))
         line: list[Span] = [(name, "strong accent" if current else "")]
         for number, slot in enumerate(self._columns):
             if number == 0 or slot[1] == 0:
@@ -111,7 +123,7 @@ class Overview:
             if slot in links:
                 text, ink = self._link(links[slot])
             elif lessons:
-                text, ink = self._tile(week[slot], (owner, slot) in vacated)
+                text, ink = self._tile(week[slot], subjects, (owner, slot) in vacated)
             elif (owner, slot) in vacated:
                 text, ink = fit(BACKTRACKED[0], width, "centre"), BACKTRACKED[1]
             elif slot in closed:
@@ -132,16 +144,29 @@ class Overview:
         count = str(len(link.displaced)) if link.displaced and not link.obstacle else ""
         return fit(sign + count, self._cell_width, "centre", ""), ink
 
-    def _tile(self, lessons: list[int], vacated: bool) -> Span:
+    def _tile(self, lessons: list[int], subjects: frozenset[str], vacated: bool) -> Span:
+        """Its first cell is a space or a mark, and never a letter: so tiles never run together."""
         view, width = self._view, self._cell_width
         lesson = view.cursor.lesson if view.cursor.lesson in lessons else lessons[0]
-        found = view.problem.lessons[lesson]
         mark = view.activity.mark(view.problem, lessons) or (BACKTRACKED if vacated else None)
         ink = "tile " + (mark[1] if mark else view.board.ink(lesson))
         if mark is PINNED and lesson in view.activity.moved:
             ink = f"{MOVED[1]} {PINNED[1]}"
-        sign = mark[0] if mark else " " * (width > 2)
-        if not mark and width > 3:
-            weeks = signs(found, view.session.timetable[lesson].phase).rstrip("0123456789")
-            sign = SHARED if lessons[1:] else weeks or " "
-        return fit(sign + short(found.subject, width - len(sign)), width), ink
+        lead = mark[0] if mark else " "
+        if width < WIDE_CELLS[0]:
+            if not mark and width > _NARROWEST_CELL:
+                lead = SHARED if lessons[1:] else self._signs(lesson).rstrip(digits) or " "
+            subject = view.problem.lessons[lesson].subject
+            return fit(lead + titles(subjects, width - 1)[subject], width), ink
+        shown = lessons if len(lessons) == 2 and width >= WIDE_CELLS[1] else [lesson]
+        more = SHARED * (len(lessons) > len(shown))
+        each = (width - len(more)) // len(shown) - 1
+        parts = [fit(self._entitled(one, subjects, each), each) for one in shown]
+        return fit(lead + " ".join(parts) + more, width), ink
+
+    def _signs(self, lesson: int) -> str:
+        return signs(self._view.problem.lessons[lesson], self._view.session.timetable[lesson].phase)
+
+    def _entitled(self, lesson: int, subjects: frozenset[str], width: int) -> str:
+        marks, subject = self._signs(lesson), self._view.problem.lessons[lesson].subject
+        return marks + titles(subjects, width - len(marks))[subject]

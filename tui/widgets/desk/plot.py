@@ -3,7 +3,8 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from tui.widgets.desk.wording import amount, duration
+from tui.widgets.desk.wording import duration
+from tui.widgets.preview import amount
 from tui.widgets.text import Line, fit, spread
 
 Samples = Sequence[tuple[float, float]]  # seconds, penalty

@@ -77,14 +77,12 @@ def report(view: View, width: int, height: int) -> tuple[str, list[Line]]:
 def _reasons(view: View, width: int) -> list[Line]:
     """The way out comes first: on a small screen it must not be what is cut off."""
     lines: list[Line] = []
-    ways = [knot.relaxation for knot in view.knots if knot.relaxation]
-    if ways and not view.session.read_only:
-        text = _("Apply this and carry on: {relaxation}").format(relaxation=ways[0].sentence)
-        lines += paragraph(text, width, "good", (" a ", "key"))
+    if not view.session.read_only:
+        lines += paragraph(_("See the ways out, and choose one"), width, "good", (" a ", "key"))
     for knot in view.knots:
         for number, sentence in enumerate(knot.sentences):
             lines += paragraph(sentence, width, "", (" × " if number == 0 else "   ", "bad"))
-        if knot.relaxation and (knot.relaxation is not ways[0] or view.session.read_only):
+        if knot.relaxation:
             text = _("It would help to do this: {relaxation}")
             text = text.format(relaxation=knot.relaxation.sentence)
             lines += paragraph(text, width, "muted", ("   ", ""))

@@ -7,7 +7,8 @@ from storage.session.notices import RunState
 from tui.widgets.desk.activity import ACTIVATED, BACKTRACKED, PINNED
 from tui.widgets.desk.plot import bars
 from tui.widgets.desk.view import Pane
-from tui.widgets.desk.wording import amount, duration
+from tui.widgets.desk.wording import duration
+from tui.widgets.preview import amount
 from tui.widgets.text import Line, Span, clip, spread, width_of
 
 _STAGES = {
@@ -65,8 +66,9 @@ class StatusLine(Pane):
     def _counts(self, wordy: bool) -> Line:
         view, progress = self.view, self.view.session.progress
         line = [(f" {len(view.session.timetable)}/{len(view.problem.lessons)}", "strong")]
-        if view.complete and view.penalty is not None:
-            line += [("  " + _("penalty") + " ", "muted"), (amount(view.penalty), "strong")]
+        if view.session.timetable and view.penalty is not None:
+            word = _("penalty") if view.complete or not wordy else _("penalty so far")
+            line += [(f"  {word} ", "muted"), (amount(view.penalty), "strong")]
         counts = [(PINNED[0], PINNED[1], len(view.problem.pins), _("pins"))]
         if progress.activations and (wordy or not view.complete):
             counts[:0] = [

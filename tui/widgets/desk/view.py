@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from solver.advice import Link
 from solver.events import Knot, Stage, Status
-from solver.model import About, Problem, Slot
+from solver.model import About, Pin, Problem, Slot
 from storage.session.notices import RunState
+from storage.session.planning import Preview
 from storage.session.session import Session
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.activity import Activity
@@ -24,6 +25,17 @@ class Hand:
     lesson: int
     zoomed: bool  # the view to go back to
     phase: int | None = None  # None: whichever weeks suit each slot best
+    dragged: bool = False  # by the mouse, so the panes must stay as they are
+
+
+@dataclass
+class Outlook:
+    """What putting the lesson in hand down at `target` would do."""
+
+    lesson: int
+    target: Pin
+    preview: Preview | None  # None: it would be refused
+    penalties: tuple[float, float] | None = None
 
 
 def _hindrance(link: Link) -> tuple[bool, int, float]:
@@ -43,8 +55,10 @@ class View:
         self.pane = self.grid  # the one that has the keys
         self.zoomed = False
         self.enlarged = False
+        self.widening = 0  # steps by which the overview's cells are made wider
         self.compact = False
         self.hand: Hand | None = None
+        self.outlook: Outlook | None = None
         self.starting = False  # this session's run has yet to report
         self.compiling = False
         self.penalty = session.progress.penalty
@@ -93,6 +107,21 @@ class View:
         phase = self.hand.phase if self.hand else None
         wanted = (link for link in self.all_links if phase in (None, link.placement.phase))
         return {link.placement[:2]: link for link in sorted(wanted, key=_hindrance, reverse=True)}
+
+    @property
+    def target(self) -> Pin:
+        """The slot under the cursor, in the weeks that the grid shows for it."""
+        link, phase = self.links.get(self.cursor.slot), self.hand.phase if self.hand else None
+        if link is not None and self.problem.lessons[self.links_of or 0].phases > 1:
+            phase = link.placement.phase
+        return Pin(*self.cursor.slot, phase)
+
+    @property
+    def outlook_here(self) -> Outlook | None:
+        """None until the slot under the cursor has been planned."""
+        found, hand = self.outlook, self.hand
+        is_here = found and hand and (found.lesson, found.target) == (hand.lesson, self.target)
+        return found if is_here else None
 
     def vacated(self, about: About) -> set[tuple[int, Slot]]:
         """The rows and slots that backtracks have just emptied."""

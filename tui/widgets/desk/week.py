@@ -9,11 +9,12 @@ from solver.text.sentences import attendee_name, lesson_weeks_name
 from solver.text.sentences.obstacles import link_cause
 from tui.widgets.desk.activity import BACKTRACKED
 from tui.widgets.desk.view import View
-from tui.widgets.desk.wording import CLOSED, link_mark, link_word, short, signs
+from tui.widgets.desk.wording import CLOSED, link_mark, link_word, signs, titles
 from tui.widgets.text import Line, Span, fit, wrap
 
 _LEAST_WIDTH = 10
 _TALLEST = 4
+_LEAST_NAME = 5
 
 
 class WeekGrid:
@@ -21,12 +22,14 @@ class WeekGrid:
         self._view = view
         self._days = self._periods = range(0)
         self._gutter = self._width = self._pitch = 1
+        self._subjects: frozenset[str] = frozenset()  # of the week in view
 
     def write(self, about: About, owner: int, width: int, height: int) -> list[Line]:
         view, calendar = self._view, self._view.problem.calendar
         self._fit(width, height)
         tall = self._pitch - (self._pitch > 3)  # where there is room, a blank line parts periods
         week, closed = view.board.week(about, owner), view.board.closed(about, owner)
+        self._subjects = view.board.subjects(view.board.lessons(about, owner))
         vacated = {slot for row, slot in view.vacated(about) if row == owner}
         links = view.links if view.hand and about is view.cursor.about else {}
         heading: list[Span] = [(fit("‹" if self._days.start else "", self._gutter), "key")]
@@ -129,7 +132,10 @@ class WeekGrid:
         lead = (mark[0] if mark else " ") + (f"{sign} " if (sign := signs(found, at.phase)) else "")
         room = problem.rooms[at.room].name if at.room is not None else ""
         groups = ", ".join(attendee_name(problem, attendee) for attendee in found.groups)
-        teachers = ", ".join(problem.teachers[one].name for one in found.teachers) or _("vacant")
+        taken = 1 + (cell_len(room) + 1) * (tall == 2 and about is About.GROUPS and bool(room))
+        each = max(_LEAST_NAME, (self._width - taken) // max(1, len(found.teachers)))
+        names = (view.board.brief(About.TEACHERS, one, each) for one in found.teachers)
+        teachers = ", ".join(names) or _("vacant")
         who = teachers if about is About.GROUPS else groups
         where = teachers if about is About.ROOMS else room
         if tall == 2:
@@ -138,7 +144,7 @@ class WeekGrid:
             weeks = lesson_weeks_name(found, at.phase) if sign.rstrip("0123456789") else ""
             details = [" · ".join(filter(None, (where, found.kind))), who, weeks]
         space = self._width - len(lead)
-        title = lead + (found.subject if space > 8 else short(found.subject, space))
+        title = lead + titles(self._subjects, space)[found.subject]
         if tall == 1 and room and cell_len(title + room) < self._width - 2:
             title = fit(title, self._width - cell_len(room) - 2) + room
         inks = "tile strong " + view.board.ink(lesson), "tile muted"

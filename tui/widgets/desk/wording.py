@@ -1,12 +1,13 @@
 """Short forms and signs for cramped cells."""
 
 import re
+from collections import Counter
 from functools import lru_cache
 
 from solver.advice import Link
 from solver.model import Lesson
 from solver.text.language import _, ngettext
-from solver.text.sentences.names import number
+from tui.widgets.telling import shared_start, telling
 from tui.widgets.text import Span, clip, plain
 
 FREE: Span = ("●", "good")
@@ -15,6 +16,7 @@ BARRED: Span = ("-", "bad")
 CLOSED: Span = ("░", "faint")
 ODD, EVEN, SOME_WEEKS, SHARED = "↑", "↓", "%", "&"
 
+_READABLE = 9  # cells in which a subject reads better cut than abbreviated
 _CODE = re.compile(r"\D{0,4}\d{2,}\w?")
 
 
@@ -30,6 +32,30 @@ def short(subject: str, width: int) -> str:
         share = max(1, width // len(words))
         subject = "".join(word[0].upper() + word[1:share] for word in words)
     return clip(subject, width, "")
+
+
+@lru_cache(1024)
+def titles(subjects: frozenset[str], width: int) -> dict[str, str]:
+    """Each of one week's subjects in `width` cells, as unlike the others as that allows."""
+    if width >= _READABLE:
+        return telling(subjects, width)
+    found = {subject: short(subject, width) for subject in subjects}
+    for taken, count in Counter(found.values()).items():
+        if count > 1:
+            alike = [subject for subject in subjects if found[subject] == taken]
+            found |= _by_difference(alike, width)
+    return found
+
+
+def _by_difference(subjects: list[str], width: int) -> dict[str, str]:
+    """The beginning of each, and then the first word or letters in which it differs."""
+    shared = shared_start(subjects)
+    start = shared.rfind(" ") + 1 or len(shared)
+    head = max(1, min(start, width // 2))
+    return {
+        subject: clip(subject[:head] + subject[start:].strip(" .,(").capitalize(), width, "")
+        for subject in subjects
+    }
 
 
 def signs(lesson: Lesson, phase: int) -> str:
@@ -66,10 +92,6 @@ def heaviest(links: list[Link]) -> float:
 def relative_weight(link: Link, top: float) -> str:
     """The link's weight as a percentage of the lesson's heaviest: weights themselves are tiny."""
     return "" if link.weight is None else f"{100 * link.weight.total / top:.0f}" if top else "100"
-
-
-def amount(penalty: float) -> str:
-    return f"{penalty:.0f}" if penalty >= 100 else number(penalty)
 
 
 def duration(seconds: float) -> str:

@@ -23,7 +23,8 @@ class Option(Generic[Value]):
 
 class Pick(Typed[tuple[Value, ...]]):
     """Some of `choices`, in the order chosen; the text is a search among them. With `create`, a
-    name that is not among them is offered too, and `create` turns it into a value."""
+    name that is not among them is offered too, and `create` turns it into a value. `find`
+    gives the choices for a text, where looking for it in their names will not do."""
 
     def __init__(
         self,
@@ -36,6 +37,7 @@ class Pick(Typed[tuple[Value, ...]]):
         single: bool = False,
         empty: str = "",
         create: Callable[[str], Value] | None = None,
+        find: Callable[[str, list[Value]], list[Value]] | None = None,
     ) -> None:
         how = (
             _("Type a few letters, or Space for the list.")
@@ -48,7 +50,7 @@ class Pick(Typed[tuple[Value, ...]]):
         self.found: list[Option[Value]] = []
         self.current: Option[Value] | None = None  # under the list's cursor
         self._choices, self._name, self._create = choices, name, create
-        self._single, self._empty = single, empty
+        self._single, self._empty, self._find = single, empty, find
         self._selected = False  # the next letter replaces all that is chosen
         self._all: list[tuple[str, Option[Value]]] | None = None
 
@@ -119,6 +121,9 @@ class Pick(Typed[tuple[Value, ...]]):
             found = [pair for pair in found if word in pair[0]]
         found = sorted(found, key=lambda pair: (pair[0] != query, not pair[0].startswith(query)))
         self.found = [option for _text, option in found]
+        if self._find:
+            by_value = {option.value: option for _text, option in self._all}
+            self.found = [by_value[value] for value in self._find(typed, list(by_value))]
         if self._create and typed and not (found and found[0][0] == query):
             self.found.append(Option(self._create(typed), typed, new=True))
         self.text, self.current, self.is_open = text, next(iter(self.found), None), True

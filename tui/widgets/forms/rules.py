@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from solver.model import About, Kind, Parameter, Rule, State
+from solver.text.guides import GUIDES, kinds_for
 from solver.text.language import N_, _
 from solver.text.sentences import kind_title, lesson_name, rule_sentence, state_name
 from solver.text.sentences.rules import state_word
@@ -31,14 +32,15 @@ class RuleForm(RowForm[Rule]):
     def build(self) -> None:
         row = self.row
         # Only the versions screen has a timetable to give to a rule that stays close to one.
-        kinds = [kind for kind in Kind if Parameter.PUBLISHED not in kind.parameters]
+        kinds = [kind for kind in GUIDES if Parameter.PUBLISHED not in kind.parameters]
         self.kind: Pick[Kind] = self.add(
             Pick(
                 _("Kind of rule"),
-                [] if self.new else [row.kind],
+                [row.kind],
                 lambda: [*kinds, row.kind] if row.published else kinds,
                 kind_title,
                 single=True,
+                find=kinds_for,
             )
         )
         self.about = self.add(Choice(_("About"), row.about, self._abouts))
@@ -51,7 +53,9 @@ class RuleForm(RowForm[Rule]):
         self.state = self.add(Choice(_("State"), row.state, states, hint))
         hint = _("The penalty for each unit by which the wish is broken.")
         text = parsing.weight_text(row.weight)
-        self.weight = self.add(Text(_("Weight"), row.weight, parsing.weight, hint, text=text))
+        self.weight = self.add(
+            Text(_("Weight, in points"), row.weight, parsing.weight, hint, text=text)
+        )
         self.weight.shown = lambda: self.state.value() is State.SOFT
         hint = _("A firm wish is tried as a hard rule first, and is broken only if it must be.")
         self.firm = self.add(yes_or_no(_("Firm"), row.firm, hint))
@@ -76,6 +80,15 @@ class RuleForm(RowForm[Rule]):
             )
         )
         self.note = self.add(Text(_("Note"), row.note, str))
+
+    @property
+    def shown(self) -> list[Field[Any]]:
+        if kind := self._kind():  # one field serves every kind's limit, each in its own unit
+            guide, limit = GUIDES[kind], self._parameters["limit"]
+            limit.label = _(guide.limit) if guide.limit else ""
+            example = _("For example: {example}").format(example=_(guide.example))
+            self.about.hint = limit.hint = example
+        return super().shown
 
     def _kind(self) -> Kind | None:
         return self.kind.chosen[0] if self.kind.chosen else None
@@ -122,7 +135,7 @@ class RuleForm(RowForm[Rule]):
     def _parameter_fields(self) -> dict[str, Field[Any]]:
         row = self.row
         return {
-            "limit": Text(_("Limit"), row.limit, parsing.whole),
+            "limit": Text("", row.limit, parsing.whole),
             "slots": Slots(_("Slots"), row.slots, lambda: self.problem.calendar),
             "window": Text(
                 _("Within periods"),

@@ -11,6 +11,7 @@ from rich.cells import cell_len
 from textual import events
 from textual.app import ComposeResult
 from textual.geometry import Region
+from textual.message import Message
 from textual.suggester import Suggester
 from textual.widget import Widget
 
@@ -24,7 +25,7 @@ from tui.widgets.forms.form import Form
 from tui.widgets.forms.picking import Option, Pick
 from tui.widgets.rows import Column, RowList
 from tui.widgets.search import TextLine
-from tui.widgets.text import Line, fit, fit_line, paragraph, plain, width_of
+from tui.widgets.text import Line, clip, fit, fit_line, paragraph, plain, width_of
 
 _FOOT = 5  # lines under the fields, for a divider, the hint and the preview
 _LIST_ROWS = 8
@@ -80,6 +81,10 @@ class FormView(Canvas, can_focus=True):
         Action("drop(False)", "backspace delete ctrl+w", N_("Remove the last name")),
         Action("drop(True)", "ctrl+u", N_("Remove all the names")),
     )
+
+    class Changed(Message):
+        """A field has another value."""
+
     DEFAULT_CSS = """
     FormView > * { position: absolute; }
     FormView > RowList { background: $panel; border-left: solid $frame; }
@@ -95,6 +100,7 @@ class FormView(Canvas, can_focus=True):
         self.form, self.field = form, form.shown[start]
         self.touched = False
         self.message = ("", "")  # shown in place of the hint, until the next key
+        self.outlook = ("", "")  # what saving would do to the timetable
         self._top = 0
         self._agreed = ""  # the text that the field and the Input last both had
 
@@ -109,7 +115,7 @@ class FormView(Canvas, can_focus=True):
         self.update()
 
     def load(self, form: Form) -> None:
-        self.form, self.touched = form, False
+        self.form, self.touched, self.outlook = form, False, ("", "")
         self._enter(form.shown[0])
 
     def go(self, field: Field[Any]) -> None:
@@ -126,6 +132,8 @@ class FormView(Canvas, can_focus=True):
 
     def changed(self) -> None:
         self.touched, self.message, self.field.error = True, ("", ""), ""
+        self.outlook = ("", "")
+        self.post_message(self.Changed())
         self.update()
 
     # Keys and the mouse.
@@ -156,6 +164,7 @@ class FormView(Canvas, can_focus=True):
     def action_field(self, step: int) -> None:
         self.field.leave()
         if self.touched:
+            self.post_message(self.Changed())  # leaving a list takes its row
             with suppress(Invalid):
                 self.field.read()
         shown = self.form.shown
@@ -257,7 +266,10 @@ class FormView(Canvas, can_focus=True):
         more = "↑" * (self._top > 0) + "↓" * (self._top + room < len(lines))
         lines = lines[self._top : self._top + room]
         lines += [[]] * (room - len(lines))
-        return [*lines, [("─" * (width - len(more)), "faint"), (more, "key")], *self._foot(width)]
+        text, ink = self.outlook
+        said = clip(f"{text} ", width - len(more)) if text else ""
+        rule = "─" * (width - len(more) - cell_len(said))
+        return [*lines, [(said, ink), (rule, "faint"), (more, "key")], *self._foot(width)]
 
     def _field(self, field: Field[Any], margin: int, width: int) -> list[Line]:
         here = field is self.field

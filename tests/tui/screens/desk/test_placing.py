@@ -39,7 +39,7 @@ async def test_pin_unpin_undo_and_redo(desk):
 async def test_in_hand_each_slot_says_what_is_in_the_way(desk):
     async with desk() as user:
         await user.press("enter", "down")
-        assert "Mon 2. Would displace: Physics" in user.text
+        assert "Moves 1 other lesson." in user.text and "Physics (seminar)" in user.text
         await user.press("right", "right", "right")
         assert "Thu 2. Barred" in user.text and "Alder" in user.text
         user.snapshot("in_hand")
@@ -102,7 +102,7 @@ async def test_barring_a_link_moves_the_lesson_and_can_be_lifted(desk):
 
 async def test_a_room_is_changed_and_free_ones_are_found(desk):
     async with desk() as user:
-        await user.press("right", "o", *"103", "enter")
+        await user.press("right", "o", *"103", "enter", "enter")
         assert user.session.timetable[PHYSICS] == (0, 1, 0, 3)
         await user.press("F")
         assert user.app.screen.rows.items == [1, 2]

@@ -98,15 +98,16 @@ async def test_a_run_cut_off_by_a_quit_resumes(tmp_path):
         assert user.session.outcome.status is Status.COMPLETE
 
 
-async def test_a_proof_is_explained_and_one_key_applies_the_way_out(tmp_path):
+async def test_a_proof_is_explained_and_a_way_out_is_applied(tmp_path):
     problem = college()
     rules = {**problem.rules, DAILY: replace(problem.rules[DAILY], limit=1)}
     async with sitting(tmp_path / "p.db", replace(problem, rules=rules)) as user:
         await user.press("space")
         assert user.session.outcome.status is Status.IMPOSSIBLE
-        assert "No timetable exists" in user.text and "Apply this and carry on" in user.text
-        await user.press("a", "enter")
-        assert user.session.outcome.status is Status.COMPLETE
+        assert "No timetable exists" in user.text and "See the ways out" in user.text
+        await user.press("a")
+        await user.press("enter", "enter")
+        assert "Complete" in user.text
         assert user.session.problem.rules != rules
 
 

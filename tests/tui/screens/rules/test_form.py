@@ -4,6 +4,7 @@ import pytest
 
 from solver.model import About, Kind, Rule, State
 from solver.model.deltas import apply
+from solver.text.guides import GUIDES
 from solver.text.sentences import kind_title, rule_sentence
 from solver.validate import faults
 from tests.tui.harness import sitting
@@ -12,7 +13,7 @@ from tui.widgets.forms.fields import Slots
 from tui.widgets.forms.rules import RuleForm
 
 TYPED = {  # field: its label, what is typed, and what that means
-    "limit": ("Limit", "2", 2),
+    "limit": ("", "2", 2),
     "slots": ("Slots", "", frozenset({(1, 2)})),
     "window": ("Within periods", "2-3", (1, 3)),
     "rooms": ("Rooms", "lab,", (3,)),
@@ -24,11 +25,12 @@ TYPED = {  # field: its label, what is typed, and what that means
 @pytest.mark.parametrize("kind", [kind for kind in Kind if kind != "stay_close"])
 def test_every_kind_is_entered_through_the_one_form(kind):
     problem = college()
-    form = RuleForm(problem, Rule(0, "", About.ROOMS), new=True)
+    form = RuleForm(problem, Rule(0, Kind.UNAVAILABLE, About.ROOMS), new=True)
     form.kind.write(kind_title(kind))
     form.kind.leave()
     shown = {field.label: field for field in form.shown}
     for name, (label, text, value) in TYPED.items():
+        label = label or GUIDES[kind].limit
         assert (label in shown) == (name in Kind(kind).parameters)
         if isinstance(field := shown.get(label), Slots):
             field.slots = value
@@ -47,10 +49,11 @@ def test_every_kind_is_entered_through_the_one_form(kind):
 
 async def test_the_sentence_follows_the_keys(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, "3n<enter>")
+        await keys(user, "3nmost days a week<enter><up><delete><enter>")
         assert "Choose a kind" in under(user, "› Kind")
         await keys(
-            user, "days a week<tab>t<tab><tab>bir<tab>4<tab><tab>s<tab>2,5<tab><tab>Phisics<enter>"
+            user,
+            "most days a week<tab>t<tab><tab>bir<tab>4<tab><tab>s<tab>2,5<tab><tab>Phisics<enter>",
         )
         assert "No lesson has “Phisics”" in under(user, "Only subject")
         await keys(user, "ph<right>")
@@ -64,13 +67,15 @@ async def test_the_sentence_follows_the_keys(tmp_path):
 
 async def test_named_lessons_keep_the_order_in_which_they_are_typed(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, "3nin order<tab>l<tab>#3,phys lect<tab><enter>")
+        await keys(user, "3nin order<enter>l<tab>#3,phys lect<tab><enter>")
         assert user.session.problem.rules[5].named == (3, 1)
 
 
 async def test_a_rule_is_limited_to_some_weeks_and_only_the_dispatcher_makes_it_firm(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, "3ndays a week<tab><tab><tab><tab>4<tab><tab>s<tab>5000<tab><tab><tab>")
+        await keys(
+            user, "3nmost days a week<enter><tab><tab><tab>4<tab><tab>s<tab>5000<tab><tab><tab>"
+        )
         await keys(user, "<tab>1-3,17<enter>")
         assert "from 1 to 16" in under(user, "Only in weeks")
         await keys(user, "1-3,9<enter>")

@@ -83,3 +83,10 @@ def meeting_name(problem: Problem, meeting: Meeting) -> str:
 def absence_name(problem: Problem, absence: Absence) -> str:
     who = owner_name(problem, absence.about, absence.owner)
     return _("{who}: away {dates}").format(who=who, dates=dates_name(absence.first, absence.last))
+
+
+def applying_name(since: date | None) -> str:
+    if since is None:
+        return _("Edits of the weekly timetable apply to the whole term.")
+    text = _("Edits of the weekly timetable apply from {date}; earlier dates stay as they were.")
+    return text.format(date=date_name(since, year=True))

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import fields, replace
+from datetime import datetime
 from functools import cache
 from typing import Any
 
-from sqlalchemy import ColumnElement, Text, cast, update
+from sqlalchemy import ColumnElement, Text, cast, func, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlalchemy.orm import load_only
 from sqlmodel import col, select
@@ -45,7 +46,15 @@ async def append(connection: AsyncConnection, entry: Entry, effect: Effect) -> E
 async def history(
     connection: AsyncConnection, count: int, before: int | None = None
 ) -> list[Entry]:
-    return await _latest(connection, count, *([] if before is None else [_id < before]))
+    earlier = [] if before is None else [_id < before]
+    return await _latest(connection, count, _action != EntryKind.KEEP, *earlier)
+
+
+async def landmarks(connection: AsyncConnection) -> tuple[int, datetime | None]:
+    """The id of the last entry, and when a run first moved a lesson."""
+    first_fill = select(func.min(EntryRow.at)).where(_action == EntryKind.FILL).scalar_subquery()
+    last, at = (await connection.execute(select(func.max(_id), first_fill.correlate(None)))).one()
+    return last or 0, decode(datetime | None, at)
 
 
 async def entries_after(connection: AsyncConnection, last: int) -> list[tuple[Entry, Effect]]:

@@ -24,6 +24,16 @@ async def open_database(path: Path, *, read_only: bool = False) -> Database:
     return database
 
 
+async def is_current(path: Path) -> bool:
+    """If not, writing to it would upgrade it, and an earlier release could no longer open it."""
+    database = Database(path, read_only=True)
+    await database.open()
+    try:
+        return await _format_of(database) == tables.FORMAT
+    finally:
+        await database.close()
+
+
 async def _format_of(database: Database) -> int:
     async with database.reading() as connection:
         ask = connection.exec_driver_sql

@@ -15,6 +15,7 @@ from solver.model.deltas import Delta, Moves
 from solver.text.language import _
 
 _FIELD = re.compile(r"\{(\w+)\}")
+SINCE = "applies from"  # a field of a description: the date from which the edit applies
 
 
 def now() -> datetime:
@@ -37,7 +38,10 @@ class Description(NamedTuple):
 
     def __str__(self) -> str:
         # Not str.format: the template may come from a file, and must not reach attributes.
-        return _FIELD.sub(lambda found: self.fields.get(found[1], found[0]), _(self.template))
+        text = _FIELD.sub(lambda found: self.fields.get(found[1], found[0]), _(self.template))
+        if since := self.fields.get(SINCE):
+            return _("{edit}, from {date}").format(edit=text, date=".".join(since.split("-")[::-1]))
+        return text
 
 
 def describe(template: str, /, **fields: object) -> Description:
@@ -50,6 +54,7 @@ class EntryKind(StrEnum):
     FILL = "fill"  # all that one run did
     UNDO = "undo"
     REDO = "redo"
+    KEEP = "keep"  # formers that keep the past as it was; the history does not show these
 
 
 @dataclass(frozen=True, kw_only=True)

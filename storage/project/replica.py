@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Self
 
 from sqlalchemy import String, column, select
@@ -42,6 +43,7 @@ class Replica:
         self.settings: Settings = {}
         self._stored: Moves = {}  # where the file has the lessons that a run has moved since
         self.stamp = self._last_entry = 0
+        self.first_fill: datetime | None = None  # as it was when the project was opened
 
     @classmethod
     async def load(cls, connection: AsyncConnection, name: str) -> Self:
@@ -53,7 +55,7 @@ class Replica:
         self.run = decode_run((await read_project(connection)).run)
         self.settings = merged({}, await read_settings(connection, -1))
         self.stamp = await self._read_stamp(connection)
-        self._last_entry = max((one.id for one in await journal.history(connection, 1)), default=0)
+        self._last_entry, self.first_fill = await journal.landmarks(connection)
         return self
 
     def advance(self, moves: Moves) -> None:

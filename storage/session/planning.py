@@ -15,6 +15,7 @@ from solver.text.language import _
 from solver.text.sentences import lesson_name
 from solver.validate import faults
 from storage.project.records import Description, Effect, Entry
+from storage.session.dated import refuse_on_dates
 from storage.session.edit import Edit, Refused
 from storage.session.rebasing import rebased
 
@@ -55,6 +56,7 @@ def plan(
     """An undo or redo is `reversing`. It must pass the same checks as any other edit."""
     edit = rebased(problem, edit, reversing=reversing)
     new = apply(problem, edit.deltas) if edit.deltas else problem
+    refuse_on_dates(problem, new, timetable, edit.deltas, reversing)
     pinned = {one.key: one.after for one in edit.deltas if one.table == "pins" and one.after}
     asked = {**pinned, **edit.wanted}
     only_pins = new.differs_only_in_pins(problem)

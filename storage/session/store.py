@@ -5,6 +5,7 @@ from collections import deque
 from collections.abc import AsyncIterator, Coroutine, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import replace
+from datetime import date
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -29,6 +30,7 @@ from storage.session.notices import (
     RunState,
     StateChanged,
 )
+from storage.session.past import with_past_kept
 from storage.session.planning import concerns_search
 
 if TYPE_CHECKING:
@@ -52,6 +54,7 @@ class Store:
         self.progress: Progress = replica.run.progress
         self.outcome: Outcome | None = self._stored_outcome()
         self.fill_unrecorded = False  # the run gets its journal entry with its first saved move
+        self.since: date | None = None  # from when this session's edits apply, if it was told
         self.live_run: Run | None = None  # set while this session solves
         self.recent: deque[Batch] = deque(maxlen=EVENTS_SHARED)  # batches since the last save
         self.tasks: set[asyncio.Task[Any]] = set()  # closing the session waits for these
@@ -138,10 +141,11 @@ class Store:
         if self.fill_unrecorded and self.replica.unsaved():
             entry = Entry(action=EntryKind.FILL, description=describe(N_("Fill automatically")))
             fill = [(entry, Effect(origin=self.replica.saved_timetable()))]
-        entries = await self.replica.commit(connection, run, [*fill, *done], settings)
+        whole = with_past_kept(self.replica, [*fill, *done], self.since)
+        entries = await self.replica.commit(connection, run, whole, settings)
         self.fill_unrecorded &= not fill
         self._last_fault = ""
-        return entries[len(fill) :]
+        return [entry for entry in entries if entry.action is not EntryKind.KEEP][len(fill) :]
 
     async def _catch_up(self, connection: AsyncConnection) -> None:
         """Take in what other processes have committed."""
@@ -168,7 +172,7 @@ class Store:
         problem, timetable, run = self.replica.problem, self.replica.timetable, self.replica.run
         told: Moves = {}
         for entry, effect in incoming.entries:
-            if entry.action is not EntryKind.FILL:
+            if entry.action not in (EntryKind.FILL, EntryKind.KEEP):
                 # A later entry may have deleted what this one mentions.
                 moves = {i: at for i, at in effect.moves.items() if not at or fits(problem, i, at)}
                 self.notify(Edited(entry, effect.deltas, moves, effect.before, remote=True))

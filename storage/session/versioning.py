@@ -1,6 +1,7 @@
 """What a project keeps for looking back: its history, its named versions and the candidates."""
 
 from collections.abc import Awaitable, Callable, Iterable
+from datetime import date
 from typing import TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -10,6 +11,7 @@ from solver.model.fitting import fitting
 from solver.text.language import _
 from storage.project import journal, timetables
 from storage.project.records import Entry, Version
+from storage.session import past
 from storage.session.edit import Refused
 from storage.session.edits.rules import is_looser
 from storage.session.store import Store
@@ -21,6 +23,16 @@ class Versioning:
     """The part of Session that never changes the problem or the timetable."""
 
     _store: Store
+
+    @property
+    def applies_from(self) -> date | None:
+        """The date from which an edit of the weekly timetable would apply; None: all term."""
+        return past.applies_from(self._store.replica, self._store.since)
+
+    def apply_from(self, since: date | None) -> None:
+        """For this session alone. With None, the project decides again."""
+        past.require_open(self._store.replica.problem, since)
+        self._store.since = since
 
     async def history(self, count: int = 500, before: int | None = None) -> list[Entry]:
         """The latest entries first; `before` is an entry's id, for paging."""

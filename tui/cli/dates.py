@@ -6,9 +6,9 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from solver.model import Problem
+from solver.model import Problem, WorkedDay
 from solver.text.language import _
-from tui import parsing
+from tui import parsing, typed_dates
 from tui.cli.arguments import Parser, UsageError
 
 
@@ -19,6 +19,9 @@ class Dates(NamedTuple):
     time_zone: str | None = None
     holidays: frozenset[date] | None = None
     bells: tuple[parsing.Bells, ...] | None = None
+    recess: frozenset[date] | None = None
+    worked_days: tuple[WorkedDay, ...] | None = None
+    first_day: int | None = None
 
     def put_on(self, problem: Problem) -> Problem:
         held = problem.calendar
@@ -33,7 +36,17 @@ class Dates(NamedTuple):
             term_start=self.term_start or held.term_start,
             time_zone=self.time_zone or held.time_zone,
             holidays=held.holidays if self.holidays is None else self.holidays,
+            recesses=held.recesses if self.recess is None else self.recess,
+            worked_days=held.worked_days if self.worked_days is None else self.worked_days,
         )
+        if self.first_day is not None:
+            weekdays = typed_dates.weekdays_from(self.first_day, len(held.days))
+            calendar = replace(calendar, weekdays=weekdays)
+        if self.worked_days:
+            try:
+                typed_dates.require_followable(calendar)
+            except parsing.Invalid as error:
+                raise UsageError(str(error)) from None
         return replace(problem, calendar=calendar)
 
 
@@ -54,6 +67,13 @@ def add_dates(parser: Parser, title: str) -> None:
     add("--term-start", "DATE", parsing.day, text)
     text = _("Each period's times, such as 8:30-10:00,10:10,11:50. A start alone keeps the length.")
     add("--bells", "TIMES", parsing.day_of_bells, text)
-    add("--time-zone", "ZONE", parsing.time_zone, _("Such as Europe/Moscow."))
+    text = _("Such as Europe/Moscow, or 'none'. Default: this computer's.")
+    add("--time-zone", "ZONE", typed_dates.time_zone, text)
     text = _("Dates with no lessons, such as 2027-11-04, 2027-12-30..2028-01-08.")
     add("--holidays", "DATES", parsing.dates, text)
+    text = _("A date in each week that has no lessons and does not count towards odd and even.")
+    add("--recess", "DATES", parsing.dates, text)
+    text = _("Dates that follow another day's timetable, such as 2027-11-06=Fri.")
+    add("--worked-days", "DATE=DAY", typed_dates.worked_days, text)
+    text = _("On which day of the week the first day falls, if its name does not say.")
+    add("--first-day", "DAY", typed_dates.weekday, text)

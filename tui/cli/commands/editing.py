@@ -15,7 +15,9 @@ from storage.session.edits.names import row_of
 from storage.session.notices import Edited
 from storage.session.session import Session
 from tui.cli.arguments import find
+from tui.cli.commands.dated.sitting import Sitting
 from tui.cli.console import say
+from tui.cli.publishing import warn_of_stale
 from tui.cli.sources import names_of, require_project, where
 
 
@@ -30,10 +32,17 @@ class Relaxing(NamedTuple):
 
 
 def pin(
-    project: Path, lesson: int, slot: tuple[str, str] | None, room: str | None, week: int | None
+    project: Path,
+    lesson: int,
+    slot: tuple[str, str] | None,
+    room: str | None,
+    week: int | None,
+    since: str | None = None,
 ) -> None:
     async def build(session: Session) -> list[Edit]:
         problem = session.problem
+        if since is not None:
+            Sitting(session).apply_from(since)
         if slot is None:
             at: Pin = edits.pin_here(problem, session.timetable, lesson).deltas[0].after
         else:
@@ -87,6 +96,7 @@ async def _commit(project: Path, build: Callable[[Session], Awaitable[list[Edit]
     async with await Session.open(project, carry_on=False) as session:
         for edit in await build(session):
             _report(session.problem, await session.edit(edit))
+        warn_of_stale(session.problem, session.timetable)
 
 
 def _report(problem: Problem, edited: Edited) -> None:

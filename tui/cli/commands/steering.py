@@ -23,6 +23,8 @@ def pin(parser: Parser) -> Handler:
     parser.add_argument("--room", help=_("Pin it to this room too."))
     text = _("A week in which it must meet: 1 for odd weeks, 2 for even.")
     parser.add_argument("--week", type=whole(1, MOST_WEEKS), metavar="N", help=text)
+    text = _("Move it only from this date on, or with 'start' for the whole term.")
+    parser.add_argument("--from", dest="since", metavar="DATE", help=text)
     return _pin
 
 
@@ -33,13 +35,14 @@ def _pin(
     period: str | None,
     room: str | None,
     week: int | None,
+    since: str | None,
 ) -> None:
     if day is not None and period is None:
         raise UsageError(_("Give a period after the day."))
     from tui.cli.commands import editing
 
     slot = None if day is None or period is None else (day, period)
-    editing.pin(project, lesson, slot, room, week)
+    editing.pin(project, lesson, slot, room, week, since)
 
 
 def unpin(parser: Parser) -> Handler:

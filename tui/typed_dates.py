@@ -1,0 +1,96 @@
+"""Dates as a dispatcher types them in mid-term, and the calendar's exceptions."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from datetime import date
+
+from solver.model import Calendar, WorkedDay
+from solver.model.calendar import NO_ZONE
+from solver.model.dates import DAY, dates_of
+from solver.model.weekdays import weekdays_named
+from solver.text.language import _
+from tui import parsing
+from tui.parsing import Invalid
+
+_STEPS = {"yesterday": -1, "today": 0, "tomorrow": 1, "вчера": -1, "сегодня": 0, "завтра": 1}
+
+
+def near_day(text: str, today: date, calendar: Calendar, after: date | None = None) -> date:
+    """A whole date; `12.10`, in the term's year; `tomorrow`; or `thu`, which is the first such
+    day from `after` or else from today."""
+    text = text.strip().casefold()
+    if text in _STEPS:
+        return today + _STEPS[text] * DAY
+    if short := re.fullmatch(r"(\d\d?)\.(\d\d?)\.?", text):
+        dates, found = dates_of(calendar), []
+        middle = dates.first + (dates.last - dates.first) / 2 if dates else today
+        for year in range(middle.year - 1, middle.year + 2):
+            with suppress(ValueError):
+                found.append(date(year, int(short[2]), int(short[1])))
+        if found:
+            return min(found, key=lambda on: abs(on - middle))
+    if text.isalpha() and (named := weekdays_named((text,))):
+        start = after or today
+        return start + (named[0] - start.weekday()) % 7 * DAY
+    try:
+        return parsing.day(text)
+    except Invalid:
+        message = _("“{text}” is not a date. Type it as 12.10, 2027-10-12, thu or tomorrow.")
+        raise Invalid(message.format(text=text)) from None
+
+
+def weekday(text: str) -> int:
+    if not (named := weekdays_named((text,))):
+        raise Invalid(_("“{text}” is not a day of the week, such as Sun.").format(text=text))
+    return named[0]
+
+
+def weekdays_from(first: int, days: int) -> tuple[int, ...]:
+    return tuple((first + day) % 7 for day in range(days)) if days <= 7 else ()
+
+
+def worked_days(text: str) -> tuple[WorkedDay, ...]:
+    """`2027-11-06=2027-11-05`, or `2027-11-06=Fri` for that day of its own week."""
+    found: dict[date, date] = {}
+    for item in parsing.items(text):
+        left, equals, right = (part.strip() for part in item.partition("="))
+        if not equals:
+            raise Invalid(_("Type the date, = and the day that it follows: 2027-11-06=Fri."))
+        on = parsing.day(left)
+        if right.isalpha():
+            monday = on - on.weekday() * DAY
+            other = monday + weekday(right) * DAY
+        else:
+            other = parsing.day(right)
+        if on in found:
+            raise Invalid(_("{date} is given twice.").format(date=on))
+        if on == other:
+            raise Invalid(_("{date} cannot be worked in place of itself.").format(date=on))
+        found[on] = other
+    return tuple(WorkedDay(*pair) for pair in sorted(found.items()))
+
+
+def worked_days_text(days: Iterable[WorkedDay]) -> str:
+    return ", ".join(f"{on}={instead_of}" for on, instead_of in days)
+
+
+def require_followable(calendar: Calendar) -> None:
+    """A day can be worked only as one that has a timetable."""
+    dates = dates_of(calendar)
+    for _on, other in calendar.worked_days if dates else ():
+        if other not in dates.own:
+            text = _("No day can be worked as {date}, which is not a day of the term.")
+            raise Invalid(text.format(date=other))
+
+
+def time_zone(text: str) -> str:
+    return NO_ZONE if text.casefold() in (NO_ZONE, "нет") else parsing.time_zone(text)
+
+
+def period(text: str, calendar: Calendar) -> int:
+    """By its name, or else by its number from 1."""
+    names = [one.name.casefold() for one in calendar.periods]
+    if text.casefold() in names:
+        return names.index(text.casefold())
+    return parsing.whole(text, 1, len(names)) - 1

@@ -1,0 +1,1 @@
+"""What the screens about real dates show."""

@@ -49,6 +49,8 @@ DESTINATIONS = {
     "history": Destination("5", N_("History"), N_("See who changed what")),
     "versions": Destination("6", N_("Versions"), N_("Save, compare and go back to versions")),
     "candidates": Destination("7", N_("Candidates"), N_("Build several timetables and adopt one")),
+    "dates": Destination("8", N_("Dates"), N_("Change single dates, and mend absences")),
+    "week": Destination("D", "", N_("Show a real week, with its changes")),
     "import": Destination("i", "", N_("Import a teaching load"), True),
     "export": Destination("e", "", N_("Export the timetable")),
 }

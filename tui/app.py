@@ -31,6 +31,7 @@ from tui.screens.host import BaseDialog, Host
 from tui.screens.leaving import leave, left_going_sentence, run_news
 from tui.screens.previewing import approve
 from tui.screens.saving import save_as
+from tui.screens.staleness import warn_of_stale
 from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
 from tui.terminal.private import key_for
@@ -50,6 +51,8 @@ _SCREENS = {
     "history": "tui.screens.history:HistoryScreen",
     "versions": "tui.screens.versions:VersionsScreen",
     "candidates": "tui.screens.candidates:CandidatesScreen",
+    "dates": "tui.screens.dates.screen:DatesScreen",
+    "week": "tui.screens.dates.week:WeekScreen",
     "import": "tui.screens.importing.screen:ImportScreen",
     "export": "tui.screens.export:ExportDialog",
 }
@@ -351,6 +354,9 @@ class Opora(Host):
             self.say(notice.message, "badge-bad")
         elif isinstance(notice, notices.Edited):
             self.say(news_of(notice))
+            warn_of_stale(self, notice)
+        elif isinstance(notice, notices.Finished):
+            warn_of_stale(self, None)
         elif isinstance(notice, notices.Advanced) and notice.progress.warning != self._run_warning:
             self._run_warning = notice.progress.warning
             if self._run_warning:

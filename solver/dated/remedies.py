@@ -30,7 +30,7 @@ class Way(Enum):
 
 
 # What each way costs before its own drawbacks are added. Only the order matters.
-_COSTS = dict(zip(Way, (0, 10, 10, 30, 40, 1000, 1000, 2000, 3000), strict=True))
+_COSTS = dict(zip(Way, (0, 10, 10, 500, 40, 1000, 1000, 2000, 3000), strict=True))
 _GAP, _EXTRA_DAY, _DAY_OF_WAITING, _EARLY, _ODD_ROOM = 8, 12, 0.5, 10, 60
 _OF_EACH_WAY = 3
 _SWAP_DAYS = 14

@@ -4,6 +4,7 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 from textual.screen import Screen
 
+from solver.model.dates import dates_of
 from storage.session import notices
 from storage.session.session import Session
 from tui.actions import BACK, HELP, REDRAW
@@ -34,7 +35,12 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
 
     def compose(self) -> ComposeResult:
         app = self.app
-        yield Header(lambda: app.tab, lambda: app.project_name, read_only=app.read_only)
+        yield Header(
+            lambda: app.tab,
+            lambda: app.project_name,
+            read_only=app.read_only,
+            dated=lambda: dates_of(self.session.problem.calendar),
+        )
         yield from self.body()
         yield NewsBar()
         yield Footer(read_only=self.app.read_only)

@@ -21,9 +21,15 @@ class Header(Canvas):
         tab: str
 
     def __init__(
-        self, tab: Callable[[], str], project: Callable[[], str], *, read_only: bool
+        self,
+        tab: Callable[[], str],
+        project: Callable[[], str],
+        *,
+        read_only: bool,
+        dated: Callable[[], object] = bool,
     ) -> None:
         super().__init__()
+        self._dated = dated  # a term without dates has no use for their tab
         self._tab, self._project, self._read_only = tab, project, read_only
 
     def _tabs(self, width: int) -> dict[str, Line]:
@@ -32,7 +38,7 @@ class Header(Canvas):
             for name, shown in DESTINATIONS.items():
                 if name == self._tab():
                     tabs[name] = [(f" {shown.key} {_(shown.tab)} ", "badge")]
-                elif shown.tab:
+                elif shown.tab and (name != "dates" or self._dated()):
                     title = clip(_(shown.tab), 4, "") if brief else _(shown.tab)
                     tabs[name] = [(f" {shown.key}", "key"), (f" {title} ", "muted")]
             if sum(map(width_of, tabs.values())) <= width:

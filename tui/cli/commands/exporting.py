@@ -35,6 +35,7 @@ def export(parser: Parser) -> Handler:
     text = _("Who signs the printed grid. Give it once for each.")
     parser.add_argument("--signer", action="append", metavar="TEXT", help=text)
     parser.add_flag("--room-column", _("For .xlsx: the rooms in a column of their own."))
+    parser.add_flag("--dated", _("For .csv: a row for each meeting that takes place."))
     add_dates(parser, _("dates and times, for this file only"))
     return _export
 
@@ -48,6 +49,8 @@ def _export(project: Path, output: Path, each: bool, room_column: bool, **argume
         raise UsageError(message)
     if room_column and suffix != ".xlsx":
         raise UsageError(_("--room-column is only for .xlsx."))
+    if (dated := arguments.pop("dated")) and suffix != ".csv":
+        raise UsageError(_("--dated is only for .csv."))
     title, approver, signers = map(arguments.pop, ("title", "approver", "signer"))
     said = {"title": title, "approver": approver, "signers": signers and (*filter(None, signers),)}
     said = {field: value for field, value in said.items() if value is not None}
@@ -55,6 +58,8 @@ def _export(project: Path, output: Path, each: bool, room_column: bool, **argume
     from solver.check import breaches
     from storage.formats import registry
     from storage.session.headings import heading_for, remembering
+    from storage.session.publishing import published
+    from tui.cli.publishing import note_export, warn_of_stale
     from tui.cli.replacing import ask_to_replace
     from tui.cli.sources import read_project, require_different, require_project, way_out
 
@@ -68,6 +73,8 @@ def _export(project: Path, output: Path, each: bool, room_column: bool, **argume
         within = replace(within, owner=_owner(problem, about, name))
     heading = heading_for(problem, settings, within)._replace(**said)
     options: dict[str, Any] = {"within": within, "heading": heading}
+    options |= {"dated": True} if dated else {}
+    options |= {"published": published(problem, settings)} if suffix == ".ics" else {}
     try:
         if each:
             written = registry.export_calendars(
@@ -87,6 +94,10 @@ def _export(project: Path, output: Path, each: bool, room_column: bool, **argume
         raise
     if changes := remembering(problem, settings, within, heading):
         asyncio.run(_remember(project, changes))
+    own_start = problem.calendar.term_start == reading.problem.calendar.term_start
+    if own_start and suffix not in registry.WHOLE_TERM:
+        note_export(project, reading.problem, settings, options.get("published"))
+        warn_of_stale(problem, timetable)
     if unplaced := len(Selection(problem, within, timetable).lessons - timetable.keys()):
         warn(_("The timetable is partial. Lessons unplaced: {count}.").format(count=unplaced))
 

@@ -27,7 +27,9 @@ from tui.widgets.rows import Column
 
 ON_A_DATE = (
     Action("absent", "a", N_("Say that a teacher, group or room is away"), N_("absence"), True),
-    Action("change", "enter", N_("Move the meeting, or change its teacher or room"), N_("change"), True),
+    Action(
+        "change", "enter", N_("Move the meeting, or change its teacher or room"), N_("change"), True
+    ),
     Action("cancel", "x delete", N_("Cancel the meeting"), N_("cancel"), True),
     Action("print", "p", N_("Write the change sheet, or the report of hours"), N_("print")),
     Action("step(1)", ".", N_("Next day"), motion=True),
@@ -88,7 +90,8 @@ class Acting(BaseScreen):
         entry = self.entry
         return bool(dates_of(self.session.problem.calendar)) and {
             "change": entry is not None,
-            "cancel": entry is not None and not (entry.standing and entry.standing.change.cancelled),
+            "cancel": entry is not None
+            and not (entry.standing and entry.standing.change.cancelled),
             "withdraw": entry is not None and entry.standing is not None,
             "book": bool(self.session.problem.rooms),
         }.get(action, True)
@@ -140,7 +143,9 @@ class Acting(BaseScreen):
 
         async def add() -> None:
             lessons, columns = in_order(problem, "lessons"), [Column(share=2), Column()]
-            key = await self.app.ask(Picker(_("Add a meeting of"), lessons, cells, columns, wide=True))
+            key = await self.app.ask(
+                Picker(_("Add a meeting of"), lessons, cells, columns, wide=True)
+            )
             if key is not None:
                 self._open(changes.draft(self.diary, problem.lessons[key], self.on, period))
 
@@ -186,7 +191,10 @@ class Acting(BaseScreen):
             return (typed_dates.near_day(text, past.today(calendar), calendar),)
 
         async def choose() -> None:
-            how = _("Type a date, or 0 for the whole term. Empty: as usual, which is tomorrow once the term has begun and its timetable is in use.")
+            how = _(
+                "Type a date, or 0 for the whole term. Empty: as usual, which is tomorrow "
+                "once the term has begun and its timetable is in use."
+            )
             title, question = _("Edits apply from"), f"{applying_name(session.applies_from)}\n{how}"
             if (answer := await self.app.ask(Prompt(title, question, parse))) is None:
                 return

@@ -79,7 +79,9 @@ class ReportDialog(FormDialog):
         except StorageError as error:
             raise form.file.refuse(str(error)) from None
         question = _("{file} is not an export of Opora's. Replace it, and keep a backup?")
-        if is_foreign(path) and not await self.app.ask(Confirm(form.title, question.format(file=path))):
+        if is_foreign(path) and not await self.app.ask(
+            Confirm(form.title, question.format(file=path))
+        ):
             return
         heading = heading_for(session.problem, session.settings, EVERYTHING)
         term = reports.term_of(session.problem, session.timetable, heading=heading)

@@ -20,6 +20,7 @@ from tui.keys import bind
 from tui.screens.dates.absence import AbsenceScreen
 from tui.screens.dates.acting import ON_A_DATE, Acting, opening_date
 from tui.screens.dates.dialogs import ReportDialog, ReportForm
+from tui.screens.dates.week import WeekScreen
 from tui.screens.listing import TABS, Listing
 from tui.widgets.dates.lists import LISTS, DatedList, Hours
 from tui.widgets.tabs import Tabs
@@ -118,11 +119,13 @@ class DatesScreen(Acting, Listing):
         if isinstance(row, Absence):
             edit = changes.withdraw_absence(problem, row.id, today(problem.calendar))
         else:
-            edit = changes.withdraw(problem, [(row if isinstance(row, Standing) else row.standing).change.id])
+            edit = changes.withdraw(
+                problem, [(row if isinstance(row, Standing) else row.standing).change.id]
+            )
         self.app.attempt(self.session.edit(edit))
 
     def action_week(self) -> None:
-        self.app.show_week(self.on)
+        self.app.push_screen(WeekScreen(self.on))
 
     def action_print(self) -> None:
         last = None if isinstance(self._list, Hours) else self.on

@@ -5,21 +5,21 @@ from datetime import date
 from textual.app import ComposeResult
 
 from solver.dated.entries import Entry
-from solver.model import About
 from solver.model.meetings import Diary
 from solver.text.language import N_, _
 from solver.text.sentences import owner_name
 from storage.session import notices
+from storage.session.edits.changes import require_dates
 from tui.actions import BACK, Action
 from tui.keys import bind
 from tui.screens.dates.acting import ON_A_DATE, Acting, opening_date
 from tui.screens.dates.dialogs import ReportDialog, ReportForm
+from tui.screens.desk.base import DeskBase
 from tui.screens.dialogs import Picker
 from tui.widgets.dates.lists import entry_lines
 from tui.widgets.dates.week import RealWeek, WeekView
 from tui.widgets.desk.cursor import GRIDS
 from tui.widgets.desk.grid import GridPane
-from tui.widgets.desk.view import View
 from tui.widgets.forms.dated import Whose
 from tui.widgets.page import Page
 from tui.widgets.text import Line
@@ -33,7 +33,7 @@ KEYS = (
 
 
 class WeekScreen(Acting):
-    """It opens on what `desk` shows."""
+    """It opens on what the desk shows."""
 
     BINDINGS = bind("week", *ON_A_DATE, *KEYS, BACK)
     AUTO_FOCUS = ""
@@ -42,9 +42,11 @@ class WeekScreen(Acting):
     WeekScreen #detail { height: 6; padding-left: 1; }
     """
 
-    def __init__(self, desk: View, on: date | None = None) -> None:
+    def __init__(self, on: date | None = None) -> None:
         super().__init__()
-        session, self._due = desk.session, False
+        session, self._due = self.session, False
+        require_dates(Diary(session.problem, {}))
+        (desk,) = (one.view for one in self.app.screen_stack if isinstance(one, DeskBase))
         self.on = on or opening_date(session)
         view = self.view = WeekView(RealWeek(session, self.on), self._paint)
         view.zoomed, view.cursor.owners = desk.zoomed, dict(desk.cursor.owners)

@@ -38,9 +38,18 @@ class RealWeek:
             away = (n for n, day in enumerate(self.days) if absence.first <= day <= absence.last)
             slots = frozenset((day, period) for day in away for period in periods)
             if slots and absence.owner in getattr(whole, absence.about):
-                rules[key] = Rule(key, Kind.UNAVAILABLE, absence.about, (absence.owner,), slots=slots)
-        idle = (n for n, day in enumerate(self.days) if not (day in dates.held or self.diary.on(day)))
-        rules[0] = Rule(0, Kind.UNAVAILABLE, About.GROUPS, slots=frozenset((day, period) for day in idle for period in periods))
+                rules[key] = Rule(
+                    key, Kind.UNAVAILABLE, absence.about, (absence.owner,), slots=slots
+                )
+        idle = (
+            n for n, day in enumerate(self.days) if not (day in dates.held or self.diary.on(day))
+        )
+        rules[0] = Rule(
+            0,
+            Kind.UNAVAILABLE,
+            About.GROUPS,
+            slots=frozenset((day, period) for day in idle for period in periods),
+        )
         self.problem = Problem(
             Calendar(tuple(map(date_name, self.days)), whole.calendar.periods, weeks=1),
             whole.name,

@@ -10,7 +10,7 @@ from solver.dated.check import Checker
 from solver.dated.free import Finder
 from solver.dated.remedies import hits
 from solver.dated.wording import hindrance_sentence
-from solver.model import About, Absence, Problem, Timetable
+from solver.model import About, Absence, Problem
 from solver.model.meetings import Diary, Meeting
 from solver.text import dates as said
 from solver.text.language import _, ngettext
@@ -29,7 +29,9 @@ from tui.widgets.forms.picking import Pick
 Whose = tuple[About, int]
 
 
-def date_field(label: str, problem: Problem, on: date, after: Field[date] | None = None) -> Text[date]:
+def date_field(
+    label: str, problem: Problem, on: date, after: Field[date] | None = None
+) -> Text[date]:
     """Left empty it is `on`, or the date in `after`. A day's name counts from that too."""
 
     def usual() -> date:
@@ -40,7 +42,9 @@ def date_field(label: str, problem: Problem, on: date, after: Field[date] | None
         return typed_dates.near_day(text, today(calendar), calendar, usual()) if text else usual()
 
     hint = _("Such as 2027-10-12, 12.10, thu or tomorrow.")
-    return Text(label, on, parse, hint, text="", placeholder=lambda: said.date_name(usual(), year=True))
+    return Text(
+        label, on, parse, hint, text="", placeholder=lambda: said.date_name(usual(), year=True)
+    )
 
 
 def period_field(problem: Problem, period: int) -> Text[int]:
@@ -59,11 +63,15 @@ class MeetingForm(Form):
         self._diary, self._finder = diary, Finder(problem)
         self._before, self._meeting = None if new else meeting, as_changed(meeting)
         self._free: dict[About, set[int]] = {}
-        note = Text(_("Note") if lesson else _("Guest"), self._note, str if lesson else parsing.required)
+        note = Text(
+            _("Note") if lesson else _("Guest"), self._note, str if lesson else parsing.required
+        )
         if lesson is None:
             self.add(note)
         self.on = self.add(date_field(_("Date"), problem, meeting.on))
-        self.period = self.add(period_field(problem, min(meeting.period, len(problem.calendar.periods) - 1)))
+        self.period = self.add(
+            period_field(problem, min(meeting.period, len(problem.calendar.periods) - 1))
+        )
         length = partial(parsing.whole, least=1, most=len(problem.calendar.periods))
         self.length = self.add(Text(_("Periods"), meeting.length, length))
         self.length.shown = lambda: lesson is None or meeting.length > 1
@@ -151,15 +159,18 @@ class AbsenceForm(Form):
     def absence(self) -> Absence:
         if not (chosen := self.who.value()):
             raise Invalid(_("Say who is away."))
-        typed = self.first.value(), self.last.value(), self.note.value()
-        absence = changes.absence_of(self.problem, *chosen[0], *typed)
-        return replace(absence, id=self._held.id, note=typed[2]) if self._held else absence
+        (about, owner), note = chosen[0], self.note.value()
+        span = self.first.value(), self.last.value()
+        absence = changes.absence_of(self.problem, about, owner, *span, note)
+        return replace(absence, id=self._held.id, note=note) if self._held else absence
 
     def preview(self) -> str:
         with suppress(Invalid, Refused):
             absence = self.absence()
             count = len(hits(self._diary, absence))
-            text = ngettext("{absence}. It hits {count} meeting.", "{absence}. It hits {count} meetings.", count)
+            text = ngettext(
+                "{absence}. It hits {count} meeting.", "{absence}. It hits {count} meetings.", count
+            )
             return text.format(absence=said.absence_name(self.problem, absence), count=count)
         return ""
 

@@ -10,7 +10,7 @@ def change_to(diary: Diary, meeting: Meeting, key: int, *, cancelled: bool = Fal
     """A meeting has at most one change, which says how it differs from the timetable. So `key`
     is used only if it has none yet. Make the meeting by `_replace` from the one that stands."""
     lesson, held = meeting.lesson, meeting.change
-    if held and held.due is None:
+    if held and diary.due(held) is None:
         own = lesson is not None and meeting.teachers == lesson.teachers
         return replace(
             held,

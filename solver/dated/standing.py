@@ -12,6 +12,7 @@ from solver.model.meetings import Diary, Meeting
 class Stale(Enum):
     GONE = auto()  # its meeting is no longer timetabled, so it has no effect
     SUSPENDED = auto()  # there is no longer a place for its meeting, which is not held
+    EXTRA = auto()  # it is held ahead of a meeting that is no longer timetabled
     BARRED = auto()  # it holds, but a rule that has since been made closes its time
     DELETED = auto()  # it holds, without a teacher or room that it names
     MOVED = auto()  # it holds, but its meeting is now timetabled in another period or room
@@ -49,7 +50,7 @@ def stale_changes(diary: Diary, first: date = date.min) -> list[Standing]:
 
 def _standing(diary: Diary, checker: Checker, change: Change) -> Standing:
     problem, due, held = diary.problem, diary.due(change), diary.outcome(change)
-    if due is None and (change.due or (held is None and not change.cancelled)):
+    if due is None and held is None and (change.due or not change.cancelled):
         return Standing(change, None, None, Stale.GONE)
     if held:
         bars = [one for one in checker.novel(diary, held, due) if one.cause.bars]
@@ -59,6 +60,8 @@ def _standing(diary: Diary, checker: Checker, change: Change) -> Standing:
             return Standing(change, due, None, Stale.SUSPENDED, bar)
         if bar:
             return Standing(change, due, held, Stale.BARRED, bar)
+        if change.due and due is None:
+            return Standing(change, None, held, Stale.EXTRA)
     lost_room = change.room is not None and change.room not in problem.rooms
     if lost_room or not problem.teachers.keys() >= set(change.teachers or ()):
         return Standing(change, due, held, Stale.DELETED)

@@ -146,6 +146,7 @@ def stale_sentence(problem: Problem, standing: Standing) -> str:
         None: "",
         Stale.GONE: _("The weekly timetable no longer has this meeting, so nothing is changed"),
         Stale.SUSPENDED: _("The meeting is not held, as its place is gone. {cause}"),
+        Stale.EXTRA: _("It is held, though the meeting that it replaces is no longer timetabled"),
         Stale.BARRED: "{cause}",
         Stale.DELETED: _("A teacher or room that it names has been deleted"),
         Stale.MOVED: _("The weekly timetable now has this meeting on {time}"),

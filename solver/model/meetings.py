@@ -57,7 +57,7 @@ class Diary:
 
     def having(self, changes: Iterable[Change]) -> Self:
         """The diary as it would be with these changes, which replace those with their ids."""
-        self._by_day  # noqa: B018 (so that the copies share it)
+        self._by_day, self._formers  # noqa: B018 (so that the copies share them)
         new = copy(self)
         new.changes, new._altering = dict(self.changes), dict(self._altering)
         new._arriving, new._days = dict(self._arriving), dict(self._days)
@@ -112,10 +112,16 @@ class Diary:
     def outcome(self, change: Change) -> Meeting | None:
         """The meeting as the change would have it, whether or not there is a place for it."""
         meeting = self.due(change)
-        if change.due is None and change.on and change.period is not None:
-            if change.lesson is None:
+        if change.on and change.period is not None:
+            were = self._formers.get(change.lesson, ())
+            stand = next((one for one in were if change.on < one.before), None)
+            if change.due:
+                # Brought forward to before an edit of the weekly timetable, it is part of the past.
+                if stand and stand.before <= change.due:
+                    meeting = _meeting(stand.lesson, change.on, change.period, stand)
+            elif change.lesson is None:
                 meeting = Meeting(change.on, change.period, 1, None, None, (), online=False)
-            elif lesson := self._lesson(change.lesson, change.on):
+            elif lesson := stand.lesson if stand else self.problem.lessons.get(change.lesson):
                 meeting = _meeting(lesson, change.on, change.period, None)
         if meeting is None or change.cancelled:
             return None
@@ -140,17 +146,12 @@ class Diary:
         return found
 
     @cached_property
-    def _formers(self) -> dict[int, list[Stand]]:
-        found = defaultdict(list)
+    def _formers(self) -> dict[int | None, list[Stand]]:
+        found: dict[int | None, list[Stand]] = defaultdict(list)
         for stand in self.stands:
             if stand.before < date.max:
                 found[stand.lesson.id].append(stand)
         return found
-
-    def _lesson(self, key: int, on: date) -> Lesson | None:
-        """As it was on the date."""
-        were = (stand.lesson for stand in self._formers.get(key, ()) if on < stand.before)
-        return next(were, self.problem.lessons.get(key))
 
     def _without(self, lesson: Lesson, absent: tuple[int, ...]) -> Lesson:
         if not absent:

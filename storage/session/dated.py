@@ -62,7 +62,7 @@ def _bars(
     lesson_gone = change.due is None and not (meeting or change.cancelled)
     if lesson_gone or any(key is not None and key not in rows for key, rows in named):
         yield _("What this would change has been deleted in the meantime.")
-    elif change.due and not (due and due.stand and change.was in (None, due.stand.at)):
+    elif change.due and not (change.was in (None, due.stand and due.stand.at) if due else meeting):
         yield _("The weekly timetable has changed in the meantime, and that meeting with it.")
     elif meeting:
         previous = (before.outcome(was) if was else None) or due

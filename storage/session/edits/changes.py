@@ -61,7 +61,7 @@ def alter(diary: Diary, meeting: Meeting, *, cancelled: bool = False) -> Edit:
     """Make it so. The meeting comes of `draft`, or of `as_changed` and then `_replace`."""
     problem, held = diary.problem, meeting.change
     assert held is not None
-    if held.due and diary.due(held) is None:
+    if held.due and not (diary.due(held) or diary.outcome(held)):
         raise Refused(
             _("The weekly timetable has changed in the meantime, and that meeting with it.")
         )

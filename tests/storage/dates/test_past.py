@@ -62,7 +62,7 @@ async def test_a_run_keeps_the_past_and_its_undo_leaves_no_trace(sit, monkeypatc
     await session.wait()
     await watcher.idle()
     after = [one[:7] for one in meetings(watcher.problem, watcher.timetable)]
-    assert after != before and [m for m in after if m[0] < september(15)] == before[:11]
+    assert after != before and [m for m in after if m[0] < september(15)] == before[:10]
     assert len(await session.history()) == 2
     await session.undo()
     await session.undo()

@@ -78,12 +78,13 @@ def test_case_15_a_move_or_a_removal_in_mid_term_leaves_the_past(do, monkeypatch
 def test_a_lesson_that_is_removed_before_the_term_is_cancelled_for_subscribers(do):
     build(do, "term/15-mid-term.csv")
     do("export p.db -o c.ics --each")
-    first, load = Path("c-teachers-Orwin.ics").read_bytes(), Path("15-mid-term.csv")
-    load.write_text(load.read_text("utf-8").replace("Orwin", "Nerys"), "utf-8")
+    first, load = Path("c-groups-PH-1.ics").read_bytes(), Path("15-mid-term.csv")
+    load.write_text(load.read_text("utf-8").rpartition("Ethics")[0], "utf-8")
     do(f"import {load} -o p.db --update --yes")
-    second = export(do, "o.ics", "--teacher Orwin")
-    (event,) = icalendar.Calendar.from_ical(second).walk("VEVENT")
-    assert event["status"] == "CANCELLED" and not Subscriber(first, second).meetings()
+    second = export(do, "g.ics", "--group PH-1")
+    events = icalendar.Calendar.from_ical(second).walk("VEVENT")
+    assert [event.get("status") for event in events] == [None, None, "CANCELLED"]
+    assert {meeting[2] for meeting in Subscriber(first, second).meetings()} == {"Optics", "Logic"}
 
 
 def test_a_pin_may_name_its_own_date(do, opora):

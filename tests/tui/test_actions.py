@@ -8,6 +8,9 @@ from tui.keys import REGISTRY
 from tui.screens import help as helping
 from tui.screens.candidates import CandidatesScreen
 from tui.screens.data import DataScreen
+from tui.screens.dates import absence, week
+from tui.screens.dates import acting as dates
+from tui.screens.dates import screen as dates_screen
 from tui.screens.history import HistoryScreen
 from tui.screens.listing import AROUND
 from tui.screens.remedies import REMEDIES
@@ -33,6 +36,10 @@ SECTIONS = {
         title: [a for b in one.BINDINGS if (a := REGISTRY[b.id]) not in AROUND]
         for title, one in SCREENS.items()
     },
+    "Dates": dates.ON_A_DATE,
+    "Dates: the lists": dates_screen.KEYS,
+    "Dates: an absence": absence.KEYS,
+    "Dates: a real week": week.KEYS,
     "Importing: files": actions.IMPORT_FILES,
     "Importing: the sheet": (*actions.SHEET, actions.IMPORT_MATTER, *actions.IMPORT_SHEET),
     "Importing: report and differences": (actions.IMPORT_REPORT + actions.IMPORT_DIFFERENCES),

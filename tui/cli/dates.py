@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solver.model import Problem, WorkedDay
 from solver.text.language import _
-from tui import parsing, typed_dates
+from tui import date_parsing, parsing
 from tui.cli.arguments import Parser, UsageError
 
 
@@ -40,11 +40,11 @@ class Dates(NamedTuple):
             worked_days=held.worked_days if self.worked_days is None else self.worked_days,
         )
         if self.first_day is not None:
-            weekdays = typed_dates.weekdays_from(self.first_day, len(held.days))
+            weekdays = date_parsing.weekdays_from(self.first_day, len(held.days))
             calendar = replace(calendar, weekdays=weekdays)
         if self.worked_days:
             try:
-                typed_dates.require_followable(calendar)
+                date_parsing.require_followable(calendar)
             except parsing.Invalid as error:
                 raise UsageError(str(error)) from None
         return replace(problem, calendar=calendar)
@@ -68,12 +68,12 @@ def add_dates(parser: Parser, title: str) -> None:
     text = _("Each period's times, such as 8:30-10:00,10:10,11:50. A start alone keeps the length.")
     add("--bells", "TIMES", parsing.day_of_bells, text)
     text = _("Such as Europe/Moscow, or 'none'. Default: this computer's.")
-    add("--time-zone", "ZONE", typed_dates.time_zone, text)
+    add("--time-zone", "ZONE", date_parsing.time_zone, text)
     text = _("Dates with no lessons, such as 2027-11-04, 2027-12-30..2028-01-08.")
     add("--holidays", "DATES", parsing.dates, text)
     text = _("A date in each week that has no lessons and does not count towards odd and even.")
     add("--recess", "DATES", parsing.dates, text)
     text = _("Dates that follow another day's timetable, such as 2027-11-06=Fri.")
-    add("--worked-days", "DATE=DAY", typed_dates.worked_days, text)
+    add("--worked-days", "DATE=DAY", date_parsing.worked_days, text)
     text = _("On which day of the week the first day falls, if its name does not say.")
-    add("--first-day", "DAY", typed_dates.weekday, text)
+    add("--first-day", "DAY", date_parsing.weekday, text)

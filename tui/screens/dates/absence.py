@@ -24,7 +24,7 @@ from tui.widgets.rows import Column
 from tui.widgets.text import Line, Span, paragraph
 
 KEYS = (
-    Action("mend", "m", N_("Apply the best remedy to every meeting"), N_("mend all"), True),
+    Action("mend", "space m", N_("Apply the best remedy to every meeting"), N_("mend all"), True),
     Action("remedy", "enter", N_("Choose a remedy for this meeting"), N_("choose"), True),
     Action("print", "p", N_("Write the change sheet for these dates"), N_("print")),
 )
@@ -41,7 +41,8 @@ class AbsenceScreen(Listing):
     DEFAULT_CSS = "AbsenceScreen #detail { height: 45%; }"
 
     def __init__(self, absence: Absence) -> None:
-        columns = Column(width=1), Column(_("When"), 12), Column(_("Lesson")), Column(_("Remedy"))
+        columns = [Column(width=1), Column(_("When"), 12), Column(_("Lesson"), share=2)]
+        columns.append(Column(_("Remedy"), share=3))
         super().__init__(columns, _("It hits no meeting."))
         self._absence, self._best = absence, list[Change]()
         self._ranked: dict[Meeting, list[Remedy]] = {}

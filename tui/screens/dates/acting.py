@@ -13,7 +13,7 @@ from solver.text.sentences.names import bare_name
 from storage.session import past
 from storage.session.edits import changes
 from storage.session.session import Session
-from tui import typed_dates
+from tui import date_parsing
 from tui.actions import Action
 from tui.screens.base import BaseScreen
 from tui.screens.dates.absence import AbsenceScreen
@@ -32,8 +32,8 @@ ON_A_DATE = (
     ),
     Action("cancel", "x delete", N_("Cancel the meeting"), N_("cancel"), True),
     Action("print", "p", N_("Write the change sheet, or the report of hours"), N_("print")),
-    Action("step(1)", ".", N_("Next day"), motion=True),
-    Action("step(-1)", ",", N_("Previous day"), motion=True),
+    Action("step(1)", "+ =", N_("Next day"), N_("day"), motion=True),
+    Action("step(-1)", "-", N_("Previous day"), motion=True),
     Action("step(7)", ">", N_("Next week"), motion=True),
     Action("step(-7)", "<", N_("Previous week"), motion=True),
     Action("go", "g", N_("Go to a date"), N_("date")),
@@ -112,7 +112,7 @@ class Acting(BaseScreen):
             prompt = Prompt(
                 _("Go to a date"),
                 question,
-                lambda text: typed_dates.near_day(text, now, calendar, self.on) if text else now,
+                lambda text: date_parsing.near_day(text, now, calendar, self.on) if text else now,
             )
             if on := await self.app.ask(prompt):
                 self.show(on)
@@ -188,7 +188,7 @@ class Acting(BaseScreen):
         def parse(text: str) -> tuple[date | None]:
             if text.casefold() in ("start", "0", ""):
                 return (past.WHOLE_TERM if text else None,)
-            return (typed_dates.near_day(text, past.today(calendar), calendar),)
+            return (date_parsing.near_day(text, past.today(calendar), calendar),)
 
         async def choose() -> None:
             how = _(

@@ -36,7 +36,7 @@ KEYS = (
 _SORTS = About.TEACHERS, About.GROUPS, About.LESSONS
 
 
-class DatesScreen(Acting, Listing):
+class DatesScreen(Listing, Acting):
     BINDINGS = bind("dates", *ON_A_DATE, *KEYS, *TABS, BACK)
 
     def __init__(self) -> None:
@@ -94,7 +94,7 @@ class DatesScreen(Acting, Listing):
         }
         if action == "withdraw" and isinstance(row, Absence | Standing):
             return True
-        return own[action] if action in own else super().check_action(action, parameters)
+        return own[action] if action in own else Acting.check_action(self, action, parameters)
 
     def action_tab(self, step: int) -> None:
         self.search.action_end_search()

@@ -19,7 +19,7 @@ from solver.text.sentences.names import bare_name
 from storage.session.edit import Edit, Refused
 from storage.session.edits import changes
 from storage.session.past import today
-from tui import parsing, typed_dates
+from tui import date_parsing, parsing
 from tui.parsing import Invalid
 from tui.widgets.forms.fields import Field, Text, yes_or_no
 from tui.widgets.forms.form import Form
@@ -39,7 +39,7 @@ def date_field(
 
     def parse(text: str) -> date:
         calendar = problem.calendar
-        return typed_dates.near_day(text, today(calendar), calendar, usual()) if text else usual()
+        return date_parsing.near_day(text, today(calendar), calendar, usual()) if text else usual()
 
     hint = _("Such as 2027-10-12, 12.10, thu or tomorrow.")
     return Text(
@@ -49,7 +49,7 @@ def date_field(
 
 def period_field(problem: Problem, period: int) -> Text[int]:
     calendar = problem.calendar
-    parse = partial(typed_dates.period, calendar=calendar)
+    parse = partial(date_parsing.period, calendar=calendar)
     hint = _("A name, or a number from 1.")
     return Text(_("Period"), period, parse, hint, text=calendar.periods[period].name)
 

@@ -15,7 +15,7 @@ from storage.session.edit import Edit
 from storage.session.edits.changes import require_dates
 from storage.session.past import WHOLE_TERM, today
 from storage.session.session import Session
-from tui import typed_dates
+from tui import date_parsing
 from tui.cli.arguments import UsageError, find
 from tui.cli.console import say
 from tui.cli.filtering import known_filter, typed_filter
@@ -40,7 +40,7 @@ class Sitting:
         """With no text, `after` or else today."""
         if text is None:
             return after or self.today
-        return typed_dates.near_day(text, self.today, self.problem.calendar, after)
+        return date_parsing.near_day(text, self.today, self.problem.calendar, after)
 
     def span(self, first: str | None, last: str | None) -> tuple[date, date]:
         start = self.day(first)
@@ -62,7 +62,7 @@ class Sitting:
             raise UsageError(str(error)) from None
 
     def period(self, text: str) -> int:
-        return typed_dates.period(text, self.problem.calendar)
+        return date_parsing.period(text, self.problem.calendar)
 
     def find(self, about: About, name: str) -> int:
         return find(name, names_of(self.problem, about))

@@ -1,0 +1,154 @@
+"""The screens about real dates, by keys."""
+
+import openpyxl
+import pytest
+
+from solver.model import Pin
+from solver.model.meetings import meetings
+from storage.session import edits
+from tests.storage.dates.term import BIRCH, GYM, LAB, LOGIC, OPTICS, september, term
+from tests.storage.project.samples import MONDAY, school
+from tests.tui.harness import HOSTILE, sitting
+from tests.tui.screens.college import keys
+
+
+@pytest.fixture(autouse=True)
+def _monday_of_week_3(monkeypatch):
+    monkeypatch.setenv("OPORA_TODAY", "2027-09-27")
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "p.db"
+
+
+def only_change(user):
+    (change,) = user.session.problem.changes.values()
+    return change
+
+
+async def test_from_ill_until_thursday_to_a_sheet_in_15_keys(path):
+    async with sitting(path, *term()) as user:
+        before, count = meetings(user.session.problem, user.session.timetable), 0
+
+        async def press(*names):
+            nonlocal count
+            for name in names:
+                await user.press(name)
+                count += 1
+
+        await press("8", "a")
+        await user.type("cedar")
+        await press("tab", "tab", "t", "h", "u")
+        assert "away Mon 27.09 – Thu 30.09. It hits 2 meetings" in user.text
+        await press("enter")
+        user.snapshot("absence")
+        await press("space", "p", "enter")
+        assert count == 11
+        rows = [*openpyxl.load_workbook(path.with_name("p-changes-2027-09-27.xlsx")).active.values]
+        assert [row[2].split()[0] for row in rows if row[3] and "moved to" in row[3]] == [
+            "Logic",
+            "Welding",
+        ]
+        after = meetings(user.session.problem, user.session.timetable)
+        assert len(after) == len(before) and len(set(after) - set(before)) == 2
+        await user.press("escape", "right", "right")
+        assert "Teacher Cedar" in user.text
+        await user.press("d")
+        await user.press("enter")
+        assert meetings(user.session.problem, user.session.timetable) == before
+
+
+async def test_another_remedy_is_chosen_by_hand(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8a")
+        await keys(user, "cedar<enter><enter>")
+        await keys(user, "<enter>bring<enter>")
+        changes = user.session.problem.changes.values()
+        assert [(one.cancelled, one.period) for one in changes] == [(True, None), (False, 1)]
+
+
+async def test_a_meeting_is_moved_and_a_clash_is_said_before_it_is_saved(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8<enter>")
+        assert "Logic" in user.text.partition("╭")[2]
+        await keys(user, "fri<tab>1")
+        assert "Teacher Cedar: busy on Fri 01.10, period 1" in user.text
+        await user.press("enter")
+        assert not user.session.problem.changes
+        await keys(user, "<backspace>2<tab>birch<tab>lab<tab><enter>")
+        change = only_change(user)
+        assert (change.lesson, change.on, change.period) == (LOGIC, september(31), 1)
+        assert (change.teachers, change.room) == ((BIRCH,), LAB)
+        user.snapshot("day")
+
+
+async def test_cancelling_waits_for_enter_and_can_be_withdrawn(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8x")
+        assert not user.session.problem.changes
+        await user.press("enter")
+        assert only_change(user).cancelled
+        await user.press("d")
+        await user.press("enter")
+        assert not user.session.problem.changes
+
+
+async def test_a_free_room_is_booked_and_a_meeting_added(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8f")
+        await keys(user, "<tab><tab>1<enter>")
+        assert "Gym" in user.text and "Hall" not in user.text.partition("Free rooms")[2]
+        await keys(user, f"gym<enter>{HOSTILE[2]}<enter>")
+        assert (only_change(user).room, only_change(user).note) == (GYM, HOSTILE[2])
+        assert HOSTILE[2] in user.text
+        await user.press("n")
+        await keys(user, "optics lecture<enter>sun<enter>")
+        assert "not a day of teaching" in user.text
+        await user.press("enter")
+        assert user.session.problem.changes[2].lesson == OPTICS
+
+
+async def test_a_real_week_shows_its_changes_in_every_grid(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "z")
+        await keys(user, "D<enter>")
+        await keys(user, "wed<enter>")
+        user.snapshot("real_week")
+        await keys(user, "<<")
+        assert "Thu 16.09" in user.text and "Sat 18.09" in user.text and "week 2" in user.text
+        await keys(user, "<tab>")
+        assert "Teacher Ash" in user.text
+
+
+async def test_an_edit_from_a_date_and_the_changes_that_it_leaves_stale(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8>x")
+        await user.press("enter")
+        await user.press("s")
+        await keys(user, "30.9<enter>")
+        assert "apply from Thu 30.09.2027" in user.notice
+        lesson = only_change(user).lesson
+        await user.session.edit(edits.move(user.session.problem, lesson, Pin(2, 3)))
+        await user.idle()
+        assert "from 30.09.2027" in user.notice and "1 change on a date is stale" in user.notice
+        await user.press("right")
+        assert "no longer has this meeting" in user.text
+
+
+async def test_the_hours_are_listed_and_written(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "8<left>")
+        user.snapshot("hours")
+        await keys(user, "p<enter>")
+        book = openpyxl.load_workbook(path.with_name("p-hours-2027-09-27.xlsx"))
+        assert book.sheetnames == ["Teachers", "Groups", "Subjects"]
+
+
+async def test_a_term_without_dates_says_how_to_give_them(path):
+    async with sitting(path, school(), MONDAY) as user:
+        assert "Dates" not in user.text
+        await user.press("D")
+        assert "no dates yet" in user.notice
+        await user.press("8")
+        assert "no dates yet" in user.text

@@ -101,8 +101,12 @@ class Occupancy:
         )
 
     def _has_place(self, room: Holder, meeting: Meeting, others: list[Meeting]) -> bool:
-        """A guest takes the whole room, however many classes it can hold."""
-        most = self._problem.rooms[room[1]].at_once
-        return all(one.lesson for one in (meeting, *others)) and all(
-            sum(period in other.periods for other in others) < most for period in meeting.periods
-        )
+        """Classes that share a room share its seats. A guest takes the whole room."""
+        found = self._problem.rooms[room[1]]
+        for period in meeting.periods:
+            there = [one.lesson for one in (meeting, *others) if period in one.periods]
+            students = sum(lesson.students for lesson in there if lesson)
+            crowded = len(there) > found.at_once or students > (found.seats or students)
+            if there[1:] and (crowded or None in there):
+                return False
+        return True

@@ -30,6 +30,7 @@ class Table(NamedTuple):
     empty: str = ""  # said if it has no rows
 
 
+_UPRIGHT_WIDTH = 600  # points; a wider table would print too small
 _BLANK = "____________________"
 _STYLE = """
 @page { size: A4; margin: 12mm; }
@@ -136,6 +137,8 @@ class _Sheet:
         sheet.ignore_errors({"number_stored_as_text": f"A1:Z{self._row + 1}"})
         sheet.hide_gridlines(2)
         sheet.set_paper(A4)
+        if sum(self._widths) > _UPRIGHT_WIDTH:
+            sheet.set_landscape()
         sheet.set_margins(0.5, 0.4, 0.4, 0.6)
         sheet.fit_to_pages(1, 0)
         pen.footer(table.title)

@@ -96,7 +96,7 @@ class Cards:
             time = time_name(self._labels.problem, due)
             marks = [_("moved from {time}").format(time=time)] * (due[:2] != held[:2])
             marks += [_("another teacher")] * (due.teachers != held.teachers)
-            elsewhere = (due.room, due.online) != (held.room, held.online)
+            elsewhere = held.room not in (None, due.room)
             marks += [_("another place")] * (elsewhere and due[:2] == held[:2])
         return "; ".join(filter(None, (*marks, self._term.note(held)))) or _("changed")
 

@@ -88,7 +88,7 @@ def _week_choice(term: int, real: RealWeeks | None) -> Iterator[str]:
     if not real:
         choices += ((_("week {numbers}").format(numbers=n), weeks[n - 1 : n]) for n in weeks)
     start = f' data-start="{real.start}"' if real else ""
-    yield "<label>" + escape(_("Weeks")) + f'<select id="weeks"{start}>'
+    yield '<div class="weeks"><label>' + escape(_("Weeks")) + f'<select id="weeks"{start}>'
     yield '<option value="">' + escape(_("all weeks")) + "</option>"
     for name, numbers in choices:
         yield f'<option value="{" ".join(map(str, numbers))}">{escape(name)}</option>'
@@ -97,6 +97,7 @@ def _week_choice(term: int, real: RealWeeks | None) -> Iterator[str]:
     turns = ((-1, "‹", _("Previous week")), (1, "›", _("Next week"))) if real else ()
     for step, sign, name in turns:
         yield f'<button class="turn" value="{step}" aria-label="{escape(name)}">{sign}</button>'
+    yield "</div>"
 
 
 def _all_lessons(labels: Labels, cards: Cards) -> Iterator[str]:

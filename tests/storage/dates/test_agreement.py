@@ -2,7 +2,6 @@
 tells one story, no date has a clash, and the past stays as it was."""
 
 import random
-import re
 from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import replace
@@ -127,7 +126,9 @@ async def test_all_that_goes_out_agrees(sit, monkeypatch, seed):
             )
             for name, only in whose.items():
                 mine = [
-                    r for r in rows if not name or re.search(name[-2:], r["teachers"] + r["groups"])
+                    r
+                    for r in rows
+                    if not name or name.partition("=")[2] in r["teachers"] + r["groups"]
                 ]
                 subscribers[name].take(ics.write(problem, timetable, only, published=calendars))
                 assert subscribers[name].meetings() == page.meetings(name) == listed(mine)

@@ -103,14 +103,14 @@ async def test_what_is_free_only_on_that_date_may_be_taken(sit):
 
 def test_a_room_for_several_classes_is_free_until_it_is_full_or_booked():
     problem, timetable = term()
-    problem = replace(problem, rooms={**problem.rooms, LAB: Room(LAB, "Lab", at_once=2)})
+    problem = replace(problem, rooms={**problem.rooms, LAB: Room(LAB, "Lab", seats=30, at_once=2)})
     held, thursday = Diary(problem, timetable), september(9)
 
     def is_free(diary, lesson):
         meeting = changes.draft(diary, problem.lessons.get(lesson), thursday, 0)
         return LAB in Finder(problem).rooms(diary, meeting)
 
-    assert is_free(held, OPTICS_2) and not is_free(held, None)
+    assert is_free(held, OPTICS_2) and not is_free(held, OPTICS) and not is_free(held, None)
     full = held.having([Change(id=1, lesson=WELDING, due=thursday, room=LAB)])
     assert not full.suspended(thursday) and not is_free(full, OPTICS_2)
 

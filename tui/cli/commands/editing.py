@@ -17,7 +17,7 @@ from storage.session.session import Session
 from tui.cli.arguments import find
 from tui.cli.commands.dated.sitting import Sitting
 from tui.cli.console import say
-from tui.cli.publishing import warn_of_stale
+from tui.cli.dated_notes import warn_of_stale
 from tui.cli.sources import names_of, require_project, where
 
 

@@ -59,7 +59,7 @@ def _export(project: Path, output: Path, each: bool, room_column: bool, **argume
     from storage.formats import registry
     from storage.session.headings import heading_for, remembering
     from storage.session.publishing import published
-    from tui.cli.publishing import note_export, warn_of_stale
+    from tui.cli.dated_notes import note_export, warn_of_stale
     from tui.cli.replacing import ask_to_replace
     from tui.cli.sources import read_project, require_different, require_project, way_out
 

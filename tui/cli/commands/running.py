@@ -86,6 +86,7 @@ class Job:
     async def _on_project(self) -> tuple[Problem, Outcome]:
         from storage.session.notices import Advanced, Edited, Failed, Notice
         from storage.session.session import Session
+        from tui.cli.dated_notes import say_what_dates_keep
 
         async with await Session.open(self.source, carry_on=False) as session:
             _warn_of_breaches(session.problem, session.timetable)
@@ -106,6 +107,7 @@ class Job:
                 await session.start(options)
                 session.listen(hear)
                 outcome = await session.wait()
+                say_what_dates_keep(session)
             return session.problem, outcome
 
     def _prepare(self, problem: Problem, timetable: Timetable) -> Options:

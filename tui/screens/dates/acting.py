@@ -32,7 +32,7 @@ ON_A_DATE = (
     ),
     Action("cancel", "x delete", N_("Cancel the meeting"), N_("cancel"), True),
     Action("print", "p", N_("Write the change sheet, or the report of hours"), N_("print")),
-    Action("step(1)", "+ =", N_("Next day"), N_("day"), motion=True),
+    Action("step(1)", "+ =", N_("Next day"), motion=True),
     Action("step(-1)", "-", N_("Previous day"), motion=True),
     Action("step(7)", ">", N_("Next week"), motion=True),
     Action("step(-7)", "<", N_("Previous week"), motion=True),
@@ -82,7 +82,8 @@ class Acting(BaseScreen):
     def date_title(self) -> str:
         calendar, on = self.session.problem.calendar, self.on
         facts = date_name(on, year=True), week_name(calendar, on), day_remark(calendar, on)
-        return " · ".join(filter(None, facts)) if dates_of(calendar) else ""
+        turning = _("- + day, < > week")  # the footer has no room for these
+        return " · ".join(filter(None, (*facts, turning))) if dates_of(calendar) else ""
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action not in _NAMES:

@@ -5,6 +5,7 @@ from functools import cache, partial
 from zoneinfo import available_timezones
 
 from solver.model import Calendar, Period, Problem
+from solver.model.calendar import NO_ZONE
 from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
 from solver.text.language import _
 from solver.text.weekdays import day_names
@@ -16,12 +17,13 @@ from tui import parsing
 from tui.parsing import Bells, Invalid
 from tui.widgets.forms.fields import Slots, Text
 from tui.widgets.forms.form import Form
+from tui.widgets.forms.odd_days import OddDays
 from tui.widgets.forms.picking import Pick
 
 
 @cache
 def _zones() -> list[str]:
-    return sorted(available_timezones() - {"localtime"})
+    return [*sorted(available_timezones() - {"localtime"}), NO_ZONE]
 
 
 def _names(text: str, usual: tuple[str, ...], most: int) -> tuple[str, ...]:
@@ -64,11 +66,15 @@ class CalendarForm(Form):
         self.start: Text[date | None] = self.add(
             Text(_("Term starts"), held.term_start, lambda t: parsing.day(t) if t else None, hint)
         )
-        zone, hint = filter(None, [held.time_zone]), _("For the calendar export.")
+        zone, hint = (
+            filter(None, [held.time_zone]),
+            _("For calendars. Empty: this computer's; none: no zone."),
+        )
         self.zone = self.add(Pick(_("Time zone"), zone, _zones, str, hint, single=True))
         hint = _("Dates with no lessons, such as 2027-11-04, 2027-12-30..2028-01-08.")
         text = parsing.dates_text(held.holidays)
         self.holidays = self.add(Text(_("Holidays"), held.holidays, parsing.dates, hint, text=text))
+        self.odd_days = OddDays(self, held)
 
     def _days(self, text: str) -> tuple[str, ...]:
         held = self._held.days
@@ -116,7 +122,8 @@ class CalendarForm(Form):
             "time_zone": "".join(self.zone.read()),
             "holidays": self.holidays.read(),
         }
-        return overlaid(self.problem.calendar, self._held, typed)
+        typed |= self.odd_days.typed(len(self.days.read()))
+        return self.odd_days.checked(overlaid(self.problem.calendar, self._held, typed))
 
     def edit(self) -> Edit:
         name = self.name.read()

@@ -24,7 +24,7 @@ from storage.session.edits.names import row_of
 from storage.session.headings import heading_for
 from tui.cli.commands.dated.sitting import Sitting
 from tui.cli.console import note, say, warn
-from tui.cli.publishing import warn_of_stale
+from tui.cli.dated_notes import warn_of_stale
 from tui.cli.replacing import ask_to_replace
 
 _SORTS = {"teacher": About.TEACHERS, "group": About.GROUPS, "subject": About.LESSONS}

@@ -11,8 +11,8 @@ from storage.session import edits, past
 from storage.session.edits.changes import forget_past
 from tui.cli.commands.dated.sitting import Sitting
 from tui.cli.console import note, say
+from tui.cli.dated_notes import warn_of_stale
 from tui.cli.dates import Dates
-from tui.cli.publishing import warn_of_stale
 
 
 async def calendar(sitting: Sitting, edits_from: str | None, **flags: Any) -> None:

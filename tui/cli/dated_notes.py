@@ -1,4 +1,4 @@
-"""What an export from a project does about dates, besides writing its file."""
+"""What exports and edits of the weekly timetable say and remember about dates."""
 
 import asyncio
 from contextlib import suppress
@@ -8,6 +8,7 @@ from solver.dated.standing import stale_changes
 from solver.dated.wording import stale_warning
 from solver.model import Problem, Timetable
 from solver.model.meetings import Diary
+from solver.text.dates import applying_name
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.formats.published import Published
@@ -15,7 +16,7 @@ from storage.project.opening import is_current
 from storage.project.settings import Settings
 from storage.session.publishing import publishing
 from storage.session.session import Session
-from tui.cli.console import warn
+from tui.cli.console import note, warn
 
 
 def note_export(
@@ -31,6 +32,13 @@ def note_export(
     if publishing(problem, settings, calendars):
         with suppress(StorageError):
             asyncio.run(write())
+
+
+def say_what_dates_keep(session: Session) -> None:
+    """After a run or an import."""
+    if since := session.applies_from:
+        note(applying_name(since))
+    warn_of_stale(session.problem, session.timetable)
 
 
 def warn_of_stale(problem: Problem, timetable: Timetable) -> None:

@@ -8,8 +8,8 @@ from solver.dated.entries import Entry
 from solver.model.meetings import Diary
 from solver.text.language import N_, _
 from solver.text.sentences import owner_name
+from storage.formats.dated.term import no_dates
 from storage.session import notices
-from storage.session.edits.changes import require_dates
 from tui.actions import BACK, Action
 from tui.keys import bind
 from tui.screens.dates.acting import ON_A_DATE, Acting, opening_date
@@ -22,7 +22,7 @@ from tui.widgets.desk.cursor import GRIDS
 from tui.widgets.desk.grid import GridPane
 from tui.widgets.forms.dated import Whose
 from tui.widgets.page import Page
-from tui.widgets.text import Line
+from tui.widgets.text import Line, paragraph
 
 KEYS = (
     Action("zoom", "z", N_("Switch between everyone and one week"), N_("zoom")),
@@ -45,7 +45,6 @@ class WeekScreen(Acting):
     def __init__(self, on: date | None = None) -> None:
         super().__init__()
         session, self._due = self.session, False
-        require_dates(Diary(session.problem, {}))
         (desk,) = (one.view for one in self.app.screen_stack if isinstance(one, DeskBase))
         self.on = on or opening_date(session)
         view = self.view = WeekView(RealWeek(session, self.on), self._paint)
@@ -105,6 +104,8 @@ class WeekScreen(Acting):
         self.app.repaint_bars()
 
     def _detail(self, width: int) -> list[Line]:
+        if not self.diary.dates:
+            return paragraph(no_dates(), width, "warn")
         return entry_lines(self.diary.problem, self.entry, width) if self.entry else []
 
     def action_zoom(self) -> None:

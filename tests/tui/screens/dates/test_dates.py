@@ -149,7 +149,7 @@ async def test_a_term_without_dates_says_how_to_give_them(path):
     async with sitting(path, school(), MONDAY) as user:
         assert "Dates" not in user.text
         await user.press("D")
-        assert "no dates yet" in user.notice
+        assert "no dates yet" in user.text
         await user.press("8")
         assert "no dates yet" in user.text
 
@@ -157,8 +157,8 @@ async def test_a_term_without_dates_says_how_to_give_them(path):
 async def test_the_calendar_form_takes_recesses_worked_days_and_a_first_day(path):
     async with sitting(path, *term()) as user:
         await keys(user, "2<end><up><up><enter>")
-        await keys(user, "<ctrl+u>4.10.2027<tab><ctrl+u>2027-10-02=2030-01-01<enter>")
-        assert "not a day of the term" in user.text
+        await keys(user, "4.10.2027<tab>2027-10-02=2030-01-01<enter>")
+        assert "No day can be worked as 2030-01-01" in user.text
         await keys(user, "<ctrl+u>2027-10-02=tue<tab><left><enter>")
         calendar = user.session.problem.calendar
         assert calendar.recesses == {september(34)} and calendar.weekdays == (6, 0, 1, 2, 3)

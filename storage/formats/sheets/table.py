@@ -23,6 +23,7 @@ _T = TypeVar("_T")
 _TOTAL = re.compile(
     r"(?:итог[ои]?|всего|разом|усього|всього|жиыны|в том числе)\b.*|.*\b(?:барлығы|итого):?"
     r"|(?:grand |sub-?)?totals?(?: ?:.*| for .*| (?:hours|credits|load)\b.*)?|сумма:?"
+    r"|(?:total(?:es|e|i)|summe|razem|toplam|jumlah|jami|tổng(?: cộng)?)\b.{0,12}"
 )
 
 

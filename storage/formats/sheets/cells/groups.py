@@ -84,7 +84,8 @@ def split_off_groups(text: str) -> tuple[str, str, str]:
 
 def code_within(text: str) -> str:
     """The last group's name in a file's or a sheet's name, or else all of it."""
-    capitals = re.findall(r"(?<![^\W_])([^\W\d_]{1,8}[ -]?\d[^\W_]*(?:-[^\W_]{1,3})*)", text)
+    shape = r"(?<![^\W_])[^\W\d_]{1,8}[ _-]?\d[^\W_]*(?:[_-][^\W_]{1,3}(?![^\W_]))*"
+    capitals = [one.replace("_", "-") for one in re.findall(shape, text)]
     return next((one for one in reversed(capitals) if not one.islower()), text)
 
 

@@ -13,7 +13,11 @@ from storage.formats.sheets.load.reconcile import reconcile_hours, reconcile_rou
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.load.rows import LoadRows
 from storage.formats.sheets.load.sense import reconcile_left_out, reconcile_repeats
-from storage.formats.sheets.load.streams import with_blank_rows, with_like_lectures
+from storage.formats.sheets.load.streams import (
+    with_blank_rows,
+    with_like_lectures,
+    with_whole_years,
+)
 from storage.formats.sheets.load.term import chosen_term, hours_in_a_pair
 from storage.formats.sheets.names import one_spelling, subgroups_in_names
 from storage.formats.sheets.places import Place
@@ -38,7 +42,7 @@ def read_load(
     term = chosen_term(sheets, file, report)
     pair = hours_in_a_pair(tables, report) if tables else 2
     records = [record for rows in sheets for record in rows.records(term, pair)]
-    records = with_blank_rows(without_copies(records, report), report)
+    records = with_blank_rows(with_whole_years(without_copies(records, report)), report)
     known_weeks = given_weeks or (project.calendar.weeks if project and project.lessons else None)
     weeks = courses.term_weeks(records, known_weeks)
     usual = given_weeks or courses.usual_weeks(records) or weeks

@@ -41,7 +41,7 @@ def _is_repeated(rows: Sequence[Record]) -> bool:
 
 
 def reconcile_left_out(courses: Sequence[Course], report: Report) -> None:
-    """A load most of whose rows lack a group or a subject has been misread."""
+    """A load many of whose rows lack a group or a subject has been misread."""
     for table in {id(one.lead.table): one.lead.table for one in courses}.values():
         sheet = table.sheet
         at = table.column("subject") or 0
@@ -52,7 +52,7 @@ def reconcile_left_out(courses: Sequence[Course], report: Report) -> None:
         ]
         marks = {row: report.marks.of(sheet, row, at) for row in rows}
         counts = Counter(marks.values())
-        if counts[Mark.LEFT_OUT] > max(_FEW_ROWS, counts["subject"]):
-            sentence = _("Most rows are left out: {count}. Give --report to see why.")
+        if counts[Mark.LEFT_OUT] > max(_FEW_ROWS, _TELLING_SHARE * len(rows)):
+            sentence = _("Many rows are left out: {count}. Give --report to see why.")
             places = [sheet.place(row) for row in rows if marks[row] is Mark.LEFT_OUT]
-            doubt(report, "left_out", sentence.format(count=len(places)), places, False)
+            doubt(report, "rows_lost", sentence.format(count=len(places)), places, False)

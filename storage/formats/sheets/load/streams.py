@@ -7,7 +7,7 @@ from itertools import groupby
 
 from solver.text.language import _
 from solver.text.teaching import Teaching, teaching
-from storage.formats.sheets.cells.groups import Attending
+from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import NO, YES, Answer, Question
@@ -88,3 +88,21 @@ def with_like_lectures(records: list[Record], report: Report) -> list[Record]:
         return records
     numbers = {id(one): f"{id(run[0])}:" for run in streams for one in run}
     return [replace(one, stream=numbers.get(id(one), "")) for one in records]
+
+
+def with_whole_years(records: list[Record]) -> list[Record]:
+    """Where a group is a year and a section, a row with no section is for all of that year."""
+
+    def year(one: Record) -> tuple[str, ...] | None:
+        columns = [at for group in one.table.layout.of("group") for at in group.columns]
+        return tuple(one.table.sheet.merged_down(one.row, at) for at in columns) or None
+
+    years = [year(one) for one in records]
+    sections: dict[object, dict[tuple[str, Part | None], None]] = defaultdict(dict)
+    for one, cells in zip(records, years, strict=True):
+        if cells and cells[1:] and cells[-1]:
+            sections[(*cells[:-1], "")] |= {(name, None): None for name, _part in one.groups}
+    return [
+        replace(one, groups=tuple(sections[cells])) if cells in sections else one
+        for one, cells in zip(records, years, strict=True)
+    ]

@@ -14,7 +14,15 @@ from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Column
-from storage.formats.sheets.recognise.headings import LOOSE, ROOM, TEACHER, TOTAL
+from storage.formats.sheets.recognise.headings import (
+    HOURS,
+    LESSONS,
+    LOOSE,
+    ROOM,
+    TEACHER,
+    TOTAL,
+    spaced,
+)
 from storage.formats.sheets.recognise.named import is_spoken_for
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 
@@ -36,7 +44,7 @@ def named_amounts(proposal: Proposal) -> Guess | None:
         return Guess([triples[0].spec], Confidence.SURE)
     by_kind = _by_kind(numeric)
     if any(one.count for one in by_kind):
-        return _sets(by_kind, numeric)
+        return _with_unknown_kinds(by_kind, proposal) or _sets(by_kind, numeric)
     by_group = [one for one in numeric if one.heading.lines and is_code(one.heading.lines[-1])]
     if len(by_group) > 1 and not any(_term(one) for one in by_group):
         return Guess([specs.spec_of(by_group)], Confidence.SURE)
@@ -79,7 +87,10 @@ def guessed_amounts(proposal: Proposal) -> Guess | None:
     found.sort(key=lambda one: -merit[one.at])
     listed = [one.spec for one in found]
     if mentioned := [one for one in found if one.mentions("hours")]:
-        return Guess([one.spec for one in mentioned] + listed, _likely_if(len(mentioned) == 1))
+        # So many lessons are a term's, and there is no field for that.
+        in_term = _counts_lessons(mentioned[0]) and median(mentioned[0].numbers) > _MOST_WEEKLY
+        likely = len(mentioned) == 1 and not in_term
+        return Guess([one.spec for one in mentioned] + listed, _likely_if(likely))
     good = sorted((one for one in found if merit[one.at] >= 1), key=lambda one: one.at)
     parts = [one for one in good if not proposal.columns.is_a_sum(one)]
     if credits and not parts:
@@ -122,7 +133,13 @@ def settle_unit(proposal: Proposal) -> None:
         usual=None if weekly else "term",
     )
     if proposal.ask("hours", question) == "week":
-        proposal.change(hours, field="weekly_hours")
+        in_lessons = len(columns) == 1 and _counts_lessons(columns[0])
+        proposal.change(hours, field="per_week" if in_lessons else "weekly_hours")
+
+
+def _counts_lessons(column: Column) -> bool:
+    said = spaced(column.heading.text)
+    return bool(re.search(rf"\b(?:{LESSONS})\b", said)) and not re.search(rf"\b(?:{HOURS})\b", said)
 
 
 def _claims(column: Column) -> str:
@@ -152,6 +169,18 @@ def _is_letter(column: Column) -> bool:
 
 def _sort(column: Column) -> Teaching | None:
     return teaching(specs.kind_of(column) or column.heading.lines[-1])
+
+
+def _with_unknown_kinds(by_kind: Sequence[Column], proposal: Proposal) -> Guess | None:
+    """One known kind that begins a sum stands beside kinds whose names are not known."""
+    columns, parts = proposal.columns, list(by_kind)
+    for one in columns.all[by_kind[0].at + 1 :] if len(by_kind) == 1 else ():
+        if not one.is_numeric or teaching(one.heading.text):
+            break
+        if len(parts) > 1 and one.numbers and columns.is_a_sum(one):
+            return Guess([specs.spec_of(parts), by_kind[0].spec], Confidence.UNSURE)
+        parts.append(one)
+    return None
 
 
 def _sets(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess:

@@ -16,7 +16,7 @@ _SECTION_LENGTH = 2.5  # letters; a name like "A" or "B1" needs its programme an
 _MOST_SUBJECTS = 20  # of one group; a longer list is several groups' and must say whose
 _SOME = 0.2  # of the rows
 _IN_STEP = 0.8  # how far two columns follow each other if they name the same thing
-_STOCK_NAME = re.compile(r"(?i)(?:sheet|лист|аркуш|table|hoja|feuil|tabelle|page|planilha) ?\d+")
+_STOCK_NAME = re.compile(r"(?i:sheet|лист|page) ?\d+|[^\W\d][a-zа-я]{3,} ?\d")  # "Hoja1"
 
 
 def guess_group(proposal: Proposal) -> Guess:
@@ -28,6 +28,8 @@ def guess_group(proposal: Proposal) -> Guess:
     own += [c for _rank, c in proposal.claiming("group") if c not in own and _is_section(c)]
     cohort = _cohort(proposal, own)
     term = proposal.column("term")
+    if _is_section(own[0]) and own[0].filled < NEARLY_ALL <= cohort[0].filled:
+        return Guess([specs.spec_of(cohort), *claimed.specs], Confidence.LIKELY)
     if (_is_section(own[0]) and _tells_more(cohort, own[:1], term)) or _tells_more(own, own[:1]):
         whole = cohort if _is_section(own[0]) else own
         return Guess([specs.spec_of(whole), *claimed.specs], Confidence.LIKELY)
@@ -56,7 +58,9 @@ def _unnamed(proposal: Proposal) -> Guess:
     found += [(one.spec, False) for one in coded]
     stem = PurePath(sheet.file).stem
     small = subject is not None and len(subject.values) <= _MOST_SUBJECTS
-    is_code = groups.is_code(groups.code_within(stem)) and not stem.islower()
+    name = groups.code_within(stem)
+    is_code = groups.is_code(name) and not (stem.islower() or _STOCK_NAME.fullmatch(name))
+    is_code = is_code and not re.search(r"20[1-4]\d", name)
     found.append((Origin.FILE, small and is_code))
     repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count * NEARLY_ALL]
     listed = [spec for spec, _likely in found] + [one.spec for one in repeating]

@@ -26,9 +26,9 @@ TEACHER = (
 ROOM = r"аудитори[яиюй]|аудиторі[яї]|дәрісхана|кабинет\w?|(?:class ?)?rooms?|venue"
 WEEKLY = r"\b(?:(?:в|на) (?:нед|тижд)\w*|недельн\w+|тижнев\w+|апта\w*|(?:per|a) ?week|weekly|pw)\b"
 WEEKLY += rf"|(?<=s )(?:week|wk)\b|\b(?:{languages.WEEKLY})\b"
-LESSONS = r"pairs|lessons|lectures|periods|classes|sessions|slots|aulas"
+LESSONS = r"пар[аы]?|занятий|занять|pairs|lessons|lectures|periods|classes|sessions|slots|aulas"
 HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?|" + languages.HOURS
-TOTAL = r"\b(?:всего|итого|разом|усього|всього|барлығы|total|sum)\b"
+TOTAL = r"\b(?:всего|итого|разом|усього|всього|барлығы|total(?:es)?|sum)\b"
 
 _LOAD: Names = {
     "subject": (
@@ -140,7 +140,7 @@ MENTIONS = {
 # Such a heading says something about the field, and does not hold it.
 _ABOUT = re.compile(
     r"\b(?:max\w*|min|type|e?mail|phone|dept|department|prefer\w*|availab\w*|map|elective"
-    r"|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
+    r"|half|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
 )
 _MOST_WORDS = 7  # of a heading that mentions a field
 BARE_NAMES = ("name", "nome", "nombre", "nama")  # of a teacher or a subject, as the cells show

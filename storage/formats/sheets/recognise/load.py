@@ -163,6 +163,7 @@ def _settle_blanks(proposal: Proposal, field: str) -> None:
     headed = bool(column.cells[:1] and column.cells[0]) and len(blanks) >= max(
         2, _BLANKS_SHARE * len(rows)
     )
+    headed = headed and sum(not name for name, _length in runs) >= len(runs) / 3
     once = max(Counter(name for name, _length in runs if name).values(), default=0) <= 2
     if not (headed and repeated <= 0.05 * len(rows) and (once or field == "group")):
         return

@@ -132,7 +132,7 @@ def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
     claimed = column.claim()
     if re.search(WEEKLY, said) or field == "per_week" or (claimed and claimed.field == "per_week"):
         in_hours = re.search(rf"\b(?:{HOURS}|нагрузка|навантаження)\b|hours", said)
-        in_pairs = re.search(rf"\b(?:пар\w?|занят\w+|{LESSONS})", said)
+        in_pairs = re.search(rf"\b(?:{LESSONS})\b", said)
         field = "weekly_hours" if in_hours else "per_week" if in_pairs or not several else field
     term = terms.term_named_in(heading.text) or terms.term_named_in(heading.above)
     base = Ingredient(field, (column.at,), term=term)

@@ -44,6 +44,8 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
             report.marks.sheet(sheet, Mark.UNREAD)
         elif any(map(any, sheet.rows)):
             found += _tables(sheet, recipe, report, len(found) + 1)
+    if not any(one.known and one.content is Content.LOAD for one in found):
+        found = [one._replace(known=one.known or _is_nearly_known(one)) for one in found]
     asking, tables = Asking(report), []
     for number, one in enumerate(found, 1):
         beside = any(o.known and o.columns.sheet.file == one.columns.sheet.file for o in found)
@@ -55,6 +57,12 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
             cause = _("There is no column “{heading}” to be the field {field}.")
             report.error(Place(tables[0].sheet.file), cause.format(heading=spec, field=field))
     return tables
+
+
+def _is_nearly_known(found: _Found) -> bool:
+    """Where no table is surely a load, the other sheets stand beside one that nearly is."""
+    named = all(found.columns.claiming(field) for field in ("subject", "group"))
+    return named and found.content is Content.LOAD
 
 
 def lacking(layout: Layout) -> list[str]:

@@ -3,6 +3,8 @@
 import pytest
 
 from storage.formats.sheets.files.opening import open_sheets
+from storage.formats.sheets.reader import read_sheets
+from storage.formats.sheets.recipe import Recipe
 from storage.formats.sheets.report import Level
 from tests.storage.formats.sheets.books import as_xlsx, doubts, load_of, problem_of, said
 from tests.storage.formats.sheets.test_recognition import lessons
@@ -159,6 +161,34 @@ def test_teachers_ids_are_no_kinds():
     assert lessons(problem_of(text, yes=True))[0] == ("Canals", "W-1", "P18")
 
 
+def test_a_row_with_no_section_is_for_its_whole_year():
+    rows = ["Tides|2|A", "Tides|2|B", "Maps|2|", "Dams|2|", "Wells|4|"]
+    text = "\n".join(["Subject|Semester|Section|Pairs a week", *(f"{row}|1" for row in rows)])
+    found = {one[0]: one[1] for one in lessons(problem_of(text, yes=True))}
+    assert (found["Maps"], found["Wells"]) == ("2-A+2-B", "4")
+
+
+def test_a_few_pairs_are_a_weeks_and_many_are_not_guessed():
+    text = "Дисциплина|Группа|Количество пар\nКарты|ГД-11|{}"
+    assert len(problem_of(text.format(3), yes=True).lessons) == 3
+    assert doubts(load_of(text.format(17), yes=True)) == ["column:hours"]
+
+
+@pytest.mark.parametrize(
+    ("name", "group"), [("HY_3_A_courses", "HY-3-A"), ("Load_2025", None), ("Book1", None)]
+)
+def test_a_files_name_may_be_its_group(name, group):
+    sheets = open_sheets(b"Subject,Pairs a week\nTides,1", f"{name}.csv")
+    load = read_sheets(sheets, Recipe(), guessing=True)
+    assert (group_names(load.problem) if load.is_settled else [None]) == [group]
+
+
+def test_side_sheets_of_a_load_that_is_only_guessed_are_left_out():
+    plan = table("Fach|Klasse|Lessons wanted", "{subject}|{group}|2", ["Rot"])
+    book = as_xlsx({"Plan": plan, "Tage": "Klasse|Erste|Zweite\nRot|6|5"})
+    assert group_names(problem_of(book, yes=True)) == ["Rot"]
+
+
 def test_lists_in_cells_do_not_decide_the_separator():
     (sheet,) = open_sheets(b"a,b\n" + b"x,1;2;3;4;5\n" * 5, "a.csv")
     assert sheet.width == 2
@@ -180,10 +210,14 @@ def test_lists_in_cells_do_not_decide_the_separator():
         ),
         (
             table("Subject|Group|Hours", "{subject}|{group}|32", ["", "", "W-1", "W-1", "", ""]),
-            "left_out",
+            "rows_lost",
+        ),
+        (
+            table("Materia|Grupo|Teoría|Campo|Suma", "{subject}|{group}|30|15|45", ["W-1"]),
+            "column:hours",
         ),
     ],
-    ids=["a-curriculum", "any-number", "ects", "sections-as-one", "mostly-groupless"],
+    ids=["a-curriculum", "any-number", "ects", "sections-as-one", "groupless", "unknown-kinds"],
 )
 def test_a_weak_guess_is_not_taken_by_yes(text, key):
     assert key in doubts(load_of(text, yes=True))

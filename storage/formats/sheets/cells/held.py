@@ -136,6 +136,8 @@ def _day(text: str) -> Day | None:
     if month:
         day, year = numbers[0], sum(numbers[1:2])
     elif numbers[0] > 31:
+        if len(numbers) < 3:
+            return None
         year, month, day = numbers[:3]
     else:
         day, month, year = numbers[0], numbers[1], sum(numbers[2:3])

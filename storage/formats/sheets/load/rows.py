@@ -57,7 +57,8 @@ class LoadRows:
         """Of each row. A term that a title or a heading names is no semester of study."""
         if self._table.column("term") is None:
             return [("", term) for term in self.terms]
-        return [(row.text("group"), term) for row, term in self._rows if term]
+        dated = ((re.split(r"[,;\n]", row.text("group")), term) for row, term in self._rows if term)
+        return [(name.strip(), term) for names, term in dated for name in names if name.strip()]
 
     def records(self, term: str | None, pair: int) -> Iterator[Record]:
         """Those of one term, or with None all. Some ask for nothing: they may join a stream."""

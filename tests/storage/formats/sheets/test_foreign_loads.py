@@ -189,6 +189,12 @@ def test_side_sheets_of_a_load_that_is_only_guessed_are_left_out():
     assert group_names(problem_of(book, yes=True)) == ["Rot"]
 
 
+def test_numbers_that_look_like_dates_and_times_make_no_timetable_of_a_load():
+    header = "Курс/Семестр|Дисциплина|Группа|Часов|Норма|Ауд."
+    text = table(header, "2/3|{subject}|{group}|32|9.45|45.12", [f"ГД-1{n}" for n in range(4)])
+    assert len(problem_of(text).lessons) == 20
+
+
 def test_lists_in_cells_do_not_decide_the_separator():
     (sheet,) = open_sheets(b"a,b\n" + b"x,1;2;3;4;5\n" * 5, "a.csv")
     assert sheet.width == 2

@@ -14,7 +14,7 @@ from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.columns import Columns
-from storage.formats.sheets.recognise.header import Header
+from storage.formats.sheets.recognise.header import Header, find_headers
 from storage.formats.sheets.recognise.headings import claim
 from storage.formats.sheets.recognise.timetables import lists
 from storage.formats.sheets.recognise.timetables.grids import Grid
@@ -71,7 +71,7 @@ def shape_of(sheet: Sheet, given: str | None) -> Shape | None:
     if given is None and "subject" not in fields and _is_availability(sheet):
         return None
     is_timed = bool(fields & {"day", "date"} and fields & {"period", "time", "start"})
-    if given is None and not (is_timed or may_be_a_grid(sheet)):
+    if given is None and not is_timed and (_is_a_load(sheet, fields) or not may_be_a_grid(sheet)):
         return None
     columns = Columns(sheet, header) if header else None
     when = lists.when(columns) if columns else []
@@ -94,6 +94,15 @@ def _is_availability(sheet: Sheet) -> bool:
     """Whether its first full row has only such headings as "Who", "Days" and "Status"."""
     cells = next((own for row in sheet.rows if len(own := list(filter(None, row))) > 1), [])
     return all(claim(cell, Content.AVAILABILITY) for cell in cells)
+
+
+def _is_a_load(sheet: Sheet, fields: set[str]) -> bool:
+    """Numbers like 2/3 and 4.25 pass for dates and times, but a load's header has no days."""
+    for header in find_headers(sheet)[:1] if "day" not in fields else ():
+        cells = (cell for row in sheet.rows[header.top : header.end] for cell in row if cell)
+        named = {found.field for cell in cells if (found := claim(cell, Content.LOAD))}
+        return named >= {"subject", "group"} and bool(named & {"hours", "per_week", "frequency"})
+    return False
 
 
 def _repeats(headings: Sequence[str]) -> bool:

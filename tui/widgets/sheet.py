@@ -71,7 +71,9 @@ class SheetView(Canvas, can_focus=True):
             cells = filter(None, (self.sheet.cell(row, column) for row in own))
             lengths = sorted(cell_len(cell[: 2 * _WIDEST]) for cell in cells)
             self._widths[column] = min(_WIDEST, lengths[len(lengths) * 4 // 5]) if lengths else 0
-        return max(3, self._widths[column], min(_WIDEST_LABEL, cell_len(self._label(column)[0])))
+        if not self._colouring.label(self.row, column)[0]:  # it is not read, so it gives way
+            return max(3, min(_WIDEST_LABEL, self._widths[column]))
+        return max(self._widths[column], min(_WIDEST_LABEL, cell_len(self._label(column)[0])))
 
     def _label(self, column: int) -> Span:
         name, ink = self._colouring.label(self.row, column)

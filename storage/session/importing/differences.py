@@ -77,6 +77,12 @@ def _name(problem: Problem, delta: Delta) -> str:
         return f"{lesson_name(problem, key)}, {weeks_name(problem.lessons[key].weeks)}"
     if table == "rules":
         return _("Rule “{rule}”").format(rule=rule_sentence(problem, problem.rules[key]))
+    if table == "exams":
+        exam = problem.exams[key]
+        groups = ", ".join(attendee_name(problem, one) for one in exam.groups)
+        return ", ".join(
+            filter(None, (_("Exam in {subject}").format(subject=exam.subject), groups))
+        )
     if table == "buildings":
         return _("Building {name}").format(name=problem.buildings[key].name)
     name = owner_name(problem, About(table), key)

@@ -32,6 +32,10 @@ def corrected(rows, *more, adding=False, first=()):
     return after, timetable, correction
 
 
+def test_a_new_exam_is_among_the_differences():
+    assert "Added: Exam in A, G" in corrected([*ROWS, "A|Exam|G|T2|2|16|"])[2].differences
+
+
 def test_the_order_of_rows_changes_nothing():
     assert corrected(ROWS[::-1])[2].edit.deltas == ()
 

@@ -7,6 +7,7 @@ field here whose name ends in `column`, `columns`, `row` or `rows`.
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from enum import StrEnum
 from typing import Any
 
@@ -77,6 +78,7 @@ class Recipe:
     days: int | None = None
     periods: int | None = None
     weeks: int | None = None
+    term_start: date | None = None  # by which a timetable's dates become weeks
 
     def answering(self, answers: Mapping[str, str]) -> "Recipe":
         """A new answer also outranks the old ones to its narrower questions."""

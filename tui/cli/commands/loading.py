@@ -113,7 +113,8 @@ async def recipe_for(said: Recipe, how: Importing, settings: Mapping[str, object
     week = {
         name: getattr(said, name) or getattr(base, name) for name in ("days", "periods", "weeks")
     }
-    return replace(base.answering(said.answers), **week)
+    start = how.dates.term_start or base.term_start
+    return replace(base.answering(said.answers), **week, term_start=start)
 
 
 def settle(importer: Importer, said: Recipe, how: Importing) -> bool:

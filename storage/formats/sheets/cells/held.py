@@ -9,17 +9,17 @@ from storage.formats.sheets.cells.text import plain
 from storage.formats.sheets.cells.weeks import WeekList, week_list
 
 _MONTHS = (
-    r"янв\w*|січ\w*|jan(?:uary)?",
-    r"фев\w*|лют\w*|feb(?:ruary)?",
+    r"янв[а-я]*|січ[а-я]*|jan(?:uary)?",
+    r"фев[а-я]*|лют[а-я]*|feb(?:ruary)?",
     r"мар(?:та?)?|бер(?:езня)?|mar(?:ch)?",
-    r"апр\w*|квіт\w*|apr(?:il)?",
+    r"апр[а-я]*|квіт[а-я]*|apr(?:il)?",
     r"ма[йя]|трав(?:ня)?|may",
     r"июн\w?|черв(?:ня)?|june?",
     r"июл\w?|лип(?:ня)?|july?",
-    r"авг\w*|серп(?:ня)?|aug(?:ust)?",
-    r"сен(?:т\w*)?|вер(?:есня)?|sep(?:t|tember)?",
-    r"окт(?:ябр\w)?|жовт\w*|oct(?:ober)?",
-    r"ноя\w*|лист(?:опада)?|nov(?:ember)?",
+    r"авг[а-я]*|серп(?:ня)?|aug(?:ust)?",
+    r"сен(?:т[а-я]*)?|вер(?:есня)?|sep(?:t|tember)?",
+    r"окт(?:ябр\w)?|жовт[а-я]*|oct(?:ober)?",
+    r"ноя[а-я]*|лист(?:опада)?|nov(?:ember)?",
     r"дек(?:абр\w)?|груд(?:ня)?|dec(?:ember)?",
 )
 _MONTH = rf"(?:{'|'.join(_MONTHS)})(?![^\W\d_])\.?"
@@ -29,7 +29,7 @@ DATE = (
     r"(?<![\d.:/])(?:\d{4}[-/.]\d\d?[-/.]\d\d?(?:[ t]00:00(?::00)?)?"
     r"|\d\d?(?:\.\d\d?\.|/\d\d?/)(?:\d{4}|\d\d)|\d\d?-\d\d?-\d{4}"
     rf"|\d\d?(?:st|nd|rd|th)?[ -]?{_MONTH}(?:-\d\d(?![\d\w]))?{_YEAR}"
-    rf"|(?<![^\W\d_]){_MONTH} ?\d\d?(?:st|nd|rd|th)?(?![:\d]){_YEAR}"
+    rf"|(?<![^\W\d_])(?=[a-z]){_MONTH} ?\d\d?(?:st|nd|rd|th)?(?![:\d]){_YEAR}"
     rf"|[0-3]?\d[./](?:0[1-9]|1[0-2])(?![\d:])\.?){_ERA}(?!\d)"
 )
 FORTNIGHTLY = r"ч/н|через нед\w*\.?|через тижд\w*"
@@ -67,7 +67,7 @@ class Run(NamedTuple):
 
 
 class Held(NamedTuple):
-    """By `weeks`, or else by dates."""
+    """By dates if it has any, or else by `weeks`."""
 
     weeks: WeekList | None = None
     runs: tuple[Run, ...] = ()
@@ -91,7 +91,9 @@ def held(text: str) -> Held | None:
     if mark := _MARKS.get(text) or _MARKS.get(bare):
         return parity(mark)
     if _DATE.search(text):
-        return _by_dates(text)
+        lead = re.match(rf"(?:{PARITY}) ", text)  # the dates may follow their weeks' name
+        dates, named = _by_dates(text[lead.end() if lead else 0 :]), lead and held(lead[0])
+        return dates._replace(weeks=named.weeks) if dates and named else dates
     for first, words in ((1, _ODD), (2, _EVEN)):
         bare = re.sub(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])", ("odd", "even")[first - 1], bare)
     bare = re.sub(r"(?<=\d)-?(?:ая|ой|я|й|st|nd|rd|th)\b|(?<=\d)\.0$|第", "", bare)

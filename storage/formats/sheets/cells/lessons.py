@@ -30,6 +30,7 @@ _FREE = re.compile(
     r"|null|empty|x+|х+|нет(?:пары?|занятий)?|окно|выходной(?:день)?|вихідний|праздни\w+|свободно"
     r"|(?:день)?самостоятельн\w\w(?:работ[аы]|подготовк[аи]|занятий)|деньсамоподготовки|libre|"
 )
+_PARTICLES = ("ul", "ur", "ud", "bin", "al", "el", "van", "von", "der", "da", "e")
 _LEADING = ("weeks", "subgroup", "kind", "time")  # these may stand before their subject
 
 
@@ -203,7 +204,9 @@ def _may_be_a_subject(text: str) -> bool:
 
 def _may_be_a_name(text: str) -> bool:
     """Two to four words with capitals, as a line of its own would name a teacher, or initials."""
-    words = text.strip("()").split()
+    words = [one for one in text.strip("()").split() if one not in _PARTICLES]
+    if not re.search(r"[^\W\d]{2}", text):
+        return False
     if not all(word.isascii() for word in words) and re.search("[а-я]", text):
         return False
     return people.is_maybe_a_person(" ".join(words)) and len(words) <= 4

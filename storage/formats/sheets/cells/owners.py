@@ -43,7 +43,10 @@ def titled(field: str, text: str) -> str:
     if field == "weeks":
         found = re.search(rf"(?i)(?<!\w)(?:{PARITY}|\d\d?(?:-?я)? ?(?:недел|тижд)\w+"
             r"|(?:неделя|тиждень|week) ?№? ?\d\d?)(?![\w-])", text)  # fmt: skip
-        return found[0] if found and held(found[0]) else ""
+        is_legend = found and re.search(
+            rf"(?i)[*=]|\b(?:{PARITY})\b|^ ?[-–—]", text.replace(found[0], "", 1)
+        )
+        return found[0] if found and held(found[0]) and not is_legend else ""
     if "__" in text:  # a signature
         return ""
     found = re.search(rf"(?i)(?<![^\W\d])(?:{_LABELS[field]})(?![^\W\d])( ?[:№#-]+)? *(.+)", text)

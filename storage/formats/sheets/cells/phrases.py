@@ -14,6 +14,7 @@ from storage.formats.sheets.cells.rooms import platform
 
 TEXT = "text"  # a phrase of no known sort: a subject, or else a remark
 SORTS = frozenset({"subgroup", "weeks", "time", "rooms", "teacher", "kind", "group"})
+STARS = "stars"  # wanted where a legend says that * is odd weeks and ** even
 Meanings = tuple[tuple[str, str], ...]  # phrases, each with the field that the dispatcher gave it
 
 _B, _E = r"(?<![^\W_])", r"(?![^\W_])"  # the edges of a word
@@ -46,6 +47,8 @@ _PLACE = re.compile(
 _LAST_ROOM = re.compile(
     r"(?<=[^\W\d]{2}[ .])(?:[^\W\d]{1,3}-?)?(?:\d-)?\d{3,4}\w?(?: ?[A-ZА-ЯЁ]{1,4})?$"
 )
+_STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
+_LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
 _LINK = re.compile(r"https?://\S+")
 _RANK = re.compile(
     rf"{_B}(?:{people.TITLES}|чл\.?-корр|академик|ран|зав\.? ?каф|ст\.? ?пр|пр-ль|[cс]т\. ?викл)"
@@ -85,8 +88,12 @@ def phrases(line: str, wanted: frozenset[str], meanings: Meanings = ()) -> tuple
     if "weeks" in wanted:
         cut.take("weeks", _DATES, lambda text: _is_dated(text) and held(text))
         cut.take("weeks", _WEEKS, lambda text: _is_weeks(text, line))
+    if STARS in wanted:
+        cut.take("weeks", _STARS)
     if "rooms" in wanted:
         cut.take("rooms", _LABELLED_ROOM)
+    if "group" in wanted:
+        cut.take("group", _LATER_GROUP)
     if "teacher" in wanted:
         _take_people(cut)
     found = [*cut.found, *(one for run in cut.rest() for one in _of_run(run, wanted))]

@@ -49,6 +49,7 @@ _SHORT = """
     пон втр срд чтв птн сбт нд
     пнд вто сре чет пят суб вск
     mo di mi do fr sa so
+    lu ma mi ju vi - -
     lun mar mie jue vie sab dom
     - - mer jeu ven sam dim
     seg ter qua qui sex sab dom

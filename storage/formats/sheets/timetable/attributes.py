@@ -17,6 +17,8 @@ def with_attribute(said: Said, field: str, text: str) -> Said:
     """What cannot be understood becomes a note."""
     if is_free(text):
         return said
+    if field in ("teacher", "rooms") and re.match(r"(?i)(?:с|до|по|from) \d", text) and held(text):
+        field = "weeks"
     if field == "teacher":
         found = people.people_within(text) if re.search("[а-яі]", text) else ()
         return replace(said, teachers=(*said.teachers, *(found or people.people(text))))
@@ -41,7 +43,9 @@ def shared_out(lessons: Sequence[Said], field: str, text: str) -> list[Said] | N
     if len(lessons) == 1:
         lines = dict.fromkeys(text.split("\n"))
         return [with_attribute(lessons[0], field, "\n".join(lines))]
-    for joint in (r"\n", r"\n|[,;] ?| / ", r"[\s,;/]+" if field == "rooms" else r"\n|/"):
+    names = people.people_within(text) if field == "teacher" else ()
+    text = "\n".join(names) if len(names) == len(lessons) else text
+    for joint in (r"\n", r"\n|[,;] ?| / ", r"[\s,;/]+" if field in ("rooms", "kind") else r"\n|/"):
         if len(pieces := re.split(joint, text)) == len(lessons):
             pairs = zip(lessons, pieces, strict=True)
             return [with_attribute(said, field, piece) for said, piece in pairs]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from solver.text.language import _
 from storage.formats.sheets.cells.lessons import Said, is_free, lessons_in, with_phrase
-from storage.formats.sheets.cells.phrases import SORTS, is_room
+from storage.formats.sheets.cells.phrases import SORTS, STARS, is_room
 from storage.formats.sheets.cells.text import is_formula_error
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
 from storage.formats.sheets.marks import Mark
@@ -22,6 +22,9 @@ from storage.formats.sheets.timetable.entries import Gathering
 from storage.formats.sheets.timetable.frame import Frame, lane_of
 
 Box = tuple[Stripe, Stripe]
+_STARRED = re.compile(
+    r"(?i)(?<!\*)\*(?!\*)[^*]{0,30}(?:неч|непар|odd)|неч\w+ нед\w+\W{0,4}\*(?!\*)"
+)
 
 
 class Patch(NamedTuple):
@@ -57,7 +60,10 @@ class Cards:
     def __init__(self, table: Table, frame: Frame, gathering: Gathering) -> None:
         self._table, self._frame, self._gathering = table, frame, gathering
         headed = {*frame.heading_rows.values(), *frame.heading_columns.values(), *frame.everywhere}
-        self._wanted = SORTS - (headed & {"group"}) - (set(frame.attributes.values()) & {"rooms"})
+        beside = set(frame.attributes.values())
+        self._wanted = SORTS - (headed & {"group", "rooms"}) - (beside & {"rooms", "group"})
+        if any(_STARRED.search(cell) for row in table.sheet.rows for cell in row if "*" in cell):
+            self._wanted |= {STARS}
         self.boxes: dict[Box, list[Patch]] = defaultdict(list)
         self.free: set[Box] = set()  # those with a word such as "Lunch"
         self._beside: list[Patch] = []

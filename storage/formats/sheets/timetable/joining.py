@@ -7,6 +7,7 @@ from dataclasses import replace
 from solver.model.limits import MOST_PARTS
 from solver.text.language import _
 from storage.formats.sheets.cells.groups import Attending, Part
+from storage.formats.sheets.cells.rooms import is_gym, platform
 from storage.formats.sheets.cells.text import plain
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.report import Report
@@ -19,7 +20,7 @@ def joined(entries: Sequence[Entry], report: Report) -> list[Entry]:
     for number, entry in enumerate(entries):
         alike[_likeness(entry, number)].append(entry)
     found = [one for same in alike.values() for run in _together(same) for one in _by_weeks(run)]
-    found = _with_joint_subjects(found, report)
+    found = _with_joint_subjects(_with_teams(found), report)
     _part_parallels(found, report)
     return found
 
@@ -81,6 +82,22 @@ def _one_of(same: Sequence[Entry], groups: Attending, weeks: frozenset[int]) -> 
         notes=tuple(dict.fromkeys(note for one in same for note in one.notes)),
         students=sum({one.groups: one.students for one in same}.values()),
     )
+
+
+def _with_teams(entries: Sequence[Entry]) -> list[Entry]:
+    """Teachers who have one group in one room for one subject teach it together."""
+    alike: dict[Hashable, list[Entry]] = defaultdict(list)
+    for number, one in enumerate(entries):
+        is_housed = one.rooms and not any(is_gym(r) or platform(r) is not None for r in one.rooms)
+        what = plain(one.subject), plain(one.kind), frozenset(name for name, _part in one.groups)
+        key = one.day, one.period, one.length, one.weeks, _rooms(one), what
+        alike[key if one.is_placed and is_housed and not one.verbatim else number].append(one)
+    found = []
+    for same in alike.values():
+        groups = tuple(dict.fromkeys(own for one in same for own in one.groups))
+        found.append(_one_of(same, groups, same[0].weeks) if same[1:] else same[0])
+        found[-1].teachers = tuple(dict.fromkeys(name for one in same for name in one.teachers))
+    return found
 
 
 def _with_joint_subjects(entries: Sequence[Entry], report: Report) -> list[Entry]:

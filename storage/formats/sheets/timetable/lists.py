@@ -8,9 +8,10 @@ from solver.model.limits import MOST_DAYS, MOST_PERIODS
 from solver.text.language import _
 from storage.formats.sheets.cells import owners, text
 from storage.formats.sheets.cells.clock import Bell, bell
-from storage.formats.sheets.cells.groups import Attending
+from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held
 from storage.formats.sheets.cells.lessons import Said, is_free, lessons_in, with_phrase
+from storage.formats.sheets.cells.people import people_within
 from storage.formats.sheets.cells.phrases import SORTS
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain
 from storage.formats.sheets.cells.weekdays import leading_weekdays, weekdays
@@ -42,6 +43,10 @@ class _List:
         self._wanted = SORTS - apart - unsought
         self._rows = list(rows(table, gathering.report, self._is_record))
         self._first_day = self._numbering()
+        names = {row.text("teacher") for row in self._rows} - {""}
+        # Where most cells have one comma, it stands between a surname and a given name.
+        inverted = [one for one in names if one.count(",") == 1 and not people_within(one)[1:]]
+        self._is_inverted = len(inverted) * 2 > len(names)
 
     def read(self) -> None:
         stems: list[Entry] = []
@@ -154,15 +159,16 @@ class _List:
         else:
             students = self._students(row)
             entries = [
-                entry_of(self._table, [place], self._described(row, said), students)
+                entry_of(self._table, [place], own, students)
                 for said in self._lessons(subject)
+                for own in self._by_turns(row, self._described(row, said))
             ]
         dated = self._dates(row)
         length = row.read("length", _length, Level.WARNING) or 0
         heads = row.read("students", text.whole_number, Level.WARNING) or 0
         for entry in entries if not row.faulty else ():
             for day, rung in meetings:
-                if not self._is_ours and not (rung and (day is not None or dated)):
+                if not self._is_ours and not (rung and (day is not None or dated or entry.held)):
                     remark = _("The row gives no day or no time, so its lesson is not placed.")
                     row.report.warn(place, remark)
                 own = (*dated, *entry.held)
@@ -181,14 +187,30 @@ class _List:
         for field in ("kind", "teacher", "rooms", "subgroup", "note"):
             own = [one for one in self._table.ingredients.get(field, ()) if not one.mixed]
             if cell := row.read_from(own, str):
-                said = with_attribute(said, field, cell)
+                if field == "teacher" and self._is_inverted:
+                    said = replace(said, teachers=tuple(re.split(r" ?[;/\n] ?", cell)))
+                else:
+                    said = with_attribute(said, field, cell)
         if said.rooms and (house := row.read("building", one_line)):
             said = replace(said, rooms=tuple(f"{room} ({house})" for room in said.rooms))
         if section := row.read("section", one_line):
             said = with_phrase(said, "note", _("section {name}").format(name=section))
-        if weeks := row.read("weeks", _held):
-            said = replace(said, held=(weeks, *said.held))
         return said
+
+    def _by_turns(self, row: Row, said: Said) -> list[Said]:
+        """Weeks such as `odd/even` are those of the first subgroup and of the second."""
+        for field in ("weeks", "date"):
+            cell = row.text(field)
+            turns = [held(one) if one.strip() else False for one in cell.split("/")]
+            if len(turns) == 2 and None not in turns and not held(cell):
+                own = ((Part(number, 2), one) for number, one in enumerate(turns, 1))
+                return [
+                    replace(said, part=part, held=(one,))
+                    for part, one in own
+                    if isinstance(one, Held)
+                ]
+        found = row.read("date", _dates), row.read("weeks", _held)
+        return [replace(said, held=(*filter(None, found), *said.held))]
 
     def _students(self, row: Row) -> Attending:
         for one in self._table.ingredients.get("group", ()):
@@ -222,7 +244,7 @@ class _List:
             )
 
     def _dates(self, row: Row) -> tuple[Held, ...]:
-        if dates := row.read("date", _dates):
+        if self._is_ours and (dates := row.read("date", _dates)):
             return (dates,)
         if day := date_within(row.text("day")):
             return (Held(None, (Run(day, day),)),)

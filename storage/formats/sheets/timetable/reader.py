@@ -52,7 +52,7 @@ def read_timetable(
         _READERS[table.content](table, gathering)
     file, read = Place(own[0].sheet.file), len(gathering.entries)
     settled = project if project and project.lessons else None
-    term = settle_weeks(gathering, recipe.weeks, settled.calendar if settled else None)
+    term = settle_weeks(gathering, recipe, settled.calendar if settled else None)
     calendar = settle_periods(gathering, week)
     if not gathering.entries and not report.failed:
         report.error(file, _("No cell of the timetable gives a lesson."))

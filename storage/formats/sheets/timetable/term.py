@@ -10,6 +10,7 @@ from solver.model.limits import MOST_WEEKS
 from solver.text.language import _
 from storage.formats.sheets.cells.held import ALWAYS, Held, Run, parity
 from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.recipe import Recipe
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.timetable.dating import Dating
 from storage.formats.sheets.timetable.entries import Entry, Gathering
@@ -23,19 +24,22 @@ class Term(NamedTuple):
     start: date | None
 
 
-def settle_weeks(gathering: Gathering, given: int | None, project: Calendar | None) -> Term:
+def settle_weeks(gathering: Gathering, recipe: Recipe, project: Calendar | None) -> Term:
     """An entry that meets in no week is left out."""
-    report, known = gathering.report, project.term_start if project else None
+    report, given = gathering.report, recipe.weeks
+    known = recipe.term_start or (project.term_start if project else None)
+    if known is None:
+        _note_stray_dates(gathering.entries, report)
     dating = Dating(gathering.entries, known, report)
     _give_days(gathering, dating)
     entries = gathering.entries
     dates = sorted(one for entry in entries for one in _dates(entry, dating))
     first = dates[0] if dates else None
-    if first and known and 0 <= (first - _monday(known)).days < 7 * MOST_WEEKS:
-        first = known
+    is_this_term = first and known and 0 <= (first - _monday(known)).days < 7 * 26
+    first = known if is_this_term else first
     if dates and _monday(dates[0]) == _monday(dates[-1]) and _is_a_sample(entries, report):
         for entry in entries:
-            entry.held = tuple(one for one in entry.held if one.weeks)
+            entry.held = _undated(entry)
         first = None
     _alternate(entries, report)
     weeks = _Weeks(dating, first)
@@ -56,12 +60,30 @@ def settle_weeks(gathering: Gathering, given: int | None, project: Calendar | No
     return Term(count, first if dating.knows_year else None)
 
 
+def _undated(entry: Entry) -> tuple[Held, ...]:
+    return tuple(Held(one.weeks) for one in entry.held if one.weeks)
+
+
+def _note_stray_dates(entries: Sequence[Entry], report: Report) -> None:
+    """A few dates do not show when the term begins, so they cannot be made weeks."""
+    dated = [one for one in entries if any(held.runs for held in one.held)]
+    remark = _("The term's start is not known, so these dates are only a note. Give --term-start.")
+    for entry in dated if len(dated) * 3 < len(entries) else ():
+        runs = (run for held in entry.held for run in held.runs)
+        ends = (dict.fromkeys((run.first, run.last)) for run in runs)
+        said = ("–".join(f"{o.day:02}.{o.month:02}" if o else "" for o in own) for own in ends)
+        entry.notes, entry.held = (*entry.notes, ", ".join(said)), _undated(entry)
+        report.warn(entry.places[0], remark)
+
+
 def _monday(day: date) -> date:
     return day - timedelta(day.weekday())
 
 
 def _ends(held: Held) -> bool:
-    return not held.weeks.to_end if held.weeks else all(run.last for run in held.runs)
+    if held.runs or not held.weeks:
+        return all(run.last for run in held.runs)
+    return not held.weeks.to_end
 
 
 def _dates(entry: Entry, dating: Dating) -> list[date]:
@@ -163,7 +185,7 @@ class _Weeks:
         return found
 
     def _allowed(self, held: Held, day: int | None) -> frozenset[int]:
-        if held.weeks:
+        if held.weeks and not held.runs:
             return held.weeks.numbers
         excepted = filter(None, map(self._dating.real, held.excepted))
         found = {week for run in held.runs for week in self._of_run(run, day)}

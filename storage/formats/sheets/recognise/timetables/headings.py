@@ -51,7 +51,8 @@ _NAMES = {
     ),
     "subject": (
         r"(?:course|subject|module|class|unit|paper) ?(?:name|title)|(?:long |short )?title"
-        r"|(?:nombre (?:de (?:la )?)?)?(?:asignatura|materia)|(?:nome (?:da )?)?disciplina"
+        r"|(?:nombre (?:de (?:la )?)?)?(?:asignatura|materia)|nombre del curso"
+        r"|(?:nome (?:da )?)?disciplina"
         r"|matiere|intitule|fach|veranstaltung|insegnamento|(?:nazwa )?przedmiotu?|predmet"
         r"|(?:nama )?(?:mata ?kuliah|matkul|mk)|mata pelajaran|ders(?:in)? adi"
         r"|ten (?:mon hoc|hoc phan)"
@@ -87,7 +88,7 @@ _NAMES = {
     "section": (
         r"(?:class )?(?:sec|sect|section)(?: no| number| id| name)?|seccion|sube|paralelo",
     ),
-    "building": (r"building|bldg|корпус",),
+    "building": (r"building|bldg|корпус|здание",),
     "note": (r"ссылка|link|примечани\w|notes?|comments?|remarks?",),
 }
 _FORMS = [

@@ -97,6 +97,8 @@ def when(columns: Columns) -> list[Ingredient]:
 
     take("day", lambda cell: len(cell) > 1 and _has_days(cell), _has_days, "date", "time")
     take("day", never, lambda cell: re.fullmatch(r"[0-8](?:[, ]+[1-7])*", cell))
+    if any(_field(one) in ("start", "time") and _share(one, is_a_time) > 0.6 for one in free):
+        take("day", never, lambda cell: not is_a_date(cell))  # its cells will say what is wrong
     for field in ("start", "end"):
         take(field, never, lambda cell: _has_a_time(cell) or bell(cell, True))
     take(

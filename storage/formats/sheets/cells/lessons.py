@@ -12,6 +12,7 @@ from storage.formats.sheets.cells.clock import Bell, bell
 from storage.formats.sheets.cells.groups import Part
 from storage.formats.sheets.cells.held import Held, held
 from storage.formats.sheets.cells.phrases import (
+    COURSE,
     SORTS,
     TEXT,
     Meanings,
@@ -24,13 +25,16 @@ from storage.formats.sheets.cells.text import plain
 
 _FREE = re.compile(
     r"(?:(?:short|long|tea|lunch|coffee|prayer|namaz|jumm?ah?|большой|обеденный)(?:and)?)*"
-    r"(?:break|lunch(?:time|hour)?|recess|interval|обед|перерыв|перемена|обід|перерва|pause|pausa"
+    r"(?:(?:break|lunch)(?:time|hour)?|recess|interval|обед|перерыв|перемена|обід|перерва|pause|pausa"
     r"|almuerzo|almoço|intervalo|receso|recreo|istirahat|ishoma|午休|öğlearası)"
     r"|free(?:period|slot|day)?|off(?:day)?|dayoff|holiday|no(?:class(?:es)?|lectures?)|nil|none|nan?"
     r"|null|empty|x+|х+|нет(?:пары?|занятий)?|окно|выходной(?:день)?|вихідний|праздни\w+|свободно"
     r"|(?:день)?самостоятельн\w\w(?:работ[аы]|подготовк[аи]|занятий)|деньсамоподготовки|libre|"
 )
 _PARTICLES = ("ul", "ur", "ud", "bin", "al", "el", "van", "von", "der", "da", "e")
+_SURNAMES = re.compile(
+    r"(?:[А-ЯЁ][а-яё]+(?:[оеё]ва?|[^ц]ина?|[сцн]кая|[сц]кий|ная|ко|[ую]к)\b[,/ ]{0,3})+"
+)
 _LEADING = ("weeks", "subgroup", "kind", "time")  # these may stand before their subject
 
 
@@ -174,12 +178,27 @@ class _Reading:
         if not now.subject:
             if "group" in wanted and are_groups(text) and any(o.sort == TEXT for o in after):
                 return "subject" if re.fullmatch(r"[A-Z]+[ -]?\d{3,}\w?", text) else "group"
-            return "rooms" if now.teachers and is_room(text) else "subject"
+            is_late = now.teachers and not re.fullmatch(COURSE, text)
+            return "rooms" if is_late and is_room(text) else "subject"
         if plain(text) == plain(now.subject):
+            return "next"
+        if (
+            opens_line
+            and re.fullmatch(COURSE, text)
+            and re.fullmatch(COURSE, now.subject)
+            and after
+        ):
             return "next"
         if "group" in wanted and not now.groups and are_groups(text) and not _is_a_door(text):
             return "group"
         if "rooms" in wanted and is_room(text) and not (now.rooms and opens_line and after):
+            return "rooms"
+        if (
+            "rooms" in wanted
+            and now.teachers
+            and not (now.rooms or opens_line)
+            and _is_a_code(text)
+        ):
             return "rooms"
         if people.is_vacant(text):
             return "teacher"
@@ -199,7 +218,8 @@ class _Reading:
 
 def _may_be_a_subject(text: str) -> bool:
     first = text.lstrip('"«')[:1]
-    return first.isalpha() and not first.islower() and len(text) > 2
+    is_coded = re.fullmatch(COURSE, text) is not None
+    return is_coded or (first.isalpha() and not first.islower() and len(text) > 2)
 
 
 def _may_be_a_name(text: str) -> bool:
@@ -208,8 +228,12 @@ def _may_be_a_name(text: str) -> bool:
     if not re.search(r"[^\W\d]{2}", text):
         return False
     if not all(word.isascii() for word in words) and re.search("[а-я]", text):
-        return False
+        return _SURNAMES.fullmatch(text) is not None
     return people.is_maybe_a_person(" ".join(words)) and len(words) <= 4
+
+
+def _is_a_code(text: str) -> bool:
+    return re.fullmatch(r"[A-Z\d][A-Z\d_-]{1,11}", text) is not None
 
 
 def _is_a_door(text: str) -> bool:

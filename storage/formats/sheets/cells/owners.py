@@ -59,7 +59,8 @@ def titled(field: str, text: str) -> str:
         return value
     if codes or re.fullmatch(r"\d+\w?|[A-Z]", value):
         return ", ".join(codes) or value
-    return text if field == "group" and is_group(text) else ""
+    last = re.fullmatch(r"(?i)(?:.* (?:для|for) )?(\S+)", text)
+    return last[1] if last and field == "group" and is_group(last[1]) else ""
 
 
 @lru_cache(maxsize=8192)

@@ -21,7 +21,7 @@ _B, _E = r"(?<![^\W_])", r"(?![^\W_])"  # the edges of a word
 _PART = r"(?:п/гр?|п[оі]?д?гр(?:упп?[аы]?)?|погруппа|п\.гр?|пг|топша|sub-?groups?|batch)"
 _SUBGROUP = re.compile(
     rf"{_B}(?:{_PART}[.:]{{0,2}} ?№? ?(?:\d{{1,2}}|[iі]{{1,3}})(?: ?\(?(?:из|of|/) ?\d\d?\)?)?{_E}"
-    rf"(?![-,] ?\d+ ?н)|(?:\d|[iі]{{1,3}})(?:-?а?я)? ?{_PART}{_E}\.?|{_PART}(?=\)))",
+    rf"(?![-,] ?\d+ ?н)|(?:\d|[iі]{{1,3}})(?:-?а?я)? ?{_PART}{_E}\.?|{_PART}(?=\)))|\[[1-6]\]",
     re.IGNORECASE,
 )
 _JOINT = rf"(?:[-–_,;() ]|{FORTNIGHTLY}|{_B}(?:по|до|и|кроме|крім|to|till|except){_E}){{1,14}}"
@@ -46,6 +46,13 @@ _PLACE = re.compile(
 )
 _LAST_ROOM = re.compile(
     r"(?<=[^\W\d]{2}[ .])(?:[^\W\d]{1,3}-?)?(?:\d-)?\d{3,4}\w?(?: ?[A-ZА-ЯЁ]{1,4})?$"
+)
+COURSE = r"\d{0,2}[A-Z]{1,5}(?:\d{1,2}[A-Z]{2,3})?[ -]?\d{3,4}[A-Z]?"
+# Such as "L-CS101 A1,A2 (BKP) LT2", where only the order tells a batch from a room.
+_CODED = re.compile(
+    rf"(?:(?P<kind>[LTP])-)?{COURSE}(?:(?: (?P<group>[A-Z]{{1,3}}\d+(?:[,-] ?[A-Z]{{1,3}}\d+)*))?"
+    r" ?\((?P<teacher>[A-Z]{2,4}\d?(?:[,/] ?[A-Z]{2,4}\d?)*)(?<!\(LAB)(?<!\(LEC)(?<!\(TUT)\)"
+    r"| (?P<rooms>[A-Z]{1,3}-?\d{1,4})$)"
 )
 _STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
 _LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
@@ -88,6 +95,9 @@ def phrases(line: str, wanted: frozenset[str], meanings: Meanings = ()) -> tuple
     if "weeks" in wanted:
         cut.take("weeks", _DATES, lambda text: _is_dated(text) and held(text))
         cut.take("weeks", _WEEKS, lambda text: _is_weeks(text, line))
+    if coded := _CODED.match(cut.line):
+        for sort in wanted.intersection(name for name, text in coded.groupdict().items() if text):
+            cut.blank(*coded.span(sort), sort)
     if STARS in wanted:
         cut.take("weeks", _STARS)
     if "rooms" in wanted:
@@ -216,6 +226,8 @@ def _last_phrase(text: str, wanted: frozenset[str]) -> Phrase | None:
 
 def _sort_of(text: str, wanted: frozenset[str], bracketed: bool) -> str:
     """What a whole piece is beyond doubt. A lone code may be the subject, so it stays text."""
+    if len(text) > 7 and re.fullmatch(COURSE, text):
+        return ""
     inner = text[1:-1] if re.fullmatch(r"\([^()]+\)", text) else text
     bracketed = bracketed or inner != text
     if "kind" in wanted and is_kind(inner) and (bracketed or len(inner) > 1):

@@ -59,7 +59,7 @@ class Card:
 class Cards:
     def __init__(self, table: Table, frame: Frame, gathering: Gathering) -> None:
         self._table, self._frame, self._gathering = table, frame, gathering
-        headed = {*frame.heading_rows.values(), *frame.heading_columns.values(), *frame.everywhere}
+        headed = {*frame.heading_rows.values(), *frame.heading_columns.values()}
         beside = set(frame.attributes.values())
         self._wanted = SORTS - (headed & {"group", "rooms"}) - (beside & {"rooms", "group"})
         if any(_STARRED.search(cell) for row in table.sheet.rows for cell in row if "*" in cell):
@@ -211,6 +211,8 @@ class Cards:
             key, text = own, _("Does this cell count?")
         elif sheet.hidden_rows.issuperset(patch.rows):
             key, text = "hidden", _("Some rows are hidden. Do they count?")
+        elif sheet.hidden_columns.issuperset((patch.column, *patch.lanes)):
+            key, text = "hidden_columns", _("Some columns are hidden. Do they count?")
         elif (patch.row, patch.column) in sheet.struck:
             key, text = "struck", _("Some cells are struck out. Do they count?")
         else:

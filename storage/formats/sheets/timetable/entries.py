@@ -10,6 +10,7 @@ from storage.formats.sheets.cells.groups import Attending
 from storage.formats.sheets.cells.held import Held
 from storage.formats.sheets.cells.lessons import Said
 from storage.formats.sheets.cells.phrases import Meanings
+from storage.formats.sheets.cells.text import plain
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.questions import Question
@@ -86,9 +87,13 @@ class Gathering:
             self.report.marks.cell(table.sheet, row or 0, column or 0, Mark.LEFT_OUT)
 
 
+def _is_nobody(name: str) -> bool:
+    return people.is_vacant(name) or plain(name) in ("преподаватель кафедры", "staff, staff")
+
+
 def entry_of(table: Table, places: Sequence[Place], said: Said, groups: Attending) -> Entry:
     """A subgroup that is named with the lesson outranks one that its column names."""
-    named = (people.bare_name(one) for one in said.teachers if not people.is_vacant(one))
+    named = (people.bare_name(one) for one in said.teachers if not _is_nobody(one))
     notes = said.notes
     if said.part and not groups:
         notes = (*notes, f"[{said.part.name or said.part.number}]")

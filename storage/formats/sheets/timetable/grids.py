@@ -108,7 +108,9 @@ class _Grid:
                 for field in ("teacher", "rooms")
             }
             teachers, rooms = (*named["teacher"], *said.teachers), said.rooms or named["rooms"]
-            students = self._students(card, texts) or attending(said.groups)
+            students = self._students(card, texts)
+            if said.groups and (not students or "group" in self._frame.everywhere):
+                students = attending(said.groups)
             own = replace(said, teachers=teachers, rooms=rooms)
             entry = entry_of(self._table, self._cards.places(card), own, students)
             entry.day, entry.day_is_assumed, entry.box = when.day, not self._has_days, card.box
@@ -176,7 +178,9 @@ class _Grid:
                 for at in filled:
                     if at in frame.heading_columns:
                         report.marks.cell(sheet, row, at, frame.heading_columns[at])
-            elif filled and lessons.isdisjoint(cells):
+            elif filled and (
+                row < min(self._frame.rows[:1], default=0) or lessons.isdisjoint(cells)
+            ):
                 report.marks.row(sheet, row, Mark.TITLE)
                 report.note(sheet.place(row), _("Left out: it stands outside the grid's slots."))
 

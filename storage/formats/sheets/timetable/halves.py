@@ -22,7 +22,8 @@ def rows_question(
     cards: Sequence[Card], place: Callable[[Card], Place], lessons: Lessons
 ) -> Question | None:
     """None if no lesson that is silent about its weeks stands in a part of its slot."""
-    silent = [one for one in cards if not any(said.held for said in lessons[one])]
+    named = [one for one in cards if any(said.subject for said in lessons[one])]
+    silent = [one for one in named if not any(said.held for said in lessons[one])]
     halved = [one for one in silent if _half(one) is not None]
     stacked = Counter((one.box, one.lanes[0]) for one in silent)
     lower = [one for one in halved if _half(one) or stacked[one.box, one.lanes[0]] > 1]
@@ -37,7 +38,10 @@ def rows_question(
         LINES: _("the rows are the lines of one lesson"),
     }
     # Halves for weeks are a custom of the countries that write in Cyrillic.
-    is_customary = any(re.search("[а-я]", one.text) for one in halved)
+    is_customary = any(re.search("[а-я]", one.text) and not one.box[0].date for one in halved)
+    # Where a lesson takes two rows, one on a single row only lacks its teacher.
+    two_rows = [one for one in cards if len(one.box[0].positions) == 2]
+    is_customary = is_customary and (not two_rows or _are_mostly_whole(two_rows))
     by_halves = is_customary and 2 * sum(_half(one) is not None for one in crowded) >= len(crowded)
     order = dict.fromkeys(("odd" if by_halves else "weekly", *answers))
     return Question(

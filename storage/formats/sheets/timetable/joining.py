@@ -145,13 +145,16 @@ def _part_parallels(entries: Sequence[Entry], report: Report) -> None:
         beside: dict[tuple[str, Hashable], list[Entry]] = defaultdict(list)
         for entry in (one for one in entries if one.is_placed and not one.verbatim):
             if key == "parallel" or entry.box is not None:
-                tie = plain(entry.subject) if key == "parallel" else None
+                tie = plain(entry.subject) if key == "parallel" else entry.box
                 for name in (name for name, part in entry.groups if part is None):
                     beside[name, (entry.day, entry.period, tie)].append(entry)
-        splits = [(own, parts) for own, same in beside.items() if (parts := _parts(same, key))]
+        splits = [(own, parts) for own, same in beside.items() if (parts := _parts(same))]
         places = [entry.places[0] for _own, parts in splits for entry, _part in parts]
         order = answers if key == "parallel" or len(splits) > 2 else answers[::-1]
-        if splits and report.ask(Question(key, text, order, places)) == "subgroups":
+        # If most subjects share their cells, the cells are more likely several groups'.
+        is_likely = key == "parallel" or len(places) <= max(6, len(entries) / 2)
+        question = Question(key, text, order, places, guessable=is_likely)
+        if splits and report.ask(question) == "subgroups":
             for own, parts in splits:
                 for entry, part in parts:
                     entry.groups = tuple(
@@ -159,11 +162,9 @@ def _part_parallels(entries: Sequence[Entry], report: Report) -> None:
                     )
 
 
-def _parts(same: Sequence[Entry], key: str) -> list[tuple[Entry, Part]]:
+def _parts(same: Sequence[Entry]) -> list[tuple[Entry, Part]]:
     """A subgroup for each of the lessons that share a week with another."""
     if not 1 < len(same) <= MOST_PARTS:
-        return []
-    if key == "electives" and len({id(one.table) for one in same}) > 1:
         return []
     met = [one for one in same if any(one is not o and one.weeks & o.weeks for o in same)]
     taken: list[set[int]] = []

@@ -46,6 +46,7 @@ class _List:
         names = {row.text("teacher") for row in self._rows} - {""}
         # Where most cells have one comma, it stands between a surname and a given name.
         inverted = [one for one in names if one.count(",") == 1 and not people_within(one)[1:]]
+        inverted = [one for one in inverted if len(one) > 8]  # and not two pairs of initials
         self._is_inverted = len(inverted) * 2 > len(names)
 
     def read(self) -> None:

@@ -35,6 +35,7 @@ class Grid:
         self.titles: set[int] = set()
         self.columns: dict[int, str] = {}
         self.is_sure = True  # of whose lessons the columns or rows hold
+        self.has_rooms_between = False
         self._find_axes()
         self.slots = self._slot_rows()
         self._slot_set = set(self.slots)
@@ -108,6 +109,11 @@ class Grid:
             spans = [self._labelled(row) for row in own]
             lanes = sorted({at for span in spans for at in span} - set(self.labels))
             self._find_owners_down(min(lanes, default=0))
+            if "rooms" in self.labels.values():  # a room may be named afresh before some lessons
+                between = [at for at in lanes if field_of(self._sheet.cell(own[0], at)) == "rooms"]
+                self.labels |= dict.fromkeys(between, "rooms")
+                self.has_rooms_between = bool(between)
+                lanes = [at for at in lanes if at not in between]
         else:
             first = min(self.labels)
             lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
@@ -230,7 +236,9 @@ class Grid:
     def _titled(self, field: str, row: int) -> bool:
         cells = list(self._scan.rows[row].values())
         texts = (*cells, *map(" ".join, pairwise(cells)))
-        return len(set(cells)) < 12 and any(owners.titled(field, text) for text in texts)
+        # A bare code names a group only where it stands alone, and not in a legend.
+        found = (text for text in texts if len(cells) == 1 or not owners.is_group(text))
+        return len(set(cells)) < 12 and any(owners.titled(field, text) for text in found)
 
     def _owner_rows(self, rows: Sequence[int]) -> dict[int, str]:
         """The row that names each column's group, teacher or room; two, if it takes both."""

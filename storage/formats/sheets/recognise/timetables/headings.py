@@ -10,7 +10,7 @@ from storage.formats.sheets.recognise import headings
 from storage.formats.sheets.recognise.headings import Claim
 
 _OF = r"(?:(?:class|course|meeting|lesson|lecture|session|event|slot) )?"
-_NAMED = r"(?: ?(?:names?|no|number|id|code|s))?"
+_NAMED = r"(?: ?(?:names?|no|number|id|code|s|\d))?"
 # By field: patterns for a whole heading without its accents. The first is sure, the second likely.
 _NAMES = {
     "first_date": (rf"{_OF}(?:(?:start|begin|from|first) ?date|date (?:from|start))|дата начала",),
@@ -72,7 +72,8 @@ _NAMES = {
         rf"(?:primary |course |name of (?:the )?)?(?:teacher|instructor|lecturer|professor|tutor"
         rf"|staff|faculty){_NAMED}|(?:nombre (?:del )?)?(?:profesor|docente)(?:es|s| a)?"
         rf"|enseignants?"
-        r"|professeur|intervenants?|dozent\w*|prowadzacy|(?:nama )?(?:dosen|guru)(?: pengampu)?"
+        r"|professeur|intervenants?|dozent\w*|prowadzacy|(?:nama |kode )?(?:dosen"
+        r"|guru)(?: pengampu)?"
         r"|pengajar|ogretim (?:uyesi|elemani)|giang vien|(?:任课)?教师|担当教員",
     ),
     "rooms": (
@@ -99,6 +100,9 @@ _FORMS = [
 # Of a load's headings, those that mean the same in a timetable.
 _SHARED = ("subject", "kind", "group", "subgroup", "teacher", "rooms", "weeks", "students")
 _SHARED += ("programme", "year", "term", "code")  # type: ignore[assignment]
+STOCK_NAME = re.compile(
+    r"(?i)(?:sheet|лист|аркуш|table|hoja|feuil|tabelle|page|planilha|sayfa)? ?\d*"
+)
 _WISHED = re.compile(r"prefer|avail|wish|desired|желат|пожел|доступ")
 
 

@@ -18,7 +18,12 @@ from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.recognise.header import Header
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
-from storage.formats.sheets.recognise.timetables.headings import claim, field_of, is_a_wish
+from storage.formats.sheets.recognise.timetables.headings import (
+    STOCK_NAME,
+    claim,
+    field_of,
+    is_a_wish,
+)
 from storage.formats.sheets.recognise.timetables.scan import is_a_date, is_a_time
 
 _SURE, _ASSUMED, _LIKELY, _UNSURE = Confidence
@@ -316,9 +321,8 @@ def _settle_groups(proposal: Proposal) -> None:
         pieces.piece_of_title("group", tuple(filter(None, sheet.rows[row])), True) for row in others
     ):
         listed.append(Origin.TITLE)
-    listed += [Origin.SHEET] * (
-        owners.names_a_group(sheet.name) and not re.match(r"(?i)sheet|лист|аркуш|table", sheet.name)
-    )
+    is_named = owners.names_a_group(sheet.name) and not STOCK_NAME.fullmatch(sheet.name)
+    listed += [Origin.SHEET] * (is_named and not _overlaps([], proposal))
     if listed:
         proposal.settle("group", Guess([*listed, specs.NONE], _LIKELY))
     elif proposal.of("subgroup"):  # the sheet is one group's, which it does not name

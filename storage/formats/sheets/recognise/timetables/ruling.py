@@ -21,11 +21,11 @@ from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Columns
 from storage.formats.sheets.recognise.proposal import Asking
 from storage.formats.sheets.recognise.timetables.grids import OWNERS, Grid
+from storage.formats.sheets.recognise.timetables.headings import STOCK_NAME
 from storage.formats.sheets.recognise.timetables.scan import Scan
 from storage.formats.sheets.recognise.timetables.shapes import Shape
 
 _ALWAYS_HEADINGS = ("day", "date", "period", "time")
-_STOCK = re.compile(r"(?i)(?:sheet|лист|аркуш|table|hoja|feuil|tabelle|page|planilha|sayfa)? ?\d*")
 
 
 def grid_layout(
@@ -61,7 +61,10 @@ def _ingredients(grid: Grid, sheet: Sheet) -> list[Ingredient]:
         for lines, carried in ((grid.labels, True), (grid.columns, False)):
             columns = tuple(sorted(at for at, own in lines.items() if own == field))
             found += [Ingredient(field, columns, carried=carried)] * bool(columns)
-    return [*found, *_from_names(sheet, {one.field for one in found})]
+    has = grid.fields | ({*grid.columns.values()} & {"group"})
+    if "rooms" in grid.labels.values() and grid.has_rooms_between:
+        has -= {"rooms"}
+    return [*found, *_from_names(sheet, has)]
 
 
 def _from_names(sheet: Sheet, has: set[str]) -> Iterator[Ingredient]:
@@ -74,8 +77,8 @@ def _from_names(sheet: Sheet, has: set[str]) -> Iterator[Ingredient]:
     is_weekly = bool(owners.titled("weeks", sheet.name))
     if is_weekly and "weeks" not in has:
         yield Ingredient("weeks", origin=Origin.SHEET)
-    if not has & set(OWNERS):
-        is_named = not (_STOCK.fullmatch(sheet.name) or is_weekly or is_daily)
+    if not has & {*OWNERS}:
+        is_named = not (STOCK_NAME.fullmatch(sheet.name) or is_weekly or is_daily)
         field = (
             "teacher" if people.is_surely_a_person(sheet.name if is_named else stem) else "group"
         )

@@ -176,7 +176,7 @@ def _field_across(line: Line) -> str:
     spans = sum(bool((bell(cell) or Bell()).end) for cell in timed)
     rises = sum(later > one for one, later in pairwise(starts))
     is_timed = len(set(starts)) > 2 or (spans == len(set(starts)) == 2 and len(line) <= 4)
-    if is_timed and rises * 10 >= (len(starts) - 1) * 7 and len(timed) * 2 >= len(line) - 2:
+    if is_timed and rises * 10 >= (len(starts) - 1) * 7 and len(timed) * 2 >= len(line) - 3:
         return "time"
     if len(line) > 3 and _are_hours(dict(list(line.items())[1:])):
         return "time"
@@ -223,7 +223,7 @@ def _are_pairs(line: Line, least: int = 2) -> bool:
 
 def _are_hours(line: Line) -> bool:
     """Whether the cells are like `9-10`, `10-11`, or like `8`, `9`, `10`."""
-    found = [bell(cell, True) for cell in line.values() if not is_free(cell)]
+    found = [bell(cell, True) for cell in line.values() if not (is_free(cell) or field_of(cell))]
     spans = [one for one in found if one and one.start is not None]
     joined = sum(
         (one.end or (one.start or 0) + 60) == later.start for one, later in pairwise(spans)

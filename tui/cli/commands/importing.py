@@ -11,7 +11,7 @@ from tui.cli.dates import Dates, add_dates
 
 
 def import_(parser: Parser) -> Handler:
-    text = _("Teaching loads (.xlsx, .xls, .ods, .csv), or one .fet, .ctt or .ectt.")
+    text = _("Teaching loads or timetables (.xlsx, .xls, .ods, .csv), or one .fet, .ctt or .ectt.")
     parser.add_path("inputs", nargs="+", metavar="INPUT", help=text)
     parser.add_path("-o", "--output", required=True, metavar="PROJECT.db", help=_("The project."))
     text = _(
@@ -31,6 +31,11 @@ def import_(parser: Parser) -> Handler:
     parser.add_argument("--answer", action="append", metavar="KEY=VALUE", help=text)
     text = _("Read the sheets as this recipe or project says. A recipe is then brought up to date.")
     parser.add_path("--recipe", metavar="FILE", help=text)
+    text = _(
+        "What a finished timetable is to an existing project: a saved version, the places to "
+        "start from, or another faculty's, whose teachers and rooms are busy."
+    )
+    parser.add_argument("--as", dest="use", choices=("version", "start", "busy"), help=text)
     flag = parser.add_flag
     flag("--yes", _("Take the likeliest answer to each question, and say which."))
     flag("--report", _("Show every remark and every choice that was made."))
@@ -56,6 +61,7 @@ def _import(
     weeks: int | None,
     answer: list[str] | None,
     recipe: Path | None,
+    use: str | None,
     yes: bool,
     report: bool,
     merge_twins: bool,
@@ -75,6 +81,8 @@ def _import(
 
     if update + add + replace > 1:
         raise UsageError(_("Give only one of --update, --add and --replace."))
+    if use and (update or add or replace or not all(map(is_spreadsheet, inputs))):
+        raise UsageError(_("--as takes spreadsheets, and none of --update, --add and --replace."))
     if output.suffix.lower() != ".db":
         raise UsageError(_("The name of a project ends in .db."))
     try:
@@ -98,6 +106,11 @@ def _import(
         recipe,
         ["import", *parser.typed],
     )
+    if use:
+        from storage.session.importing.uses import Use
+        from tui.cli.commands.borrowing import borrow
+
+        return asyncio.run(borrow(inputs, output, said, how, Use(use)))
     if all(map(is_spreadsheet, inputs)):
         return asyncio.run(loading.import_sheets(inputs, output, said, how))
     if len(inputs) > 1 or said != Recipe() or recipe or update or add:

@@ -1,0 +1,191 @@
+"""Invented sheets in the shapes that real timetables have."""
+
+import pytest
+
+from storage.formats.sheets.recipe import Content
+from storage.formats.sheets.report import Level
+from tests.storage.formats.sheets.books import doubts, said
+from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
+
+HALVES = """
+    День|Пара|ГД-11|ГД-12
+    Понедельник|1|Химия (лек) Лунёв А.Б. ауд. 101|
+    |||
+    |2|Физика Мирова В.Г. 102|
+    ||Оптика Рябко Ж.З. 103|Оптика Рябко Ж.З. 103
+    Вторник|1||Логика Озеров Д.Е. 104
+    |||
+"""
+MERGES = [(1, 2, 2, 3), (1, 1, 2, 1), (3, 1, 4, 1), (5, 1, 6, 1)]
+SHAPES = {
+    "days across, a block a group": (
+        """
+        Группа: ГД-11
+        Время|Понедельник|Вторник
+        8:30-10:00|Химия~Лунёв А.Б.~ауд. 101|
+        10:10-11:40||Физика~Мирова В.Г.~Zoom
+        Группа: ГД-12
+        Время|Понедельник|Вторник
+        8:30-10:00|Химия~Лунёв А.Б.~ауд. 101|Логика
+        10:10-11:40||
+        """,
+        "Mon 1|Химия|ГД-11+ГД-12|Лунёв А.Б.|101; Tue 1|Логика|ГД-12; "
+        "Tue 2|Физика|ГД-11|Мирова В.Г.|online",
+    ),
+    "times across, rooms down": (
+        """
+        Day|Room|9:00-10:00|10:00-11:00|11:00-12:00
+        Monday|E-1|Maps BCS-1A~Ann Reed|LUNCH BREAK|
+        |E-2||LUNCH BREAK|Soil BCS-1B~Dr. Bo Lake
+        Tuesday|E-1|||Maps BCS-1B~Ann Reed
+        |E-2|||
+        """,
+        "Mon 1|Maps|BCS-1A|Ann Reed|E-1; Mon 2|Soil|BCS-1B|Bo Lake|E-2; "
+        "Tue 2|Maps|BCS-1B|Ann Reed|E-1",
+    ),
+    "teachers down, days and pairs across": (
+        """
+        Преподаватель|Понедельник||Вторник|
+        |1|2|1|2
+        Лунёв А.Б.|Химия ГД-11 ауд. 101|||Химия ГД-12 ауд. 101
+        Мирова В.Г.||Физика ГД-11 ауд. 102||
+        """,
+        "Mon 1|Химия|ГД-11|Лунёв А.Б.|101; Mon 2|Физика|ГД-11|Мирова В.Г.|102; "
+        "Tue 2|Химия|ГД-12|Лунёв А.Б.|101",
+    ),
+    "cards of three rows": (
+        """
+        День|Пара|ГД-11|ГД-12
+        Понедельник|1|Химия|Физика
+        ||Лунёв А.Б.|Мирова В.Г.
+        ||101|102
+        |2|Логика|
+        ||Озеров Д.Е.|
+        ||103|
+        Вторник|1||Химия
+        |||Лунёв А.Б.
+        |||101
+        """,
+        "Mon 1|Физика|ГД-12|Мирова В.Г.|102; Mon 1|Химия|ГД-11|Лунёв А.Б.|101; "
+        "Mon 2|Логика|ГД-11|Озеров Д.Е.|103; Tue 1|Химия|ГД-12|Лунёв А.Б.|101",
+    ),
+    "coded cells": (
+        """
+        Day|9-10|10-11|11-12
+        MON|L-CS101 A1,A2 (BKP) LT2||T-MA102 A1 (RK) TR5
+        |||T-MA102 A2 (SV) TR6
+        TUE||L-CS101 A1,A2 (BKP) LT2|
+        |||
+        """,
+        "Mon 1|CS101|A1+A2|BKP|LT2; Mon 3|MA102|A1|RK|TR5; Mon 3|MA102|A2|SV|TR6; "
+        "Tue 2|CS101|A1+A2|BKP|LT2",
+    ),
+    "a Spanish list": (
+        """
+        CURSO|NOMBRE DEL CURSO|SECCION|DIA|INICIO|FINAL|AULA|DOCENTE|VACANTES
+        BF1|FISICA|1|LU|8:00|10:00|S4-205|RIOS VEGA, ANA|35
+        BF2|ETICA|2|MI|10:00|12:00|S4-210|SOTO PAZ, LUIS|35
+        """,
+        "Mon 1|FISICA||RIOS VEGA, ANA|S4-205; Wed 2|ETICA||SOTO PAZ, LUIS|S4-210",
+    ),
+    "subgroups by turns": (
+        """
+        Группа|День|Время|Дата|Дисциплина|Преподаватель
+        4131|пн|8:00|неч/чет|Химия|Лунёв А.Б.
+        4131|вт|9:40|чет|Логика|Озеров Д.Е.
+        """,
+        "Mon 1 even|Химия|4131/2|Лунёв А.Б.; Mon 1 odd|Химия|4131/1|Лунёв А.Б.; "
+        "Tue 2 even|Логика|4131|Озеров Д.Е.",
+    ),
+    "a row for each date": (
+        """
+        Date|Start|End|Subject|Group
+        09/06/2027|9:00 AM|10:00 AM|Maps|G-11
+        09/13/2027|9:00 AM|10:00 AM|Maps|G-11
+        09/28/2027|1:00 PM|2:00 PM|Soil|G-11
+        """,
+        "Mon 1 1-2|Maps|G-11; Tue 2 4|Soil|G-11",
+    ),
+    "a run of dates with an exception": (
+        """
+        Группа|День|Пара|Дисциплина|Сроки
+        ГД-11|вт|1|Химия|с 07.09.2027 по 28.09.2027 кроме 14.09.2027
+        ГД-11|пн|2|Логика|22ноя_13дек
+        """,
+        "Mon 2 12-15|Логика|ГД-11; Tue 1 1, 3-4|Химия|ГД-11",
+    ),
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_a_shape_comes_in_right(shape):
+    text, right = SHAPES[shape]
+    assert lines(imported(text)) == right.split("; ")
+
+
+def test_halves_of_a_slot_are_a_doubt_and_each_answer_holds():
+    sheet = sheet_of(HALVES, merges=MERGES)
+    assert doubts(imported(sheet, yes=False)) == ["halves"]
+    assert lines(imported(sheet)) == [
+        "Mon 1|Химия|ГД-11+ГД-12|Лунёв А.Б.|101",
+        "Mon 2 even|Оптика|ГД-11+ГД-12|Рябко Ж.З.|103",
+        "Mon 2 odd|Физика|ГД-11|Мирова В.Г.|102",
+        "Tue 1 odd|Логика|ГД-12|Озеров Д.Е.|104",
+    ]
+    assert "Tue 1 even|Логика|ГД-12|Озеров Д.Е.|104" in lines(imported(sheet, halves="even"))
+    assert "Tue 1|Логика|ГД-12|Озеров Д.Е.|104" in lines(imported(sheet, halves="weekly"))
+
+
+def test_the_dispatcher_corrects_a_grid_by_rows_columns_cells_and_phrases():
+    grid = """
+        День|Пара|Озёрная|Лесная
+        ||ГД-11|ГД-12
+        Пн|1|Химия Большая|Обзор
+        Вт|1|Логика|
+    """
+    found = imported(grid, column__group="@1", cell__D3="skip", means__Большая="rooms")
+    assert lines(found) == ["Mon 1|Химия|Озёрная||Большая", "Tue 1|Логика|Озёрная"]
+    assert lines(imported(grid, yes=False, recipe=found.recipe)) == lines(found)
+    assert "Tue 1|Логика|||ГД-11" in lines(imported(grid, whose="rooms"))
+    assert "no column" in said(imported(grid, column__group="@99"), Level.ERROR)
+
+
+def test_a_clash_comes_in_and_is_listed_with_its_cells():
+    found = imported("""
+        День|Пара|ГД-11|ГД-12
+        Пн|1|Химия Лунёв А.Б. 101|Физика Лунёв А.Б. 102
+        Вт|1|Логика|
+    """)
+    assert len(lines(found)) == len(found.timetable) == 3
+    assert "t.xlsx, C2 / t.xlsx, D2: Teacher Лунёв А.Б., Mon 1" in said(found, Level.WARNING)
+
+
+def test_groups_of_one_name_in_different_files_are_told_apart():
+    grid = "День|Пара|1|2\nПн|1|{0}|{1}\n|2|{1}|{0}\nВт|1|{0}|"
+    first = sheet_of(grid.format("Химия", "Физика"), file="I.xlsx")
+    found = imported(first, sheet_of(grid.format("Логика", "Оптика"), file="II.xlsx"))
+    assert {one.name for one in found.problem.groups.values()} == {"I 1", "I 2", "II 1", "II 2"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Teacher|Day|Pairs|Status\nAnn Reed|Mon|1-2|unavailable\nBo Lake|Tue|3|only",
+        "Преподаватель|Пн|Вт|Ср\nЛунёв А.Б.|нет|да|1-2\nМирова В.Г.|да|нет|да",
+        "Pair|Mon|Sat\n1|8:30-10:00|9:00-10:00\n2|10:10-11:40|10:10-11:10",
+        "Subject|Group|Hours|Preferred day|Preferred time\nMaps|G-1|32|Mon|9:00",
+    ],
+)
+def test_availability_bells_and_wishes_are_no_timetable(text):
+    found = imported(text)
+    assert not found.has(Content.LIST) and not found.has(Content.GRID)
+
+
+def test_a_cell_outside_every_heading_stops_the_import():
+    found = imported("Время|Пн|Вт\n8:30|Химия|Логика\n10:10|Физика||Оптика")
+    assert doubts(found) == ["cells"]
+
+
+def test_a_day_that_is_not_understood_is_an_error_at_its_cell():
+    found = imported("Subject|Group|Day|Time\nMaps|G-1|Mon|9:00\nSoil|G-1|Someday|9:00")
+    assert "row 3, column C: “Someday” is not a day" in said(found, Level.ERROR)

@@ -52,10 +52,13 @@ class Versioning:
         """The latest first."""
         return await self._use(timetables.read_versions)
 
-    async def save_version(self, name: str) -> Version:
+    async def save_version(self, name: str, timetable: Timetable | None = None) -> Version:
+        """Of the project's timetable, unless another is given."""
+
         async def save(connection: AsyncConnection) -> Version:
             free = free_name(name, await timetables.read_versions(connection))
-            return await timetables.add_version(connection, free, self._store.replica.timetable)
+            kept = self._store.replica.timetable if timetable is None else timetable
+            return await timetables.add_version(connection, free, kept)
 
         return await self._use(save, writing=True)
 

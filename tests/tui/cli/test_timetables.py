@@ -15,7 +15,9 @@ from tui.cli.sources import read_source
 
 CASES = Path(__file__).parents[2] / "cases"
 HEADER = "Subject,Kind,Group,Teacher,Room,Day,Pair,Weeks\n"
-LOAD = "Subject,Kind,Group,Teacher,Hours,Weeks\nMaps,Lecture,G-1,Reed,32,16\nSoil,Lab,G-1,Lake,16,16\n"
+LOAD = (
+    "Subject,Kind,Group,Teacher,Hours,Weeks\nMaps,Lecture,G-1,Reed,32,16\nSoil,Lab,G-1,Lake,16,16\n"
+)
 
 
 def state(name):
@@ -58,7 +60,11 @@ def test_another_facultys_teachers_and_rooms_are_busy_until_it_is_imported_again
         HEADER + "Optics,Lecture,PH-1,Marlow,Hall,Mon,1,\nWaves,Lecture,PH-1,Nerys,Hall,Mon,2,odd"
     )
     assert "teachers: 1, rooms: 1" in opora("import theirs.csv -o b.db --as busy").out
-    assert closures("b.db") == [("rooms", [(0, 0)], 0), ("rooms", [(0, 1)], 8), ("teachers", [(0, 0)], 0)]
+    assert closures("b.db") == [
+        ("rooms", [(0, 0)], 0),
+        ("rooms", [(0, 1)], 8),
+        ("teachers", [(0, 0)], 0),
+    ]
     assert opora("solve b.db --first").status == 0
     assert "Mon 3|Light|BI-1|Marlow|Hall" in state("b.db")
     Path("theirs.csv").write_text(HEADER + "Optics,Lecture,PH-1,Marlow,Gym 2,Mon,3,")
@@ -86,7 +92,9 @@ def test_a_timetable_is_a_version_or_a_start_for_a_loads_project(opora):
 
 
 def test_a_corrected_timetable_updates_its_project(opora):
-    Path("t.csv").write_text(HEADER + "Maps,Lecture,G-1,Reed,101,Mon,1,\nSoil,Lab,G-1,Orr,102,Tue,1,")
+    Path("t.csv").write_text(
+        HEADER + "Maps,Lecture,G-1,Reed,101,Mon,1,\nSoil,Lab,G-1,Orr,102,Tue,1,"
+    )
     opora("import t.csv -o t.db")
     Path("t.csv").write_text(HEADER + "Maps,Lecture,G-1,Reed,103,Wed,2,")
     assert opora("import t.csv -o t.db --update").status == 0

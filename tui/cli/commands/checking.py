@@ -25,7 +25,8 @@ def check(parser: Parser) -> Handler:
 def _check(source: Path, solution: Path | None, skip_unsupported: bool, **filters: Any) -> Exit:
     from solver.check import breaches
     from solver.reasons.counting import plain_knots
-    from solver.text.sentences import breach_sentence, lesson_name
+    from solver.text.sentences import lesson_name
+    from solver.text.sentences.imported import breach_with_cells
     from storage.formats import registry
     from tui.cli.sources import read_source, way_out
 
@@ -42,7 +43,7 @@ def _check(source: Path, solution: Path | None, skip_unsupported: bool, **filter
         return Exit.IMPOSSIBLE
     if broken:
         say(_("The timetable is not valid."))
-        _say_some([breach_sentence(problem, breach) for breach in broken])
+        _say_some([breach_with_cells(problem, breach) for breach in broken])
         if registry.is_project(source) and not solution:
             note(way_out())
         return Exit.BAD_INPUT

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from solver.check import Broken, breaches
 from solver.text.language import _
-from solver.text.sentences import breach_sentence
+from solver.text.sentences.imported import breach_with_cells
 from storage.formats.sheets.cells import people
 from storage.formats.sheets.load.reconcile import doubt
 from storage.formats.sheets.places import Place
@@ -66,8 +66,7 @@ def reconcile_clashes(found: Assembled, report: Report) -> None:
     problem, timetable, origins = found
     broken = breaches(problem, timetable)
     for breach in broken:
-        cells = " / ".join(problem.lessons[one].cells for one in breach.lessons[:2])
-        report.warn(Place(), f"{cells}: {breach_sentence(problem, breach)}")
+        report.warn(Place(), breach_with_cells(problem, breach))
     clashes = [one for one in broken if one.broken is Broken.CLASH]
     lessons = {lesson for one in clashes for lesson in one.lessons}
     sentence = _("Clashes: {count}, between {lessons} lessons. 'opora solve' repairs them.")

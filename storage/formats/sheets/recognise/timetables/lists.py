@@ -42,7 +42,9 @@ def find_header(sheet: Sheet) -> Header | None:
     if named[best] >= 2:
         merges = (sheet.merge_at(best, at) for at in range(len(sheet.rows[best])))
         end = max((merge[2] for merge in merges if merge), default=best) + 1
-        return Header(best, min(end + (named.get(end, 0) >= 2), best + 4, len(sheet.rows)))
+        under = sheet.rows[end] if named.get(end, 0) >= 2 else ()
+        is_lower = bool(under) and not any(re.search(r"\d", cell) for cell in under)
+        return Header(best, min(end + is_lower, best + 4, len(sheet.rows)))
     for before, row in zip((None, *rows), rows, strict=False):
         cells = sheet.rows[row]
         if any(weekday(cell) is not None for cell in cells) and any(map(bell, cells)):
@@ -125,7 +127,7 @@ def when(columns: Columns) -> list[Ingredient]:
     take(
         "date",
         is_a_date if "day" not in found else never,
-        lambda c: date_within(c) or held(c),
+        lambda c: date_within(c) or _names_weeks(c),
         "day",
     )
     if "day" not in found and "date" not in found and "start" in found:
@@ -202,7 +204,7 @@ def propose_list(proposal: Proposal) -> None:
             and (one.words != "faculty" or len(one.values) > 3 or one.people > 0.5)
         ),
         "weeks": lambda one: (
-            _share(one, held) >= 0.7
+            _share(one, _names_weeks) >= 0.7
             and (one.words.endswith(("я", "week")) or len(one.values) > 1 or not one.is_numeric)
         ),
         "length": lambda one: one.is_numeric and max(one.numbers, default=99) <= 12,
@@ -246,6 +248,11 @@ def _keep(proposal: Proposal, found: Sequence[Ingredient]) -> None:
 
 def _rank(column: Column) -> float:
     return found.rank if (found := claim(column.heading.text)) else 1
+
+
+def _names_weeks(cell: str) -> bool:
+    """Each subgroup may have its own, as in `odd/even`."""
+    return bool(held(cell)) or any(held(one) for one in cell.split("/") if one)
 
 
 def _is_weeks(cell: str) -> bool:

@@ -24,7 +24,9 @@ BITS = """
 
 def noise(chance):
     count = chance.choice((1, 1, 2, 3, 5, 9))
-    return tidy("".join(chance.choice(BITS) + chance.choice(("", "", " ", "\n")) for _ in range(count)))
+    return tidy(
+        "".join(chance.choice(BITS) + chance.choice(("", "", " ", "\n")) for _ in range(count))
+    )
 
 
 @pytest.mark.parametrize("seed", range(3))

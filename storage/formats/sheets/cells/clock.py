@@ -114,8 +114,8 @@ def _times(text: str, clock: bool) -> Bell | None:
         # A room such as 1-101 is not from one o'clock to a minute past.
         is_a_room = bool(found[2]) != bool(found[7]) and re.search(r"\d{3}", found[0])
         is_bare = re.fullmatch(r"\d{3,4}\D+\d{3,4}", found[0])  # and 113 115 are two rooms
-        is_a_room = is_a_room or (is_bare and (int(found[1]) < 7 or int(found[2] or 0) % 5))
-        return None if is_numbered or is_a_room else _span(found.groups())
+        are_rooms = is_bare and (int(found[1]) < 7 or int(found[2] or 0) % 5)
+        return None if is_numbered or is_a_room or are_rooms else _span(found.groups())
     return None
 
 

@@ -1,7 +1,7 @@
 """Everything that an import has to say: totals, questions, and remarks with their places."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -24,6 +24,11 @@ class Remark(NamedTuple):
     place: Place
     rows: tuple[int, ...]
     text: str
+    cells: Sequence[Place] = ()  # of a remark whose text names its own, such as a clash
+
+    @property
+    def places(self) -> Sequence[Place]:
+        return self.cells or [self.place._replace(row=row) for row in self.rows] or [self.place]
 
     @property
     def where(self) -> str:
@@ -43,6 +48,7 @@ class Report:
         self.marks = Marks()
         self.totals: list[str] = []  # the sentences that the report leads with
         self._rows: dict[tuple[Level, Place, str], set[int]] = defaultdict(set)
+        self._cells: dict[str, Sequence[Place]] = {}  # by text
 
     def ask(self, question: Question) -> str:
         return self.questions.ask(question)
@@ -58,6 +64,10 @@ class Report:
     def warn(self, place: Place, text: str) -> None:
         self.add(Level.WARNING, place, text)
 
+    def warn_of_cells(self, cells: Sequence[Place], text: str) -> None:
+        self._cells[text] = cells
+        self.warn(Place(), text)
+
     def note(self, place: Place, text: str) -> None:
         self.add(Level.NOTE, place, text)
 
@@ -68,7 +78,7 @@ class Report:
     def remarks(self, *levels: Level) -> list[Remark]:
         """Those of the given levels, or all; the gravest first."""
         found = (
-            Remark(level, place, tuple(sorted(rows)), text)
+            Remark(level, place, tuple(sorted(rows)), text, self._cells.get(text, ()))
             for (level, place, text), rows in self._rows.items()
             if level in levels or not levels
         )

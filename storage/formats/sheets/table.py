@@ -248,7 +248,11 @@ def _after_title(
     cells = table.sheet.rows[index]
     filled, titles = tuple(filter(None, cells)), dict(context.titles)
     for field in fields if filled else ():
-        if value := pieces.piece_of_title(field, filled, index < table.layout.top_row):
+        pointed = (
+            one for one in table.ingredients[field] if one.origin is Origin.TITLE and one.nth
+        )
+        cell = next((table.sheet.cell(index, one.nth - 1) for one in pointed), "")
+        if value := pieces.piece_of_title(field, filled, index < table.layout.top_row) or cell:
             titles[field] = value
             report.marks.cell(table.sheet, index, cells.index(filled[0]), field)
     return _Context(titles, context.above)

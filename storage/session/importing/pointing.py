@@ -135,8 +135,8 @@ class Pointer:
             text = _("Titles like this give: {field} (“{text}”)").format(
                 field=self._fields[field], text=(known or cell)[:_LONGEST_QUOTED]
             )
-            if known:
-                yield self._choice(text, {field: Origin.TITLE})
+            spec = Origin.TITLE.value + ("" if known else _spec([at]))
+            yield self._choice(text, {field: spec})
 
     def _of_grid_row(self) -> Iterator[Choice]:
         """A grid has headings in rows too, and may repeat them for each block."""

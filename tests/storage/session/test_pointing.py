@@ -54,6 +54,12 @@ def test_the_header_and_the_sheet_are_named(tmp_path):
     assert [(one.name, one.seats) for one in found.problem.rooms.values()] == [("7", 30)]
 
 
+def test_a_title_that_is_pointed_at_is_taken_at_its_word(tmp_path):
+    importer = importer_of(tmp_path, "Marlow\nSubject|Group|Hours\nA|G|32\nNerys\nB|G|32")
+    found = say(importer, 0, 0, "Titles like this give: Teacher (“Marlow”)")
+    assert [one.name for one in found.problem.teachers.values()] == ["Marlow", "Nerys"]
+
+
 def test_a_row_of_a_grid_is_named():
     importer = Importer(list(CASES.glob("timetables/31-*")), Recipe(), guessing=True)
     problem = say(importer, 1, 2, "Teacher: row 2").problem

@@ -1,6 +1,8 @@
 from dataclasses import replace
 
-from solver.model import Calendar, Period, Placement, Problem
+import pytest
+
+from solver.model import Calendar, Period, Placement, Problem, Source
 from tests.storage.formats.sheets.books import HEADER, as_csv, problem_of
 from tests.tui.harness import sitting
 
@@ -12,6 +14,12 @@ TERSE = """
     Logic|G-1||32|2
 """
 LOAD = f"{HEADER}\nA|L|G|T1|32|16\nB|L|G|T2|32|16"
+LISTED = "Day|Pair|Subject|Group|Teacher\nMon|1|A|G|T1\nTue|3|B|G|T2"
+
+
+def slots(user):
+    lessons = user.session.problem.lessons
+    return {lessons[key].subject: at[:2] for key, at in user.session.timetable.items()}
 
 
 def subjects(user):
@@ -156,6 +164,33 @@ async def test_errors_lead_to_their_cells_and_block_until_the_file_is_mended(tmp
         (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
         await keys(user, "r", "ctrl+g", "enter")
         assert subjects(user) == ["A", "B"]
+
+
+async def test_a_timetable_comes_in_with_its_clash_which_leads_to_its_cells(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv(LISTED + "\nMon|1|C|H|T1"))
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter")
+        assert "Clashes: 1" in user.text
+        await keys(user, "down", "n", "n")
+        assert "1 × C, group H; T1; Mon 1" in user.text
+        await keys(user, "ctrl+g", "enter")
+        assert slots(user)["B"] == (1, 2)
+        assert [*slots(user).values()].count((0, 0)) == 1
+        assert "Moved to repair clashes: 1." in user.notice
+
+
+@pytest.mark.parametrize("use", ["version", "start:", "faculty", "own:"])
+async def test_the_dispatcher_says_what_a_timetable_is_to_the_project(tmp_path, use):
+    (tmp_path / "a.csv").write_bytes(as_csv(LISTED))
+    async with sitting(tmp_path / "p.db", problem_of(LOAD)) as user:
+        await keys(user, "i", "enter", "ctrl+g", *use, "enter", "enter")
+        placed = use in ("start:", "own:")
+        assert slots(user) == ({"A": (0, 0), "B": (1, 2)} if placed else {})
+        rules = user.session.problem.rules.values()
+        busy = [rule.slots for rule in rules if rule.source is Source.TIMETABLE]
+        assert busy == [{(0, 0)}, {(1, 2)}] * (use == "faculty")
+        if use == "version":
+            assert [one.name for one in await user.session.versions()] == ["a.csv"]
 
 
 async def test_a_file_that_does_not_open_is_named(tmp_path):

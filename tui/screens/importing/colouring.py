@@ -53,7 +53,11 @@ class SheetColours:
                 if place[:2] == own and place.row is not None:
                     self._lessons[place.row].setdefault(lesson, set()).add(place.column)
         self._remarks: dict[int, list[Remark]] = defaultdict(list)
+        self._clashing: set[tuple[int | None, int | None]] = set()
         for remark in found.report.remarks():
+            for place in (one for one in remark.cells if one[:2] == own):
+                self._remarks[place.row or 0].append(remark._replace(place=place))
+                self._clashing.add(place[2:])
             for row in remark.rows if remark.place[:2] == own else ():
                 self._remarks[row].append(remark)
         doubted = chain.from_iterable(one.places for one in found.report.questions.doubts)
@@ -76,6 +80,8 @@ class SheetColours:
         return names, _FIELD_INKS.get(next(iter(fields)), "kind-3") if fields else "muted"
 
     def ink(self, row: int, column: int) -> str:
+        if (row, column) in self._clashing:
+            return "badge-warn"
         for remark in self._remarks.get(row, ()):
             if remark.level is Level.ERROR and remark.place.column == column:
                 return "badge-bad"

@@ -29,8 +29,7 @@ class Matter(NamedTuple):
     @property
     def places(self) -> Sequence[Place]:
         if self.remark:
-            place = self.remark.place
-            return [place._replace(row=row) for row in self.remark.rows] or [place]
+            return self.remark.places
         return places_of(self.asked) if self.asked else ()
 
     def explained(self, outcomes: Outcomes, width: int) -> list[Line]:
@@ -50,7 +49,8 @@ class Matter(NamedTuple):
         return [*lines, *self._where(width)]
 
     def _where(self, width: int) -> list[Line]:
-        return paragraph(where_first(self.places), width, "muted")
+        named = self.remark and self.remark.cells
+        return [] if named else paragraph(where_first(self.places), width, "muted")
 
 
 def matters(found: Import) -> list[Matter]:
@@ -62,6 +62,7 @@ def matters(found: Import) -> list[Matter]:
     waiting = {one.question.key for one in (*doubts, *twins)}
     said = {one.question.text for one in twins}
     remarks = [one for one in found.report.remarks() if one.text not in said]
+    remarks.sort(key=lambda one: not one.cells)  # clashes first
 
     def of_level(level: Level, sign: str) -> list[Matter]:
         own = (one for one in remarks if one.level is level)

@@ -1,6 +1,7 @@
 """What is read before an import is made: the report, and what differs from the project."""
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import lru_cache
 
 from textual.app import ComposeResult
@@ -61,7 +62,19 @@ class ReportDialog(Review):
         return lines
 
 
-class DifferencesDialog(Review):
+class ChangesDialog(Review):
+    BINDINGS = bind("differences", IMPORT_DIFFERENCES[0], BACK)
+
+    def __init__(self, head: str, changes: Sequence[str]) -> None:
+        super().__init__(_("What differs"), head)
+        self._changes = changes
+
+    def _write(self, width: int) -> list[Line]:
+        bullet = "• ", "muted"
+        return [line for text in self._changes for line in paragraph(text, width, "", bullet)]
+
+
+class DifferencesDialog(ChangesDialog):
     """False asks for the other way: adding rather than correcting, or back."""
 
     BINDINGS = bind("differences", *IMPORT_DIFFERENCES, BACK)
@@ -74,12 +87,8 @@ class DifferencesDialog(Review):
             way = _("Adding to the project: lessons that are not in these files stay.")
         else:
             way = _("Correcting the project: lessons that are not in these files go.")
-        super().__init__(_("What differs"), f"{way}\n{correction.summary}")
-        self._differences, self._adding = correction.differences, adding
-
-    def _write(self, width: int) -> list[Line]:
-        bullet = "• ", "muted"
-        return [line for text in self._differences for line in paragraph(text, width, "", bullet)]
+        super().__init__(f"{way}\n{correction.summary}", correction.differences)
+        self._adding = adding
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return {"add": self._adding is False, "correct": self._adding is True}.get(action, True)

@@ -7,18 +7,26 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from solver.text.language import _
+from solver.text.language import N_, _
 from storage.errors import StorageError
 from storage.formats.sheets.report import Level
+from storage.session.edit import Refused
 from storage.session.importing import memory
 from storage.session.importing.edit import correct, make
+from storage.session.importing.uses import Use, take, taking
 from storage.session.importing.workflow import Importer, kept_recipe
 from tui.screens.base import BaseScreen
 from tui.screens.dialogs import menu
-from tui.screens.importing.review import DifferencesDialog, ReportDialog
+from tui.screens.importing.review import ChangesDialog, DifferencesDialog, ReportDialog
 from tui.screens.importing.workbench import Workbench
 
 _Result = TypeVar("_Result")
+_USES = {
+    Use.VERSION: N_("A version to compare with; the timetable stays as it is"),
+    Use.START: N_("A start: put our lessons where it has them, and stay close"),
+    Use.BUSY: N_("Another faculty's: its teachers and rooms are busy"),
+    None: N_("The project's own: take its lessons and their places"),
+}
 
 
 class _Abandoned(Exception):
@@ -45,8 +53,11 @@ class _Import:
             answered = await self._app.ask(Workbench(importer, kept))
             if answered is None:
                 raise _Abandoned
-            if await self._apply(importer := answered):
-                return memory.remember(importer)
+            try:
+                if await self._finish(importer := answered):
+                    return memory.remember(importer)
+            except Refused as cause:  # the answers are kept, so that one can be changed
+                self._app.report(cause)
         raise StorageError(" ".join(map(str, importer.found.report.remarks(Level.ERROR))))
 
     async def _open(self, paths: Sequence[Path]) -> Importer:
@@ -66,19 +77,49 @@ class _Import:
                 await self._work(importer.read)
         return importer
 
-    async def _apply(self, importer: Importer) -> bool:
+    async def _finish(self, importer: Importer) -> bool:
         """False takes the dispatcher back to the sheet."""
+        if not (importer.found.is_timetable and self._app.session.problem.lessons):
+            return await self._apply(importer)
+        uses = [(_(text), use) for use, text in _USES.items()]
+        chosen = await self._app.ask(menu(_("What is this timetable to the project?"), uses))
+        if chosen is None:
+            return False
+        return await (self._use(importer, *chosen) if chosen[1] else self._apply(importer))
+
+    async def _use(self, importer: Importer, text: str, use: Use) -> bool:
+        session = self._app.session
+        while await self._caught_up(importer):
+            project = session.problem
+            planned = await self._work(partial(taking, use, project, importer.found))
+            if not await self._app.ask(
+                ChangesDialog(f"{text}\n{planned.summary}", planned.details)
+            ):
+                break
+            if session.problem is project:
+                name = await take(planned, importer.found, session)
+                saved = _("Saved as the version “{name}”.").format(name=name)
+                self._app.say(f"{planned.summary} {saved}" if name else planned.summary)
+                return True
+        return False
+
+    async def _caught_up(self, importer: Importer) -> bool:
+        """Whether all is still settled, though someone else may have edited the project."""
+        while importer.project is not self._app.session.problem:
+            importer.project = self._app.session.problem
+            await self._work(importer.read)
+        return importer.found.is_settled
+
+    async def _apply(self, importer: Importer) -> bool:
         session, adding = self._app.session, False
         while True:
+            if not await self._caught_up(importer):
+                return False
             project = session.problem
-            if project is not importer.project:  # someone else has edited it meanwhile
-                importer.project = project
-                await self._work(importer.read)
-                if not importer.found.is_settled:
-                    return False
             held = project, dict(session.timetable)
             correction = await self._work(partial(correct, *held, importer.found, adding=adding))
-            if not correction.edit.deltas and not adding:
+            changes = correction.edit.deltas or correction.edit.moves
+            if not changes and not adding:
                 self._app.say(_("Nothing differs from the project."))
                 return True
             step = await self._app.ask(
@@ -92,9 +133,12 @@ class _Import:
                 adding = not adding
             elif session.problem is project:
                 break
-        if correction.edit.deltas:
+        if changes:
             await make(correction, session)
-        self._app.say(correction.summary)
+        laid = {key: at for key, at in correction.edit.moves.items() if at}
+        moved = sum(session.timetable.get(key, ())[:2] != at[:2] for key, at in laid.items())
+        repair = _("Moved to repair clashes: {count}.").format(count=moved)
+        self._app.say(f"{repair} {correction.summary}" if moved else correction.summary)
         return True
 
     async def _work(self, work: Callable[[], _Result]) -> _Result:

@@ -9,7 +9,7 @@ from solver.text.language import _
 from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import terms
 from storage.formats.sheets.cells.groups import is_code
-from storage.formats.sheets.cells.text import words
+from storage.formats.sheets.cells.text import is_formula_error, is_number, words
 from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recognise import specs
@@ -39,7 +39,7 @@ _ABOUT_ELSE = re.compile(
 def named_amounts(proposal: Proposal) -> Guess | None:
     """By the headings: a column for each kind, group or term, or else one for all."""
     free = proposal.free + [one for one in proposal.columns if not one.count and one.words]
-    numeric = sorted((one for one in free if one.is_numeric or not one.count), key=lambda c: c.at)
+    numeric = sorted(filter(_may_hold_hours, free), key=lambda c: c.at)
     if triples := [one for one in proposal.free if specs.is_triple(one)]:
         return Guess([triples[0].spec], Confidence.SURE)
     by_kind = _by_kind(numeric)
@@ -148,6 +148,14 @@ def _claims(column: Column) -> str:
 
 def _term(column: Column) -> str:
     return terms.term_named_in(column.heading.text) or terms.term_named_in(column.heading.above)
+
+
+def _may_hold_hours(column: Column) -> bool:
+    """Under a kind of lesson, a few bad cells are faults to report, and must not lose the rest."""
+    if column.is_numeric or not column.count:
+        return True
+    numbers = column.share(lambda cell: is_number(cell) or is_formula_error(cell) or cell[0] == "=")
+    return numbers >= 0.5 and bool(specs.kind_of(column))
 
 
 def _by_kind(numeric: Sequence[Column]) -> list[Column]:

@@ -3,6 +3,7 @@
 @C, Группа    a column, by its letter or its heading
 @A+@G         several columns
 title         the nearest title above the row
+title@A       its cell in that column, whatever that says
 sheet, file   the name of the sheet or of the file
 =ИТ-21        the same text for every row
 none          nowhere
@@ -55,6 +56,8 @@ def ingredients(field: str, spec: str, columns: Columns) -> list[Ingredient] | N
     """None if the spec does not fit the table."""
     if spec.startswith("="):
         return [Ingredient(field, origin=Origin.CONSTANT, constant=spec[1:].strip())]
+    if pointed := re.fullmatch("title@([A-Za-z]{1,3})", spec):
+        return [Ingredient(field, origin=Origin.TITLE, nth=column_number(pointed[1]) + 1)]
     named = columns_in(spec, columns) if spec else None
     if named is None:
         if spec.casefold() in _NAMED:

@@ -66,7 +66,8 @@ def reconcile_clashes(found: Assembled, report: Report) -> None:
     problem, timetable, origins = found
     broken = breaches(problem, timetable)
     for breach in broken:
-        report.warn(Place(), breach_with_cells(problem, breach))
+        places = [origins[one][0] for one in breach.lessons]
+        report.warn_of_cells(places, breach_with_cells(problem, breach))
     clashes = [one for one in broken if one.broken is Broken.CLASH]
     lessons = {lesson for one in clashes for lesson in one.lessons}
     sentence = _("Clashes: {count}, between {lessons} lessons. 'opora solve' repairs them.")

@@ -67,6 +67,12 @@ def test_a_formula_error_is_not_taken_for_an_empty_cell(save):
     )
 
 
+@pytest.mark.parametrize("cell", ["#DIV/0!", "about 32"])
+def test_a_bad_cell_does_not_lose_its_kind_of_lesson(cell):
+    load = load_of(f"Subject|Group|Lectures|Labs\nA|G|{cell}|32\nB|G|32|32", yes=True)
+    assert "row 2, column C" in said(load, Level.ERROR)
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from operator import attrgetter
 
 from solver.check.layout import Layout, Placed
-from solver.model import About, Placement, Timetable
+from solver.model import About, Placement, Room, Timetable
 from solver.model.breach import Breach, Broken
+from solver.model.weeks import alike_weeks
 
 
 def breaches(layout: Layout, timetable: Timetable) -> Iterator[Breach]:
@@ -17,6 +18,8 @@ def breaches(layout: Layout, timetable: Timetable) -> Iterator[Breach]:
         if lesson in pins and not pins[lesson].holds(placement):
             yield misplaced(lesson, placement, Broken.PIN)
     yield from _clashes(layout)
+    for room in layout.shared.values():
+        yield from crowds(layout, room, layout.among(layout.taking(room.id)))
 
 
 def misplacement(layout: Layout, lesson: int, placed: Placed | None) -> Broken | None:
@@ -55,9 +58,28 @@ def _clashes(layout: Layout) -> Iterator[Breach]:
     seen = set()
     for (about, lessons), owner in holders.items():
         for first, second in _overlapping(layout.among(lessons)):
+            if about is About.ROOMS and _may_share(layout, first, second):
+                continue
             if (key := (about, first.lesson, second.lesson)) not in seen:
                 seen.add(key)
                 yield clash(about, owner, first, second)
+
+
+def _may_share(layout: Layout, first: Placed, second: Placed) -> bool:
+    return first.room == second.room and first.room in layout.shared
+
+
+def crowds(layout: Layout, room: Room, placed: list[Placed]) -> Iterator[Breach]:
+    """Each set of those lessons that meets in the room at once and is too much for it."""
+    seen, every = set(), layout.problem.lessons
+    placed = sorted(one for one in placed if one.room == room.id)
+    for day, period in sorted({(one.day, one.start) for one in placed}):
+        present = [one for one in placed if one.day == day and one.start <= period < one.end]
+        for weeks in alike_weeks(layout.term.whole, frozenset(one.weeks for one in present)):
+            lessons = tuple(one.lesson for one in present if one.weeks & weeks)
+            if lessons not in seen and not room.holds([every[i].students for i in lessons]):
+                seen.add(lessons)
+                yield Breach(None, 1, lessons, About.ROOMS, room.id, Broken.CROWD, day, period)
 
 
 def _overlapping(placed: list[Placed]) -> Iterator[list[Placed]]:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 
+from solver.check.always import crowds
 from solver.check.choices import Choices
 from solver.check.layout import Placed
 from solver.model.weeks import alike_weeks
@@ -17,14 +18,33 @@ def room_holders(choices: Choices, ways: list[Placed], rivals: list[int]) -> lis
     if any(way.room is None for way in ways):
         return []
     sure = [phases[0] for phases in map(choices.phases, rivals) if len(phases) == 1]
+    crowding: set[int] = set()
+    for way in ways:
+        if way.room in choices.layout.shared:
+            if not (found := _crowding(choices, way, sure)):
+                return []
+            crowding |= found
+    if not (ways := [way for way in ways if way.room not in choices.layout.shared]):
+        return sorted(crowding)
     sure = _contending(choices, ways, sure)
     own = ways[0]
     for weeks in alike_weeks(own.weeks, frozenset(placed.weeks for placed in sure)):
         for period in range(own.start, own.end):
             present = [m for m in sure if m.weeks & weeks and m.start <= period < m.end]
             if holders := _Fund(choices, present).shut_out(ways):
-                return holders
+                return sorted(crowding.union(holders))
     return []
+
+
+def _crowding(choices: Choices, way: Placed, rivals: list[Placed]) -> set[int]:
+    """The rivals that can have no other room than this shared one, if they leave it no space."""
+    layout, room = choices.layout, choices.layout.shared[way.room]
+    fitting = ((rival, choices.fitting(rival.lesson)) for rival in rivals)
+    held = [rival._replace(room=rooms[0]) for rival, rooms in fitting if len(rooms) == 1]
+    joined = (one for one in held if room.id in layout.taken(one.room)[1:] and one.overlaps(way))
+    full = (crowd.lessons for crowd in crowds(layout, room, [way, *held]))
+    found = {one.lesson for one in joined}.union(*(ids for ids in full if way.lesson in ids))
+    return found - {way.lesson}
 
 
 def _contending(choices: Choices, ways: list[Placed], rivals: list[Placed]) -> list[Placed]:
@@ -47,8 +67,8 @@ def _contending(choices: Choices, ways: list[Placed], rivals: list[Placed]) -> l
 class _Fund:
     """A matching of the lessons at one moment to rooms.
 
-    A joined room blocks its parts only if its lesson has no other room. That leaves out some
-    conflicts, so a failure to match is a proof, but a success is not.
+    A joined or shared room is taken only by a lesson that has no other room. That leaves out
+    some conflicts, so a failure to match is a proof, but a success is not.
     """
 
     def __init__(self, choices: Choices, present: list[Placed]) -> None:
@@ -61,6 +81,8 @@ class _Fund:
             rooms = choices.fitting(placed.lesson)
             if len(rooms) == 1:
                 self._fixed.update(dict.fromkeys(choices.layout.taken(rooms[0]), placed.lesson))
+            elif any(room in rooms for room in choices.layout.shared):
+                continue
             elif None not in rooms or choices.room_breach(placed._replace(room=None)):
                 movable.append(placed)
         self._movable = movable

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
-from solver.model import About, Placement, Problem, Slot, Timetable
+from solver.model import About, Placement, Problem, Room, Slot, Timetable
 from solver.model.scope import scopes_of
 from solver.model.weeks import alike_weeks
 
@@ -106,6 +107,11 @@ class Layout:
         """How many of a day's periods from `start` up to `end` are not breaks."""
         breaks = self.problem.calendar.breaks
         return sum((day, period) not in breaks for period in range(start, end))
+
+    @cached_property
+    def shared(self) -> dict[int | None, Room]:
+        """The rooms that take several classes at once."""
+        return {key: room for key, room in self.problem.rooms.items() if room.at_once > 1}
 
     def taken(self, room: int | None) -> tuple[int, ...]:
         """The room and its parts."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.check.layout import Layout, Placed
 from solver.model import Kind, Rule
 from solver.model.breach import Breach
-from solver.model.weeks import first_week
+from solver.model.weeks import first_week, nested
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -28,6 +28,8 @@ def amount(layout: Layout, rule: Rule, first: Placed, second: Placed) -> int:
             return int((first.day, first.start) != (second.day, second.start))
         case Kind.SAME_PERIOD:
             return int(first.start != second.start)
+        case Kind.SAME_WEEKS:
+            return int(not nested(first.weeks, second.weeks))
         case Kind.ORDERED:
             ends = first_week(ours), first.day, first.end
             return int(ends > (first_week(theirs), second.day, second.start))

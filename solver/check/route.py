@@ -2,12 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache, partial
 from itertools import pairwise
+from typing import NamedTuple
 
 from solver.check import weekly
 from solver.check.layout import Layout, Week
 from solver.model import Kind, Rule
 from solver.model.breach import Breach
+from solver.model.journeys import bell_minutes
+
+
+class _Stop(NamedTuple):
+    day: int
+    start: int
+    end: int
+    building: int
 
 
 def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
@@ -16,30 +26,60 @@ def breaches(layout: Layout, rule: Rule) -> Iterator[Breach]:
 
 
 def measure(layout: Layout, rule: Rule) -> weekly.WeekMeasure:
-    rooms = layout.problem.rooms.values()
-    buildings: dict[int | None, int] = {r.id: r.building for r in rooms if r.building is not None}
-    return lambda week, off: _amount(rule, _changes(week, buildings))
+    routes = _Routes(layout, rule)
+    return lambda week, off: routes.amount(week)
 
 
-def _changes(week: Week, buildings: dict[int | None, int]) -> list[tuple[int, int]]:
-    """For each change of building, its day and the periods that there are for it."""
-    stops = [(m.day, m.start, m.end, buildings[m.room]) for m in week.placed if m.room in buildings]
-    return [
-        (day, start - end)
-        for (day, _, end, here), (next_day, start, _, there) in pairwise(sorted(stops))
-        if day == next_day and here != there
-    ]
+class _Routes:
+    def __init__(self, layout: Layout, rule: Rule) -> None:
+        problem, self._rule = layout.problem, rule
+        self._lessons, self._journeys = problem.lessons, layout.scopes.journeys
+        self._bells = cache(partial(bell_minutes, problem.calendar))
+        self._buildings: dict[int | None, int] = {
+            room.id: room.building for room in problem.rooms.values() if room.building is not None
+        }
 
+    def amount(self, week: Week) -> int:
+        rule, buildings = self._rule, self._buildings
+        stops = sorted(
+            _Stop(one.day, one.start, one.end, buildings[one.room])
+            for one in week.placed
+            if one.room in buildings and not self._lessons[one.lesson].online
+        )
+        changes = [
+            (a, b) for a, b in pairwise(stops) if a.day == b.day and a.building != b.building
+        ]
+        if not changes:
+            return 0
+        match rule.kind:
+            case Kind.BUILDING_CHANGES_DAILY:
+                daily = Counter(here.day for here, _ in changes)
+                return sum(max(count - rule.limit, 0) for count in daily.values())
+            case Kind.BUILDING_CHANGES_WEEKLY:
+                return max(len(changes) - rule.limit, 0)
+            case Kind.TRAVEL:
+                return sum(self._free_periods(week, *change) < rule.limit for change in changes)
+            case Kind.TRAVEL_MINUTES:
+                return sum(self._is_late(week, stops[:i], stop) for i, stop in enumerate(stops))
+        raise ValueError(rule.kind)
 
-def _amount(rule: Rule, changes: list[tuple[int, int]]) -> int:
-    if not changes:
-        return 0
-    match rule.kind:
-        case Kind.BUILDING_CHANGES_DAILY:
-            daily = Counter(day for day, _ in changes)
-            return sum(max(count - rule.limit, 0) for count in daily.values())
-        case Kind.BUILDING_CHANGES_WEEKLY:
-            return max(len(changes) - rule.limit, 0)
-        case Kind.TRAVEL:
-            return sum(between < rule.limit for _, between in changes)
-    raise ValueError(rule.kind)
+    def _free_periods(self, week: Week, here: _Stop, there: _Stop) -> int:
+        taken = sum(
+            one.end - one.start
+            for one in week.placed
+            if one.day == here.day and here.end <= one.start < there.start
+            if self._lessons[one.lesson].online or not self._rule.roomless_free
+        )
+        return there.start - here.end - taken
+
+    def _is_late(self, week: Week, earlier: list[_Stop], there: _Stop) -> bool:
+        """Whether it is too far from some place where they have been since they were last there."""
+        bells, busy = self._bells(there.day), week.busy[there.day]
+        for here in reversed(earlier):
+            if here.day != there.day or here.building == there.building:
+                break
+            taken = (bells[period] for period in range(here.end, there.start) if busy >> period & 1)
+            free = bells[there.start][0] - bells[here.end - 1][1] - sum(b - a for a, b in taken)
+            if free < self._journeys.minutes(here.building, there.building):
+                return True
+        return False

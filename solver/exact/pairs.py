@@ -8,7 +8,7 @@ from solver.exact.clashes import one_at_a_time
 from solver.exact.formula import FALSE
 from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind, Rule, Trait
-from solver.model.weeks import first_week
+from solver.model.weeks import first_week, nested
 from solver.reasons.masks import Grid, bits
 
 # The kinds that two lessons can break on different days too.
@@ -39,6 +39,9 @@ def encode(variables: Variables) -> None:
             one_at_a_time(variables, variables.among(lessons), rule)
         elif rule.kind is Kind.DAYS_APART:
             _days_apart(variables, variables.among(lessons), rule)
+        elif rule.kind is Kind.SAME_WEEKS:
+            for a, b in combinations(variables.among(lessons), 2):
+                _relate(variables, rule, a, b, [])
         else:
             for a, b in _pairs(variables, rule, lessons):
                 table = refused(rule.kind, rule.limit, a.lesson.length, b.lesson.length)
@@ -81,7 +84,7 @@ def _days_apart(variables: Variables, bundles: tuple[Bundle, ...], rule: Rule) -
 def _relate(variables: Variables, rule: Rule, a: Bundle, b: Bundle, refused: list[int]) -> None:
     within = variables.term.of_rule(rule)
     verdicts = {
-        (p, q): _broken_by_weeks(rule.kind, ours & within, theirs & within)
+        (p, q): _broken_by_weeks(rule.kind, ours, theirs, within)
         for p, ours in a.weeks.items()
         for q, theirs in b.weeks.items()
     }
@@ -100,10 +103,13 @@ def _relate(variables: Variables, rule: Rule, a: Bundle, b: Bundle, refused: lis
             variables.formula.forbid(firsts.values(), variables.formula.any_of(seconds.values()))
 
 
-def _broken_by_weeks(kind: Kind, ours: int, theirs: int) -> bool | None:
+def _broken_by_weeks(kind: Kind, ours: int, theirs: int, within: int) -> bool | None:
     """Whether lessons that meet in those weeks break the rule. None if their slots decide."""
-    if not (ours and theirs):
+    if not (ours & within and theirs & within):
         return False
+    if kind is Kind.SAME_WEEKS:
+        return not nested(ours, theirs)
+    ours, theirs = ours & within, theirs & within
     if kind is Kind.ORDERED:
         first, second = first_week(ours), first_week(theirs)
         return None if first == second else first > second

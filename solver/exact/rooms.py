@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import combinations
 
+from solver.exact.formula import Term
 from solver.exact.variables import Bundle, Variables
 from solver.model import Family, Kind
 from solver.reasons.domains import NO_ROOM
@@ -89,8 +90,11 @@ def _one_lesson_a_room(variables: Variables) -> None:
             if zone.bit_count() == 1:
                 for unit in bits(variables.domains.units[zone.bit_length() - 1]):
                     takers[unit].append((bundle, zone))
-    for wishes in takers.values():
+    for unit, wishes in takers.items():
         for week in variables.views(bundle for bundle, _ in wishes):
+            if unit in variables.domains.shared:
+                _share(variables, unit, wishes, week)
+                continue
             slots = _taking(wishes, week).values()
             load = sum(bundle.load(week) for bundle, _ in wishes if len(bundle.zones) == 1)
             for literals in slots:
@@ -98,6 +102,20 @@ def _one_lesson_a_room(variables: Variables) -> None:
                     variables.formula.exactly_one(literals)
                 else:
                     variables.formula.at_most(literals, 1)
+
+
+def _share(variables: Variables, unit: int, wishes: list[tuple[Bundle, int]], week: int) -> None:
+    """The limits on the classes and the students of a shared room. A joined room fills it."""
+    room = variables.domains.shared[unit]
+    classes: dict[int, list[Term]] = defaultdict(list)
+    students: dict[int, list[Term]] = defaultdict(list)
+    for bundle, zone in wishes:
+        for slot, literals in _taking([(bundle, zone)], week).items():
+            classes[slot] += [(x, 1 if zone == 1 << unit else room.at_once) for x in literals]
+            students[slot] += [(x, min(bundle.lesson.students, room.seats or 0)) for x in literals]
+    for slot, terms in classes.items():
+        variables.formula.between(terms, high=room.at_once)
+        variables.formula.between(students[slot], high=room.seats or 0)
 
 
 def _taking(wishes: list[tuple[Bundle, int]], week: int) -> dict[int, list[int]]:
@@ -126,10 +144,11 @@ def _fund(variables: Variables) -> None:
             for zone in (bundle.zones if wanted & ~pool else (0,))
             if not units(zone) & ~pool
         ]
-        closed = [domains.closed.get(room, 0) for room in bits(pool)]
+        rooms = [(domains.at_once(room), domains.closed.get(room, 0)) for room in bits(pool)]
         for week in variables.views(bundle for bundle, _ in wishes):
             for slot, literals in _taking(wishes, week).items():
-                variables.formula.at_most(literals, sum(not mask >> slot & 1 for mask in closed))
+                places = sum(classes for classes, closed in rooms if not closed >> slot & 1)
+                variables.formula.at_most(literals, places)
 
 
 def _with_unions(needs: list[int]) -> list[int]:

@@ -2,13 +2,16 @@
 
 from collections import defaultdict
 from functools import cache
+from itertools import combinations
 from typing import NamedTuple
 
 from solver.exact.clashes import widest
 from solver.exact.formula import FALSE, Formula
 from solver.exact.rooms import in_room
 from solver.exact.variables import Bundle, Variables
-from solver.model import Family, Kind
+from solver.model import Family, Kind, Rule
+from solver.model.journeys import bell_minutes
+from solver.reasons.masks import bits
 
 
 class _Where(NamedTuple):
@@ -16,18 +19,20 @@ class _Where(NamedTuple):
 
     buildings: dict[int, int]  # by building: a literal for being there
     anywhere: int
+    busy: int
+    idle: int  # busy, though in no building, and so unable to travel
 
 
 def encode(variables: Variables) -> None:
     scopes, formula = variables.domains.scopes, variables.formula
 
     @cache
-    def days(bundles: tuple[Bundle, ...], week: int) -> list[list[_Where]]:
-        return _whereabouts(variables, bundles, week)
+    def days(bundles: tuple[Bundle, ...], week: int, rule: Rule | None) -> dict[int, list[_Where]]:
+        return _whereabouts(variables, bundles, week, rule)
 
     @cache
     def changes(bundles: tuple[Bundle, ...], week: int) -> list[list[int]]:
-        return [_changes(formula, day) for day in days(bundles, week)]
+        return [_changes(formula, day) for day in days(bundles, week, None).values()]
 
     for rule in variables.domains.rules[Family.ROUTE]:
         everyone = (
@@ -35,9 +40,9 @@ def encode(variables: Variables) -> None:
         )
         for bundles in widest(everyone):
             for week in variables.views(bundles, rule):
-                if rule.kind is Kind.TRAVEL:
-                    for day in days(bundles, week):
-                        _travel(formula, day, rule.limit)
+                if rule.kind in (Kind.TRAVEL, Kind.TRAVEL_MINUTES):
+                    for day, places in days(bundles, week, rule).items():
+                        _travel(variables, rule, places, _bells(variables, rule, day))
                 elif rule.kind is Kind.BUILDING_CHANGES_DAILY:
                     for daily in changes(bundles, week):
                         formula.at_most(daily, rule.limit)
@@ -45,32 +50,78 @@ def encode(variables: Variables) -> None:
                     formula.at_most([x for day in changes(bundles, week) for x in day], rule.limit)
 
 
+def _bells(variables: Variables, rule: Rule, day: int) -> list[tuple[int, int]]:
+    """When each period starts and ends, in the rule's unit of time."""
+    if rule.kind is Kind.TRAVEL_MINUTES:
+        return bell_minutes(variables.domains.problem.calendar, day)
+    return [(period, period + 1) for period in range(variables.grid.periods)]
+
+
 def _whereabouts(
-    variables: Variables, bundles: tuple[Bundle, ...], week: int
-) -> list[list[_Where]]:
-    """By period, for the days on which the participant may be in more than one building."""
+    variables: Variables, bundles: tuple[Bundle, ...], week: int, travel: Rule | None
+) -> dict[int, list[_Where]]:
+    """By day and period, for the days on which the participant may be in more than one building.
+    Only for a rule on `travel` does it matter when they are busy elsewhere."""
     grid, formula = variables.grid, variables.formula
     buildings = [None, *(room.building for room in variables.domains.problem.rooms.values())]
     slots: list[dict[int, list[int]]] = [defaultdict(list) for _ in range(grid.size)]
-    for bundle in bundles:
+    for bundle in (bundle for bundle in bundles if not bundle.lesson.online):
         for start, room, literal in in_room(bundle, week):
             if (building := buildings[room]) is not None:
                 for slot in range(start, start + bundle.lesson.length):
                     slots[slot][building].append(literal)
 
-    def where(slot: dict[int, list[int]]) -> _Where:
-        found = {building: formula.any_of(x, exclusive=True) for building, x in slot.items()}
-        return _Where(found, formula.any_of(found.values(), exclusive=True))
+    def can_be_nowhere(bundle: Bundle) -> bool:
+        rooms = bits(variables.domains.rooms[bundle.lesson.id])
+        return any(buildings[room] is None for room in rooms)
 
-    days = (slots[first : first + grid.periods] for first in range(0, grid.size, grid.periods))
-    return [list(map(where, day)) for day in days if len(set().union(*day)) > 1]
+    idling = (
+        bundle
+        for bundle in bundles
+        if travel
+        and (bundle.lesson.online or (not travel.roomless_free and can_be_nowhere(bundle)))
+    )
+    idle = variables.cover(idling, week)
+
+    def where(slot: int) -> _Where:
+        found = {key: formula.any_of(x, exclusive=True) for key, x in slots[slot].items()}
+        anywhere = formula.any_of(found.values(), exclusive=True)
+        nowhere = formula.all_of(formula.any_of(idle[slot]), ~anywhere)
+        return _Where(found, anywhere, formula.any_of((anywhere, nowhere)), nowhere)
+
+    days = (range(first, first + grid.periods) for first in range(0, grid.size, grid.periods))
+    return {
+        number: list(map(where, day))
+        for number, day in enumerate(days)
+        if len({building for slot in day for building in slots[slot]}) > 1
+    }
 
 
-def _travel(formula: Formula, day: list[_Where], limit: int) -> None:
-    for period, here in enumerate(day):
-        for there in day[period + 1 : period + 1 + limit]:
-            for building, literal in here.buildings.items():
-                formula.clause(~literal, ~there.anywhere, there.buildings.get(building, FALSE))
+def _travel(
+    variables: Variables, rule: Rule, day: list[_Where], bells: list[tuple[int, int]]
+) -> None:
+    """Between any two periods in different buildings there is enough free time."""
+    formula, journeys = variables.formula, variables.domains.scopes.journeys
+    timed = rule.kind is Kind.TRAVEL_MINUTES
+    for first, last in combinations(range(len(day)), 2):
+        time = bells[last][0] - bells[first][1]
+        taken = [
+            (day[period].busy if timed else day[period].idle, bells[period][1] - bells[period][0])
+            for period in range(first + 1, last)
+        ]
+        least = time - sum(length for literal, length in taken if literal != FALSE)
+        for here, literal in day[first].buildings.items():
+            too_far: dict[int, list[int]] = defaultdict(list)  # by the time that it needs
+            for there, arrival in day[last].buildings.items():
+                need = journeys.minutes(here, there) if timed else rule.limit
+                if there != here and need > least:
+                    too_far[need].append(arrival)
+            for need, arrivals in too_far.items():
+                if need > time:
+                    formula.forbid(arrivals, literal)
+                else:
+                    both = formula.all_of(literal, formula.any_of(arrivals))
+                    formula.between(taken, high=time - need, when=both)
 
 
 def _changes(formula: Formula, day: list[_Where]) -> list[int]:

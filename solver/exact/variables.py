@@ -15,7 +15,13 @@ from solver.reasons.domains import Domains
 from solver.reasons.masks import bits
 
 # A lesson under one of these kinds, or under an ordered kind, is never bundled with another.
-_SINGLED_OUT = (Kind.SAME_START, Kind.SAME_DAY, Kind.SAME_PERIOD, Kind.MOST_DAYS_APART)
+_SINGLED_OUT = (
+    Kind.SAME_START,
+    Kind.SAME_DAY,
+    Kind.SAME_PERIOD,
+    Kind.MOST_DAYS_APART,
+    Kind.SAME_WEEKS,
+)
 
 Link = tuple[int, int]  # start, phase
 
@@ -127,7 +133,15 @@ class Variables:
             key: object = i
             if (lesson.teachers or lesson.groups) and len(weeks) == 1 and all(weeks.values()):
                 what = lesson.course, lesson.teachers, lesson.tags, lesson.length, lesson.weeks
-                key = what, *weeks.items(), domains.starts[i], domains.rooms[i], *marks.get(i, ())
+                key = (
+                    what,
+                    lesson.students,
+                    lesson.online,
+                    *weeks.items(),
+                    domains.starts[i],
+                    domains.rooms[i],
+                    *marks.get(i, ()),
+                )
             if key not in found:
                 found[key] = Bundle(lesson, [], weeks)
             found[key].ids.append(i)

@@ -16,7 +16,7 @@ from solver.kernels.native.flat import (
     Masks,
     dtype_of,
 )
-from solver.kernels.native.library import kernel
+from solver.kernels.native.library import kernel, seldom
 from solver.kernels.tables import NONE, Tables
 
 ANY = -2  # a pin's room that is left to the solver
@@ -75,7 +75,9 @@ class Solution(Flat):
     holder: IntGrid  # [agenda, slot] the lesson, or NONE
     hours: Ints  # [agenda] the periods of the lessons that are in it or still may be
     room_weeks: MaskGrid  # [slot, plain room] the weeks in which it is taken
-    room_holder: IntGrid  # [slot, plain room * weeks + week]
+    room_holder: IntGrid  # [slot, plain room * weeks + week] of a shared room, any one holder
+    first_sharer: IntGrid  # [shared room, day] begins the list of its lessons, or NONE
+    next_sharer: Ints  # [lesson] the next in that list
     memo: Floats  # the costs of days' masks (see `Tables.memo_at`); below 0 until known
 
     trail: Annotated[Array, Change, 1]
@@ -118,6 +120,8 @@ class Solution(Flat):
             hours=t.hours.copy(),
             room_weeks=np.zeros((t.slots, rooms), np.int64),
             room_holder=np.full((t.slots, rooms * t.weeks), NONE, np.int32),
+            first_sharer=np.full((rooms, t.days), NONE, np.int32),
+            next_sharer=np.full(lessons, NONE),
             memo=np.full(t.memo_size, -1.0),
             trail=np.empty(changes, dtype_of(Change)),
             eviction_price=np.diff(t.coupling.starts) + np.array([[1e-2], [0]]),
@@ -163,15 +167,40 @@ def _flip_time(s: Solution, lesson: int, holder: int) -> None:
 
 
 @kernel
-def _flip_room(s: Solution, lesson: int, holder: int) -> None:
+def _book(s: Solution, lesson: int, holder: int) -> None:
     t, slot, weeks = s.t, s.at.slot[lesson], s.t.week_mask[s.at.variant[lesson]]
     for part in t.parts[s.at.room[lesson]]:
         for held in range(slot, slot + t.length[lesson]):
-            s.room_weeks[held, part] ^= weeks
+            others = s.room_weeks[held, part] & ~weeks
+            s.room_weeks[held, part] = others if holder == NONE else others | weeks
             rest = weeks
             while rest:
                 s.room_holder[held, part * t.weeks + lowest(rest)] = holder
                 rest &= rest - 1
+
+
+@seldom
+def _flip_sharer(s: Solution, lesson: int, holder: int) -> None:
+    """Put the lesson on its shared room's list, or take it off and book the others again."""
+    room, day = s.at.room[lesson], s.t.day_of[s.at.slot[lesson]]
+    if holder != NONE:
+        s.next_sharer[lesson], s.first_sharer[room, day] = s.first_sharer[room, day], lesson
+        return
+    if s.first_sharer[room, day] == lesson:
+        s.first_sharer[room, day] = s.next_sharer[lesson]
+    other = s.first_sharer[room, day]
+    while other != NONE:
+        if s.next_sharer[other] == lesson:
+            s.next_sharer[other] = s.next_sharer[lesson]
+        _book(s, other, other)
+        other = s.next_sharer[other]
+
+
+@kernel
+def _flip_room(s: Solution, lesson: int, holder: int) -> None:
+    _book(s, lesson, holder)
+    if s.t.at_once[s.at.room[lesson]] > 1:
+        _flip_sharer(s, lesson, holder)
 
 
 @kernel

@@ -99,14 +99,19 @@ class Tables(Flat):
     day_of: Ints  # [slot]
     period_of: Ints  # [slot]
     breaks: Masks  # [day]
+    starts_at: Ints  # [slot] the minute of its day
+    ends_at: Ints  # [slot]
 
     length: Ints  # [lesson]
+    students: Ints  # [lesson]
+    online: Ints  # [lesson] 1 if it is
     variants: Ints  # [lesson] its first variant; one more entry ends the last lesson's
     leader: Ints  # [lesson]
     coupling: Lists[Coupled]  # [leader] its lessons, itself included
     next_twin: Ints  # [lesson] the next in a ring of lessons that look interchangeable
     lesson_of: Ints  # [variant]
     week_mask: Masks  # [variant]
+    term_weeks: Masks  # [variant] a bit for each week of the term, alike or not
 
     barred: IntGrid  # [variant, slot] what forbids the link, or for a leader its coupling's
     open_starts: MaskGrid  # [variant, day] the links that nothing bars
@@ -145,6 +150,9 @@ class Tables(Flat):
     soft_room_sets: Lists[int]  # [lesson]
 
     building: Ints  # [room]
+    journey: IntGrid  # [building, building] minutes; empty if no rule asks
+    at_once: Ints  # [room] the classes that it takes; above 1 it is a *shared* room
+    seats: Ints  # [room]
     parts: Lists[int]  # [room] the plain rooms that it takes
     room_class: Ints  # [lesson] lessons of one class have the same choices
     choices: Lists[Choice]  # [room class] the cheapest, then the least wanted, first

@@ -11,6 +11,7 @@ class Broken(StrEnum):
 
     RULE = "rule"
     CLASH = "clash"
+    CROWD = "crowd"  # too many classes or students in a room that takes several classes
     PIN = "pin"
     ROOM = "room"  # the lesson's room is not one that fits it
     BREAK = "break"

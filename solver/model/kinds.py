@@ -30,6 +30,7 @@ class Parameter(StrEnum):
     ROOMS = "rooms"
     NEXT_TAG = "next_tag"
     CIRCULAR = "circular"
+    ROOMLESS_FREE = "roomless_free"
     PUBLISHED = "published"
 
 
@@ -46,7 +47,7 @@ class Trait(Flag):
 
 
 _LESSON, _PAIR, _AGENDA, _ROUTE, _SET = Family
-_LIMIT, _SLOTS, _WINDOW, _ROOMS, _NEXT_TAG, _CIRCULAR, _PUBLISHED = Parameter
+_LIMIT, _SLOTS, _WINDOW, _ROOMS, _NEXT_TAG, _CIRCULAR, _ROOMLESS_FREE, _PUBLISHED = Parameter
 _MOST, _LEAST, _PEOPLE, _ON_ROOMS, _CHAIN, _POOLED = Trait
 _PLAIN = Trait.NONE
 
@@ -94,6 +95,7 @@ class Kind(StrEnum):
     ORDERED_IF_SAME_DAY = "ordered_if_same_day", _PAIR, _CHAIN
     ADJOIN_IF_SAME_DAY = "adjoin_if_same_day", _PAIR
     NOT_OVERLAPPING = "not_overlapping", _PAIR, _POOLED
+    SAME_WEEKS = "same_weeks", _PAIR
     ENDS_DAY = "ends_day", _PAIR
     TAGS_APART = "tags_apart", _PAIR, _LEAST | _PEOPLE, _LIMIT, _NEXT_TAG
 
@@ -115,7 +117,8 @@ class Kind(StrEnum):
 
     BUILDING_CHANGES_DAILY = "building_changes_daily", _ROUTE, _MOST, _LIMIT
     BUILDING_CHANGES_WEEKLY = "building_changes_weekly", _ROUTE, _MOST, _LIMIT
-    TRAVEL = "travel", _ROUTE, _LEAST, _LIMIT
+    TRAVEL = "travel", _ROUTE, _LEAST, _LIMIT, _ROOMLESS_FREE
+    TRAVEL_MINUTES = "travel_minutes", _ROUTE
 
     SPREAD = "spread", _SET, _LEAST, _LIMIT
     MOST_ON_A_DAY = "most_on_a_day", _SET, _MOST, _LIMIT
@@ -138,7 +141,7 @@ class Kind(StrEnum):
     @property
     def by_course(self) -> bool:
         """Whether a scope other than named lessons gives a set for each course in it."""
-        others = Kind.ENDS_DAY, Kind.TAGS_APART, Kind.LECTURE_FIRST
+        others = Kind.ENDS_DAY, Kind.TAGS_APART, Kind.SAME_WEEKS, Kind.LECTURE_FIRST
         return self.family in (_PAIR, _SET) and _POOLED not in self.traits and self not in others
 
     @property

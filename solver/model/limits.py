@@ -17,6 +17,7 @@ MOST_BINDINGS = 20_000_000  # rules about everyone, times lessons
 MOST_PAIRS = 5_000_000  # compared by all pair rules together
 MOST_AGENDA_SLOTS = 200_000_000  # participants times distinct weeks times slots
 MOST_TRAVEL = 1_440  # minutes between two buildings
+MOST_TRAVELLED = 1_000  # buildings, under a rule on the minutes between them
 MOST_YEAR_OF_STUDY = 99
 YEARS = 1900, 8999  # the first and last in which a date may fall
 MOST_NUMBER = 1_000_000  # any limit, weight, head count or number of seats

@@ -1,5 +1,6 @@
 """Rooms, and the buildings that they are in."""
 
+from collections.abc import Collection
 from dataclasses import KW_ONLY, dataclass
 
 
@@ -35,3 +36,9 @@ class Room:
     def is_general(self) -> bool:
         """Whether a lesson that may have any room may have this one."""
         return self.in_fund and not self.parts
+
+    def holds(self, classes: Collection[int]) -> bool:
+        """Whether classes of these sizes can be in it at once. One that is too large fills it."""
+        seats = self.seats
+        seated = seats is None or sum(min(students, seats) for students in classes) <= seats
+        return seated and len(classes) <= self.at_once

@@ -17,6 +17,7 @@ _UNSET: dict[Parameter, object] = {
     Parameter.ROOMS: (),
     Parameter.NEXT_TAG: "",
     Parameter.CIRCULAR: False,
+    Parameter.ROOMLESS_FREE: False,
     Parameter.PUBLISHED: (),
 }
 _LACKING = {
@@ -65,6 +66,7 @@ class Rule:
 
     note: str = ""
     _: KW_ONLY
+    roomless_free: bool = False  # a lesson in no building is time to travel, unless it is online
     weeks: frozenset[int] = frozenset()  # in which it holds; empty: all term
     firm: bool = None  # type: ignore[assignment]  # a wish that is tried as a hard rule first
     protected: bool = False  # relaxing it is never offered as a remedy

@@ -8,12 +8,13 @@ from operator import or_
 from typing import NamedTuple
 
 from solver.model.calendar import Slot
+from solver.model.journeys import Journeys
 from solver.model.kinds import About, Kind, Trait
 from solver.model.lessons import Lesson
 from solver.model.people import Attendee, Division
 from solver.model.problem import Problem
 from solver.model.rules import Rule, State
-from solver.model.subjects import Lectures, sharing_weeks
+from solver.model.subjects import Lectures, sharing_weeks, stretching
 from solver.model.suiting import Suiting
 from solver.model.teaching import Teaching, is_taught_as
 from solver.model.weeks import TermWeeks
@@ -116,6 +117,8 @@ class Scopes:
         named = rule.about is About.LESSONS and rule.named is not None
         if rule.kind is Kind.LECTURE_FIRST:
             return [one for x in self._courses(lessons) for one in self._lectures.leading(x)]
+        if rule.kind is Kind.SAME_WEEKS:
+            return stretching(map(self._problem.lessons.__getitem__, lessons), self.leaves)
         if rule.kind is Kind.DOUBLES:
             return self._doubles(rule, any_kind=named or bool(rule.tag))
         if named or Trait.POOLED in rule.kind.traits:
@@ -167,6 +170,8 @@ class Scopes:
                 for second in one.lessons
                 if every[second].has_tag(rule.next_tag)
             )
+        elif rule.kind is Kind.SAME_WEEKS:
+            found = (pair for lessons in self.sets(rule) for pair in combinations(lessons, 2))
         elif Trait.CHAIN in rule.kind.traits:
             return [pair for lessons in self.sets(rule) for pair in pairwise(lessons)]
         else:
@@ -197,6 +202,10 @@ class Scopes:
         found = self._problem.lessons[lesson]
         rooms = self._general_rooms if found.rooms is None else found.rooms
         return (*rooms, None) if found.room_optional or found.rooms == () else rooms
+
+    @cached_property
+    def journeys(self) -> Journeys:
+        return Journeys(self._problem.buildings)
 
     @cached_property
     def suiting(self) -> Suiting:

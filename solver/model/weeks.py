@@ -18,6 +18,11 @@ def first_week(weeks: int) -> int:
     return weeks & -weeks
 
 
+def nested(ours: int, theirs: int) -> bool:
+    """Whether one set of weeks lies between the first and the last week of the other."""
+    return (first_week(ours) - first_week(theirs)) * (ours.bit_length() - theirs.bit_length()) <= 0
+
+
 @lru_cache(maxsize=4096)
 def alike_weeks(within: int, patterns: frozenset[int]) -> tuple[int, ...]:
     """`within` split into the sets of weeks that no pattern tells apart, the earliest first."""

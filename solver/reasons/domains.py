@@ -37,6 +37,8 @@ class Domains:
             self.room_mask(room.parts or (room.id,)) for room in problem.rooms.values()
         ]
         self._joined = self.room_mask(tuple(x.id for x in problem.rooms.values() if x.parts))
+        rooms = enumerate(problem.rooms.values(), 1)
+        self.shared = {bit: room for bit, room in rooms if room.at_once > 1}
         self.closed: dict[int, int] = {}  # by room bit: the slots closed to every lesson
         # By room bit: the rules that close it only to some lessons, or only in some weeks.
         self._closings: dict[int, list[Rule]] = defaultdict(list)
@@ -64,6 +66,10 @@ class Domains:
         if rooms not in self._room_masks:
             self._room_masks[rooms] = union(self._room_bit.get(room, 0) for room in rooms)
         return self._room_masks[rooms]
+
+    def at_once(self, room: int) -> int:
+        """The classes that the room with that bit can hold together."""
+        return self.shared[room].at_once if room in self.shared else 1
 
     def units_of(self, rooms: int) -> int:
         """The plain rooms behind those rooms. The NO_ROOM bit is kept."""

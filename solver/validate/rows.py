@@ -167,6 +167,8 @@ def _room(problem: Problem, room: Room) -> Iterator[str]:
         yield out_of_range(_("the number of seats"), room.seats)
     if not 1 <= room.at_once <= limits.MOST_NUMBER:
         yield out_of_range(_("the number of classes at once"), room.at_once, 1)
+    if room.at_once > 1 and room.parts:
+        yield _("a joined room takes one class at a time")
     if len(set(room.parts)) < len(room.parts):
         yield _("it names one of its parts twice")
     for part in room.parts:

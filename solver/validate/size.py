@@ -83,6 +83,11 @@ def too_much_work(problem: Problem) -> Iterator[str]:
         )
         return
 
+    timed = any(rule.kind is Kind.TRAVEL_MINUTES for rule in problem.rules.values())
+    if timed and len(problem.buildings) > limits.MOST_TRAVELLED:
+        yield _over(_("Buildings"), len(problem.buildings), limits.MOST_TRAVELLED)
+        return
+
     pairs = 0
     for rule in problem.rules.values():
         if rule.state is not State.OFF and rule.kind.family is Family.PAIR:

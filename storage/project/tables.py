@@ -148,6 +148,7 @@ class RuleRow(SQLModel, table=True):
     weeks: Any = _json()
     firm: bool
     protected: bool
+    roomless_free: bool
     source: str
     source_key: str
 

@@ -27,7 +27,7 @@ COMPANIONS = {
 def drawn(kind, seed):
     """A problem with two rules of the kind, and the generator that drew it."""
     rng = random.Random(f"{kind} {seed}")
-    problem = tiny_problem(rng, lessons=rng.choice((5, 5, 10)), rules=0)
+    problem = tiny_problem(rng, lessons=rng.choice((5, 5, 10)), kinds=[kind], rules=0)
     # The order in which a stream's groups are written means nothing.
     lessons = {i: replace(x, groups=x.groups[:: (-1) ** i]) for i, x in problem.lessons.items()}
     problem = replace(problem, lessons=lessons)
@@ -138,5 +138,7 @@ def test_the_check_finds_every_clash_and_no_other():
         found = [b for b in breaches(problem, timetable) if b.broken is Broken.CLASH]
         expected = judge.clashes(problem, timetable)
         assert sorted((b.about, *b.lessons) for b in found) == sorted(expected), seed
-        seen.update(b.about for b in found)
-    assert seen == {About.TEACHERS, About.GROUPS, About.ROOMS}
+        crowds = [b for b in breaches(problem, timetable) if b.broken is Broken.CROWD]
+        assert {b.owner for b in crowds} == judge.crowded(problem, timetable), seed
+        seen.update([b.about for b in found] + [b.broken for b in crowds])
+    assert seen == {About.TEACHERS, About.GROUPS, About.ROOMS, Broken.CROWD}

@@ -1,6 +1,7 @@
 """Small random problems over every rule kind, and the brute force that judges them."""
 
 from dataclasses import replace
+from datetime import time
 from itertools import product
 
 from solver.model import (
@@ -8,6 +9,7 @@ from solver.model import (
     Attendee,
     Building,
     Calendar,
+    DayBells,
     Division,
     Family,
     Group,
@@ -43,10 +45,13 @@ def tiny_problem(rng, *, lessons=4, soft=False, kinds=None, rules=None):
         name="Tiny",
         teachers={i: Teacher(i, f"Teacher {i}") for i in range(1, people + 1)},
         groups=_groups(rng, people),
-        buildings={i: Building(i, f"Building {i}") for i in (1, 2)},
+        buildings=_buildings(rng),
         rooms=_rooms(rng, max(2, lessons // 6 + rng.randint(1, 2))),
     )
     problem = replace(problem, lessons=_lessons(rng, problem, lessons))
+    if rng.random() < (0.8 if kinds == [Kind.SAME_WEEKS] else 0.05):
+        short = {i: _short(rng, calendar.weeks, one) for i, one in problem.lessons.items()}
+        problem = replace(problem, lessons=short)
     if rules is None:
         rules = rng.randint(1, 3 + lessons // 5) * (3 if soft else 1)
     made = (
@@ -82,6 +87,8 @@ def tiny_rule(rng, problem, kind, number, soft=False):
         values["next_tag"] = rng.choice(TAGS)
     if "circular" in fields:
         values["circular"] = rng.random() < 0.5
+    if "roomless_free" in fields:
+        values["roomless_free"] = rng.random() < 0.3
     if "published" in fields:
         kept = rng.sample(list(problem.lessons), min(2, len(problem.lessons)))
         choices = ((lesson, placements(problem, lesson)) for lesson in sorted(kept))
@@ -146,7 +153,34 @@ def _calendar(rng, lessons):
         weeks=rng.choice((4, 4, 5, 6)),
     )
     breaks = rng.sample(_slots(calendar), rng.choice((0, 0, 1, 1 + lessons // 8)))
+    if rng.random() < 0.7:
+        named = zip(calendar.periods, _bells(rng, periods), strict=True)
+        own = DayBells(rng.randrange(days), _bells(rng, periods))
+        rung = tuple(Period(period.name, *bells) for period, bells in named)
+        calendar = replace(calendar, periods=rung, day_bells=(own,) * rng.randint(0, 1))
     return replace(calendar, breaks=frozenset(breaks))
+
+
+def _bells(rng, periods):
+    minutes = [8 * 60]
+    for _ in range(periods):
+        minutes += [minutes[-1] + 80, minutes[-1] + 80 + rng.choice((10, 10, 40))]
+    times = [time(*divmod(minute, 60)) for minute in minutes]
+    return tuple(zip(times[:-1:2], times[1::2], strict=True))
+
+
+def _buildings(rng):
+    return {
+        i: Building(
+            i,
+            f"Building {i}",
+            campus=rng.choice(("", "North", "South")),
+            travel=tuple(
+                (j, rng.choice((10, 30, 60, 150))) for j in range(1, i) if rng.random() < 0.7
+            ),
+        )
+        for i in (1, 2, 3)
+    }
 
 
 def _groups(rng, count):
@@ -165,10 +199,11 @@ def _rooms(rng, count):
         i: Room(
             i,
             f"Room {i}",
-            rng.choice((1, 1, 2, 2, None)),
+            rng.choice((1, 1, 2, 2, 3, None)),
             rng.choice((None, 20, 30, 60)),
             frozenset(["projector"] if rng.random() < 0.6 else []),
             special=rng.random() < 0.3,
+            at_once=rng.choice((1, 1, 1, 1, 2, 3)),
         )
         for i in range(1, count + 1)
     }
@@ -206,11 +241,18 @@ def _lessons(rng, problem, count):
             room_optional=rooms != () and rng.random() < 0.15,
             features=frozenset(["projector"] if rng.random() < 0.25 else []),
             tags=frozenset(["hard"] if rng.random() < 0.4 else []),
+            online=rng.random() < (0.05 if rooms != () else 0.4),
         )
         if len(lessons[i].weeks.numbers) > 1 and rng.random() < 0.5:
             stretch = rng.randint(1, len(lessons[i].weeks.numbers) - 1)
             lessons[i] = replace(lessons[i], stretch=stretch)
     return lessons
+
+
+def _short(rng, term, lesson):
+    """The lesson in any few successive weeks of the term."""
+    weeks = Weeks(numbers=frozenset(range(1, term + 1)))
+    return replace(lesson, weeks=weeks, stretch=rng.randint(term - 3, term - 1))
 
 
 def _attendee(rng, group):

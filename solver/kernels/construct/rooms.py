@@ -1,13 +1,12 @@
 """The tentative room of each placed lesson: the proof that the room fund suffices."""
 
 from solver.kernels.bits import lowest
+from solver.kernels.construct.sharing import SEVERAL, crowder, first_full
 from solver.kernels.native.library import kernel
 from solver.kernels.rules.routes import route_excess
 from solver.kernels.rules.sets import set_amount
 from solver.kernels.solution import ANY, MOST_ROOM_MOVES, Solution, new_stamp, roll_back, seat
 from solver.kernels.tables import NEVER, NONE, Choice
-
-SEVERAL = -2
 
 
 @kernel
@@ -27,7 +26,8 @@ def is_free(s: Solution, room: int, slot: int, variant: int) -> bool:
         for part in t.parts[room]:
             for held in range(slot, slot + t.length[t.lesson_of[variant]]):
                 if s.room_weeks[held, part] & t.week_mask[variant]:
-                    return False
+                    shared = t.at_once[room] > 1
+                    return shared and first_full(s, room, slot, variant, NONE, NONE) == NONE
     return True
 
 
@@ -38,6 +38,8 @@ def room_holder(s: Solution, lesson: int, room: int, sole: bool) -> int:
     t, slot, found = s.t, s.at.slot[lesson], NONE
     if room == NONE:
         return NONE
+    if t.at_once[room] > 1:
+        return crowder(s, lesson, room, sole)
     for part in t.parts[room]:
         for held in range(slot, slot + t.length[lesson]):
             weeks = s.room_weeks[held, part] & t.week_mask[s.at.variant[lesson]]

@@ -118,18 +118,18 @@ def _relieve_route(s: Solution, agenda: int, lesson: int, excess: int) -> None:
     t, at, rule = s.t, s.at, s.broken_rule
     best, victim, today = NEVER, NONE, t.day_of[at.slot[lesson]]
     for day in range(t.days):
-        busy = s.busy[agenda, day] if changes(s, agenda, day, t.periods) else 0
+        busy = s.busy[agenda, day] if changes(s, agenda, day) else 0
         while busy:
             other = s.holder[agenda, day * t.periods + lowest(busy)]
             busy &= busy - 1
-            room, price = at.room[other], eviction_price(s, other)
-            if price >= best or building_of(s, other) == NONE:
+            price, building = eviction_price(s, other), building_of(s, other)
+            if price >= best:
                 continue
-            away = building_of(s, other) != building_of(s, lesson)
-            at.room[other] = NONE
+            away = building != NONE and building != building_of(s, lesson)
+            s.busy[agenda, day] ^= covered(t, other, at.slot[other])
             if route_excess(s, agenda, today) >= excess:
                 price *= 3.0 if away and day == today else 1e6
-            at.room[other] = room
+            s.busy[agenda, day] ^= covered(t, other, at.slot[other])
             if price < best:
                 best, victim = price, other
     if victim == NONE:

@@ -1,13 +1,13 @@
 """The second subproblem: the best rooms for lessons whose slots are known."""
 
 from solver.kernels.construct.rooms import (
-    SEVERAL,
     find_room,
     is_free,
     is_open,
     room_excess,
     room_holder,
 )
+from solver.kernels.construct.sharing import SEVERAL
 from solver.kernels.improve.moves import Move, note
 from solver.kernels.native.library import kernel
 from solver.kernels.rules.cost import room_cost

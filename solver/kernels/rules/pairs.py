@@ -1,6 +1,6 @@
 """The pair family: by how much two lessons' slots break a rule."""
 
-from solver.kernels.bits import lowest
+from solver.kernels.bits import lowest, past
 from solver.kernels.native.library import kernel, seldom
 from solver.kernels.solution import Solution
 from solver.kernels.tables import NONE, Pair, Tables
@@ -19,6 +19,7 @@ PAIR_KINDS = (
     Kind.ADJOIN_IF_SAME_DAY,
     Kind.NOT_OVERLAPPING,
     Kind.ENDS_DAY,
+    Kind.SAME_WEEKS,
     Kind.TAGS_APART,
 )
 (
@@ -34,6 +35,7 @@ PAIR_KINDS = (
     ADJOIN_IF_SAME_DAY,
     NOT_OVERLAPPING,
     ENDS_DAY,
+    SAME_WEEKS,
     TAGS_APART,
 ) = range(len(PAIR_KINDS))
 
@@ -56,6 +58,9 @@ def _amount(t: Tables, pair: Pair, first: int, one: int, second: int, other: int
         return 0
     if kind == SAME_START:
         return first != second
+    if kind == SAME_WEEKS:
+        ours, theirs = t.term_weeks[one], t.term_weeks[other]
+        return (lowest(ours) - lowest(theirs)) * (past(ours) - past(theirs)) > 0
     if kind == SAME_PERIOD:
         return t.period_of[first] != t.period_of[second]
     length, other_length = t.length[t.lesson_of[one]], t.length[t.lesson_of[other]]

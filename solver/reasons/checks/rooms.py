@@ -39,17 +39,21 @@ def _implies(cycle: Span, week: Span) -> bool:
 class _Fund:
     """Plain rooms that lessons compete for.
 
-    A place is one room at one slot: bit `room * slots + slot`. Each week has its own copy.
+    A place is one room at one slot: bit `room * slots + slot`. Each week has its own copy, and so
+    has each class that a shared room can hold.
     """
 
     def __init__(self, survey: Survey, needs: dict[int, list[int]]) -> None:
         self._survey, size = survey, survey.grid.size
-        self._offset = {unit: i * size for i, unit in enumerate(bits(union(needs)))}
+        most = sum(map(len, needs.values()))
+        copies = {unit: min(survey.domains.at_once(unit), most) for unit in bits(union(needs))}
+        units = (unit for unit, count in copies.items() for _copy in range(count))
+        self._offsets = [(unit, i * size) for i, unit in enumerate(units)]
         closed = survey.domains.closed
-        self._open = ~union(closed.get(unit, 0) << at for unit, at in self._offset.items())
+        self._open = ~union(closed.get(unit, 0) << at for unit, at in self._offsets)
         self.column: dict[int, int] = {}  # by lesson: the first place of each of its rooms
-        for units, lessons in needs.items():
-            column = sum([1 << self._offset[unit] for unit in bits(units)])
+        for wanted, lessons in needs.items():
+            column = sum([1 << at for unit, at in self._offsets if wanted >> unit & 1])
             self.column.update(dict.fromkeys(lessons, column))
 
     def shortages(self, span: Span) -> list[Finding]:
@@ -57,7 +61,7 @@ class _Fund:
         wishes: dict[tuple[int, int], int] = defaultdict(int)
         for lesson, count in span.meetings.items():
             wishes[column[lesson], cover[lesson]] += count * length[lesson]
-        stride = self._survey.grid.size * len(self._offset)
+        stride = self._survey.grid.size * len(self._offsets)
         if len(wishes) * stride * span.size > _MOST_BITS:
             return []
         weeks = range(0, stride * span.size, stride)
@@ -77,7 +81,7 @@ class _Fund:
 
     def _sentence(self, span: Span, meetings: dict[int, int], places: int) -> str:
         survey = self._survey
-        slots = {unit: places >> at & survey.grid.everywhere for unit, at in self._offset.items()}
+        slots = {unit: places >> at & survey.grid.everywhere for unit, at in self._offsets}
         ids = (survey.domains.room_ids[unit] for unit, mask in slots.items() if mask)
         rooms = [room_name(survey.problem, room) for room in ids]
         if len(rooms) == 1:

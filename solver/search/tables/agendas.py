@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.kernels.native.flat import Array, Lists, dtype_of
 from solver.kernels.rules import agendas as kinds
-from solver.kernels.rules.routes import ROUTE_KINDS
+from solver.kernels.rules.routes import ROUTE_KINDS, TRAVEL_WHILE_ROOMLESS
 from solver.kernels.tables import NEVER, NO_LIMIT, NONE, Demand, Limits
 from solver.model import About, Family, Kind, Rule
 from solver.model.limits import MOST_PERIODS
@@ -80,6 +80,8 @@ def lower_agendas(n: Numbering, leader: list[int]) -> tuple[Fields, list[tuple[A
 def _agendas(n: Numbering) -> list[_Agenda]:
     bound: dict[tuple[About, int], dict[tuple[str, str], list[int]]] = defaultdict(dict)
     for number, rule in n.active(Family.AGENDA, Family.ROUTE):
+        if rule.kind is Kind.TRAVEL_MINUTES and not n.scopes.journeys.take_time:
+            continue
         for named in n.scopes.owners(rule):
             bound[rule.about, named].setdefault((rule.subject, rule.tag), []).append(number)
     found: dict[tuple[tuple[int, ...], tuple[int, ...], int], _Agenda] = {}
@@ -124,6 +126,8 @@ def _weeks(
 
 
 def _kind(rule: Rule, soft: bool) -> int:
+    if rule.roomless_free:
+        return TRAVEL_WHILE_ROOMLESS
     if rule.kind in ROUTE_KINDS:
         return ROUTE_KINDS.index(rule.kind)
     if rule.kind is Kind.REST and rule.circular:

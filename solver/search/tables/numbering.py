@@ -9,6 +9,7 @@ import numpy as np
 from solver.kernels.native.flat import Array
 from solver.kernels.tables import NEVER, NONE
 from solver.model import Family, Placement, Problem, Rule, Slot, State
+from solver.model.journeys import bell_minutes
 from solver.model.restating import restated
 from solver.model.scope import scopes_of
 
@@ -39,11 +40,8 @@ class Numbering:
         self.lesson_of = np.repeat(np.arange(len(phases)), phases)
         self.term = self.scopes.weeks
         self.week_classes = cache(self._week_classes)
-        self.week_mask = [
-            self.week_classes(weeks)
-            for lesson in self.lessons
-            for weeks in self.term.phases(lesson)
-        ]
+        self.term_weeks = [weeks for lesson in self.lessons for weeks in self.term.phases(lesson)]
+        self.week_mask = list(map(self.week_classes, self.term_weeks))
 
     def _week_classes(self, weeks: int) -> int:
         """Weeks of the term as the kernels have them: a bit for each class of alike weeks."""
@@ -91,6 +89,9 @@ class Numbering:
 
     def fields(self) -> Fields:
         day_of, period_of = np.divmod(np.arange(self.slots), self.periods)
+        bells = [
+            bell for day in range(self.days) for bell in bell_minutes(self.problem.calendar, day)
+        ]
         return {
             "days": self.days,
             "periods": self.periods,
@@ -101,7 +102,12 @@ class Numbering:
             "day_of": day_of,
             "period_of": period_of,
             "breaks": self.day_masks(self.problem.calendar.breaks),
+            "starts_at": [start for start, _ in bells],
+            "ends_at": [end for _, end in bells],
             "length": self.length,
+            "students": [lesson.students for lesson in self.lessons],
+            "online": [lesson.online for lesson in self.lessons],
+            "term_weeks": self.term_weeks,
             "variants": self.variants,
             "lesson_of": self.lesson_of,
             "week_mask": self.week_mask,

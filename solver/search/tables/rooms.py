@@ -12,6 +12,7 @@ from solver.model.suiting import times_too_large
 from solver.search.tables.numbering import Fields, Numbering, weight_of
 
 T = TypeVar("T")
+_ENOUGH_SEATS = 2**31 - 1
 _ROOM_CHANGE = 0.25  # stay_close counts another room as this much of another slot
 
 
@@ -61,6 +62,9 @@ def lower_rooms(n: Numbering) -> Fields:
     buildings = {building: i for i, building in enumerate(n.problem.buildings)}
     return {
         "building": [NONE if r.building is None else buildings[r.building] for r in rooms],
+        "journey": _journeys(n),
+        "at_once": [room.at_once for room in rooms],
+        "seats": np.minimum(pricer.seats[:-1], _ENOUGH_SEATS).astype(int),
         "parts": Lists.of(int, parts),
         "room_class": room_class,
         "choices": _ranked(choices, np.bincount(room_class), pricer.seats),
@@ -68,6 +72,13 @@ def lower_rooms(n: Numbering) -> Fields:
         "room_row": room_row,
         **_funds(n, choices, room_class, room_row, parts),
     }
+
+
+def _journeys(n: Numbering) -> Array:
+    asked = any(rule.kind is Kind.TRAVEL_MINUTES for _, rule in n.active(Family.ROUTE))
+    buildings = list(n.problem.buildings) if asked else []
+    minutes = [n.scopes.journeys.minutes(here, there) for here in buildings for there in buildings]
+    return np.array(minutes, np.int32).reshape(len(buildings), len(buildings))
 
 
 def _need(
@@ -231,12 +242,17 @@ def _funds(
         pools.setdefault(found["room"].tobytes() + found["calendar"].tobytes(), len(pools))
         for found in choices
     ]
-    funds: dict[tuple[int, int, int, int], int] = {}
+    shared = np.array([*(n.problem.rooms[i].at_once > 1 for i in n.room_ids), False])
+    # Whether a shared room is free depends on the size of the class.
+    sharing = np.array([shared[found["room"]].any() for found in choices], bool)
+    students = sharing[room_class] * np.array([lesson.students for lesson in n.lessons], int)
+    funds: dict[tuple[int, ...], int] = {}
     room_funds: list[list[int]] = [[] for _ in parts]
     fund = []
     by_variant = room_class[n.lesson_of].tolist(), n.length[n.lesson_of].tolist(), n.week_mask
-    for index, length, weeks, row in zip(*by_variant, room_row.tolist(), strict=True):
-        key = pool_of[index], length, weeks, row
+    sizes = students[n.lesson_of].tolist()
+    for index, *alike in zip(*by_variant, room_row.tolist(), sizes, strict=True):
+        key = pool_of[index], *alike
         if key not in funds:
             rooms = choices[index]["room"].tolist()
             for part in {part for room in rooms if room != NONE for part in parts[room]}:

@@ -29,6 +29,18 @@ def breach_sentence(problem: Problem, breach: Breach) -> str:
                 first=fields["lesson"],
                 second=lesson_name(problem, breach.lessons[1]),
             )
+        case Broken.CROWD if breach.owner is not None:
+            room = problem.rooms[breach.owner]
+            if len(breach.lessons) > room.at_once:
+                text = _("{owner}, {slot}: classes at once {count}, allowed {most} ({lessons})")
+                count, most = len(breach.lessons), room.at_once
+            else:
+                text = _("{owner}, {slot}: students {count}, seats {most} ({lessons})")
+                count = sum(problem.lessons[i].students for i in breach.lessons)
+                most = room.seats or 0
+            fields["owner"] = owner_name(problem, About.ROOMS, room.id)
+            fields["lessons"] = lesson_names(problem, breach.lessons)
+            fields.update(count=str(count), most=str(most))
         case Broken.PIN:
             pin = problem.pins[lesson]
             fields["pin"] = placement_name(problem, lesson, pin)

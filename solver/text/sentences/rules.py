@@ -45,8 +45,10 @@ _PLAIN = {
     Kind.ORDERED_IF_SAME_DAY: N_("lessons on one day keep their order"),
     Kind.ADJOIN_IF_SAME_DAY: N_("lessons on one day are side by side"),
     Kind.NOT_OVERLAPPING: N_("no two lessons at once"),
+    Kind.SAME_WEEKS: N_("a short subject takes one run of weeks for all its lessons"),
     Kind.ENDS_DAY: N_("the students have nothing later that day"),
     Kind.NOT_ISOLATED: N_("every lesson has another next to it"),
+    Kind.TRAVEL_MINUTES: N_("enough minutes to get from one building to the next"),
     Kind.GROUPED: N_("lessons form one block"),
     Kind.LECTURE_FIRST: N_("a subject begins with its lecture"),
     Kind.SAME_ROOM_IN_ROW: N_("lessons that are side by side keep the room"),
@@ -276,6 +278,12 @@ def _counted(rule: Rule) -> str:
             return ngettext(
                 "at most {count} change of building a week",
                 "at most {count} changes of building a week",
+                n,
+            )
+        case Kind.TRAVEL if rule.roomless_free:
+            return ngettext(
+                "at least {count} period, free or in no building, to change building",
+                "at least {count} periods, free or in no building, to change building",
                 n,
             )
         case Kind.TRAVEL:

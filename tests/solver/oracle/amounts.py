@@ -96,6 +96,10 @@ def _periods_between(a, b):
     return -len(a.slots & b.slots) or max(b.start - a.end, a.start - b.end)
 
 
+def _lies_within(a, b):
+    return min(b.all_weeks) <= min(a.all_weeks) and max(a.all_weeks) <= max(b.all_weeks)
+
+
 # Of two Meetings, the first and the second.
 PAIR = {
     "days_apart": lambda r, a, b: _share_a_week(a, b) * _short(abs(a.day - b.day), r.limit),
@@ -109,6 +113,7 @@ PAIR = {
     "ordered_if_same_day": lambda r, a, b: _on_one_day(a, b) and a.end > b.start,
     "adjoin_if_same_day": lambda r, a, b: _on_one_day(a, b) and _periods_between(a, b) != 0,
     "not_overlapping": lambda r, a, b: _share_a_week(a, b) and bool(a.slots & b.slots),
+    "same_weeks": lambda r, a, b: not (_lies_within(a, b) or _lies_within(b, a)),
     "ends_day": lambda r, a, last: _on_one_day(a, last) and a.start > last.start,
     "tags_apart": lambda r, a, b: (
         (_on_one_day(a, b) and b.start >= a.end) * _short(b.start - a.end, r.limit)
@@ -206,17 +211,71 @@ MENDED = {
 }
 
 
+def _housed(day):
+    return [m for m in day.meetings if m.room and m.room.building and not m.lesson.online]
+
+
 def _changes(day):
-    """For each change of building, the periods between its two lessons."""
-    housed = [m for m in day.meetings if m.room and m.room.building is not None]
-    return [b.start - a.end for a, b in pairwise(housed) if a.room.building != b.room.building]
+    """The two lessons of each change of building."""
+    return [(a, b) for a, b in pairwise(_housed(day)) if a.room.building != b.room.building]
+
+
+def _hurried(rule, day, a, b):
+    taking = [m for m in day.meetings if m.lesson.online or not rule.roomless_free]
+    taken = {period for m in taking for _, period in m.slots}
+    return len(set(range(a.end, b.start)) - taken) < rule.limit
+
+
+def _journey(problem, here, there):
+    given = {
+        frozenset((one, problem.buildings[other])): minutes
+        for one in problem.buildings.values()
+        for other, minutes in one.travel
+    }
+    ends = frozenset((problem.buildings[here], problem.buildings[there]))
+    campuses = {one.campus for one in ends}
+    if ends in given or len(campuses - {""}) < 2:
+        return given.get(ends, 0)
+    alike = [minutes for two, minutes in given.items() if {one.campus for one in two} == campuses]
+    return max(alike, default=60)
+
+
+def _minutes(calendar, day, period):
+    """The minutes of the day that the period takes."""
+    rung = [(one.start, one.end) for one in calendar.periods]
+    bells = dict(calendar.day_bells).get(day, rung)[period]
+    if bells[0] is None:
+        return range(100 * period, 100 * period + 90)
+    return range(*(bell.hour * 60 + bell.minute for bell in bells))
+
+
+def _is_late(week, day, b):
+    taken = {at for period in day.busy for at in _minutes(week.calendar, b.day, period)}
+    since = max(
+        [
+            -1,
+            *(
+                m.start
+                for m in _housed(day)
+                if m.start < b.start and m.room.building == b.room.building
+            ),
+        ]
+    )
+
+    def free(a):
+        left, due = (_minutes(week.calendar, b.day, period) for period in (a.end - 1, b.start))
+        return len(set(range(left.stop, due.start)) - taken)
+
+    earlier = (a for a in _housed(day) if since < a.start < b.start)
+    return any(free(a) < _journey(b.problem, a.room.building, b.room.building) for a in earlier)
 
 
 # Of one participant's Week.
 ROUTE = {
     "building_changes_daily": lambda r, w: sum(_over(len(_changes(d)), r.limit) for d in w.days),
     "building_changes_weekly": lambda r, w: _over(sum(len(_changes(d)) for d in w.days), r.limit),
-    "travel": lambda r, w: sum(free < r.limit for day in w.days for free in _changes(day)),
+    "travel": lambda r, w: sum(_hurried(r, day, *two) for day in w.days for two in _changes(day)),
+    "travel_minutes": lambda r, w: sum(_is_late(w, d, m) for d in w.days for m in _housed(d)),
 }
 
 

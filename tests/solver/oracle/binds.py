@@ -196,6 +196,16 @@ def pairs(problem, rule):
         groups = everyone(problem, "groups")
         students = [one for group in groups for one in participants(problem, "groups", group)]
         return {(a, b) for one in students for a in one for b in one & found if a != b}
+    if rule.kind == "same_weeks":
+        short = sorted(i for i in found if problem.lessons[i].stretch)
+        groups = [participants(problem, "groups", group) for group in everyone(problem, "groups")]
+        together = [set().union(*ones) for ones in groups] + _courses(problem, short)
+        return {
+            (a, b)
+            for a, b in combinations(short, 2)
+            if problem.lessons[a].subject == problem.lessons[b].subject
+            and any(a in lessons and b in lessons for lessons in together)
+        }
     if rule.kind == "tags_apart":
         return {
             (a, b)

@@ -103,4 +103,19 @@ def clashes(problem, timetable):
         for about, lessons in holders
         for a, b in combinations(sorted(lessons & placed.keys()), 2)
         if placed[a].slots & placed[b].slots and placed[a].weeks & placed[b].weeks
+        if about != "rooms" or placed[a].room != placed[b].room or placed[a].room.at_once == 1
     }
+
+
+def crowded(problem, timetable):
+    """The rooms for several classes that at some moment have too many classes or students."""
+    found = set()
+    for week in binds.term(problem):
+        placed = _meetings(problem, timetable, {week}).values()
+        for room, slot in {(m.room, slot) for m in placed if m.room for slot in m.slots}:
+            sizes = [m.lesson.students for m in placed if m.room == room and slot in m.slots]
+            seats = sum(sizes) if room.seats is None else room.seats
+            standing = sum(min(size, seats) for size in sizes) > seats
+            if room.at_once > 1 and (len(sizes) > room.at_once or standing):
+                found.add(room.id)
+    return found

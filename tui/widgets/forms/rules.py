@@ -156,6 +156,11 @@ class RuleForm(RowForm[Rule]):
                 known=self._tags(),
             ),
             "circular": yes_or_no(_("Last day to first"), row.circular),
+            "roomless_free": yes_or_no(
+                _("Travel in lessons"),
+                row.roomless_free,
+                _("As in FET: a lesson with no building, unless online, is time to travel."),
+            ),
         }
 
     def _so_far(self) -> Rule:

@@ -54,6 +54,8 @@ def _personal(
     if equivalent.kind is Kind.TAGS_APART:
         second = text(constraint, "Second_Activity_Tag") or scope["tag"]
         fields["next_tag"] = resources.tag(constraint, second)
+    elif equivalent.kind is Kind.TRAVEL:
+        fields["roomless_free"] = True
     elif equivalent.kind is Kind.REST:
         fields["circular"] = flag(constraint, "Circular", True)
     elif flag(constraint, "Allow_One_Day_Exception_of_Plus_One"):

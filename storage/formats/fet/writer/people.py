@@ -28,6 +28,8 @@ def write(draft: Draft, rule: Rule) -> None:
         raise Unsaid
     if rule.kind in (Kind.GAPS_DAILY, Kind.GAPS_WEEKLY) and _has_lunch(draft, rule):
         raise Unsaid  # FET would count the lunch as a gap
+    if rule.kind is Kind.TRAVEL and rule.limit and _idles(draft, rule):
+        draft.unsaid.append(rule)
     window = rule.window if rule.kind in (Kind.MOST_DAILY, Kind.MOST_DAYS) else None
     narrowed = bool(rule.subject or rule.tag)
     if rule.kind is Kind.MOST_DAILY and window:
@@ -45,6 +47,15 @@ def write(draft: Draft, rule: Rule) -> None:
 def _has_lunch(draft: Draft, rule: Rule) -> bool:
     scopes = draft.scopes
     return any(scopes.lunch(rule.about, key, scopes.weeks.whole) for key in scopes.owners(rule))
+
+
+def _idles(draft: Draft, rule: Rule) -> bool:
+    """Whether FET may take a lesson for time to travel when we do not, or the other way round."""
+    rooms, scopes = draft.problem.rooms, draft.scopes
+    lessons = [draft.problem.lessons[key] for key in scopes.lessons(rule)]
+    fitting = {room for choice in {scopes.rooms(one.id) for one in lessons} for room in choice}
+    nowhere = any(room is None or rooms[room].building is None for room in fitting)
+    return any(lesson.online for lesson in lessons) or (nowhere and not rule.roomless_free)
 
 
 def _can_break(draft: Draft, rule: Rule) -> bool:

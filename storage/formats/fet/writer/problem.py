@@ -12,6 +12,7 @@ from storage.formats.fet.writer import activities, people, rooms
 from storage.formats.fet.writer.draft import Draft, Unsaid
 from storage.formats.fet.writer.markup import Fields, Value, counted, element, named
 from storage.formats.fet.writer.room_list import RoomList
+from storage.formats.fet.writer.sharing import unshared
 from storage.formats.fet.writer.weeks import Folded, fold, for_all_term, is_weekly
 
 _MOST_SPLIT = 35  # meetings of one split activity
@@ -22,6 +23,8 @@ def write(
 ) -> bytes:
     """A file for FET 6.8.5, with the placed and pinned lessons locked. Whatever FET cannot say is
     listed in the file's comments, and passed to `warn` a sentence at a time."""
+    shared = [room.name for room in problem.rooms.values() if room.at_once > 1]
+    problem, timetable = unshared(problem, timetable)
     all_term, in_some_weeks = for_all_term(problem)
     folded = fold(all_term, timetable)
     draft = Draft(folded.problem, problem)
@@ -35,6 +38,11 @@ def write(
     _locks(draft, listing, problem, timetable)
     places = listing.finish(housing.capacities)
     warnings = list(_warnings(problem, folded, in_some_weeks + draft.unsaid, housing.roomless))
+    if shared:
+        sentence = _(
+            "FET cannot share a room or its seats, so each is written as several: {rooms}."
+        )
+        warnings.append(sentence.format(rooms=", ".join(shared)))
     if warn:
         for warning in warnings:
             warn(warning)

@@ -22,7 +22,8 @@ _NEW_COLUMNS: dict[str, dict[str, Any]] = {
     "buildings": _LONG_NAMED | {"campus": "", "travel": []},
     "rooms": _LONG_NAMED | {"in_fund": True, "special": False, "at_once": 1},
     "lessons": {"stretch": 0, "online": False, "platform": "", "aliases": [], "cells": ""},
-    "rules": {"weeks": [], "firm": False, "protected": False, "source": "hand", "source_key": ""},
+    "rules": {"weeks": [], "firm": False, "protected": False, "source": "hand", "source_key": ""}
+    | {"roomless_free": True},  # as every rule on travel was read then
 }
 # By table, the columns that are required and those that are not.
 _NEW_TABLES: dict[str, tuple[dict[str, type], dict[str, type]]] = {

@@ -14,7 +14,7 @@ from storage.formats import fet
 from tests.solver.tiny import placements, tiny_problem
 from tests.storage.formats.fet.files import constraint, lock, problem_of, virtual
 
-NEVER_SAID = {"stay_close", "not_isolated", "even_week", "few_days"}
+NEVER_SAID = {"stay_close", "not_isolated", "even_week", "few_days", "same_weeks", "travel_minutes"}
 
 
 def round_trip(problem, timetable=None):
@@ -32,7 +32,8 @@ def test_a_written_problem_accepts_the_same_timetables_unless_it_warns(kind):
         weekly = {
             key: replace(each, weeks=Weeks(), stretch=0) for key, each in problem.lessons.items()
         }
-        problem = replace(problem, lessons=weekly, pins={})
+        rooms = {key: replace(room, at_once=1) for key, room in problem.rooms.items()}
+        problem = replace(problem, lessons=weekly, rooms=rooms, pins={})
         reading, warnings = round_trip(problem)
         options = {key: placements(problem, key) for key in problem.lessons}
         if warnings or not all(options.values()):
@@ -110,6 +111,18 @@ def test_lessons_of_alternate_weeks_are_folded_without_a_clash():
     assert "no weeks" in weeks
     assert hidden.endswith("inactive activities: 2.")
     assert "week by week" in rule
+
+
+def test_a_shared_room_is_written_once_for_each_class():
+    problem = problem_of(constraint("SubjectPreferredRoom", Subject="Maths", Room="R1"))
+    lessons = {i: replace(x, teachers=(), groups=()) for i, x in problem.lessons.items()}
+    rooms = {**problem.rooms, 1: replace(problem.rooms[1], at_once=2)}
+    timetable = {1: Placement(0, 0, 0, 1), 2: Placement(0, 0, 0, 1), 3: Placement(0, 1, 0, 1)}
+    reading, (warning,) = round_trip(replace(problem, lessons=lessons, rooms=rooms), timetable)
+    names = [reading.problem.rooms[at.room].name for at in reading.timetable.values()]
+    assert names == ["R1", "R1 (2)", "R1"]
+    assert breaches(reading.problem, reading.timetable) == []
+    assert warning.endswith("written as several: R1.")
 
 
 def test_names_stay_text_and_stay_apart():

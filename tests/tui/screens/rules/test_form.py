@@ -19,6 +19,7 @@ TYPED = {  # field: its label, what is typed, and what that means
     "rooms": ("Rooms", "lab,", (3,)),
     "next_tag": ("Later kind or tag", "lab", "lab"),
     "circular": ("Last day to first", "y", True),
+    "roomless_free": ("Travel in lessons", "y", True),
 }
 
 

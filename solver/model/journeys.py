@@ -19,7 +19,7 @@ class Journeys:
         for here, building in buildings.items():
             for there, minutes in building.travel:
                 self._given[here, there] = self._given[there, here] = minutes
-                campuses = frozenset((building.campus, self._campus[there]))
+                campuses = frozenset((building.campus, self._campus.get(there, "")))
                 self._longest[campuses] = max(self._longest[campuses], minutes)
 
     @property

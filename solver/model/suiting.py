@@ -1,9 +1,17 @@
 """Which rooms would be wasted on a lesson: special ones, and ones far too large."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from math import inf
+from typing import NamedTuple
 
 from solver.model.lessons import Lesson
 from solver.model.rooms import Room
+
+
+class _Suits(NamedTuple):
+    needless: tuple[int, ...]  # special rooms
+    fewest_seats: float  # of the rooms that suit it
 
 
 class Suiting:
@@ -11,43 +19,46 @@ class Suiting:
 
     def __init__(self, rooms: Mapping[int, Room], asked: Mapping[int, Collection[int]]) -> None:
         self._rooms, self._asked = rooms, asked
-        general = [room for room in rooms.values() if room.is_general]
-        self._general = tuple(room.id for room in general)
-        self._special = tuple(room.id for room in general if room.special)
-        self._ordinary = tuple(room.id for room in general if not room.special)
-        self._fewest: dict[object, float | None] = {}
+        self._general = [room for room in rooms.values() if room.is_general]
+        self._in_building: dict[int | None, set[int]] = defaultdict(set)
+        for room in self._general:
+            self._in_building[room.building].add(room.id)
+        self._known: dict[object, _Suits] = {}
 
     def kept_from(self, lesson: Lesson) -> tuple[int, ...]:
         """The special rooms that the lesson could have, but does not need."""
-        if lesson.rooms is not None or self._fewest_seats(lesson, self._ordinary) is None:
-            return ()
-        asked = self._asked.get(lesson.id, ())
-        return tuple(room for room in self._special if room not in asked)
+        needless, asked = self._suits(lesson).needless, self._asked.get(lesson.id)
+        return tuple(room for room in needless if room not in asked) if asked else needless
 
     def ample(self, lesson: Lesson, spare: int) -> float:
         """The most seats that are not too many: `spare` more than it has students, or those of
         the smallest room that suits it."""
-        fewest = None
-        if lesson.students:
-            rooms = self._ordinary if lesson.rooms is None else lesson.rooms
-            fewest = self._fewest_seats(lesson, rooms)
-            if fewest is None and lesson.rooms is None:
-                fewest = self._fewest_seats(lesson, self._general)
-        return float("inf") if fewest is None else max(lesson.students + spare, fewest)
+        fewest = self._suits(lesson).fewest_seats
+        return max(lesson.students + spare, fewest) if lesson.students else inf
 
-    def _fewest_seats(self, lesson: Lesson, rooms: tuple[int, ...]) -> float | None:
-        """Of those rooms that have the lesson's equipment and seats. None if there is none."""
-        # The lists of general rooms are long, and hashing them for each lesson would be slow.
-        key = lesson.rooms or rooms is self._general, lesson.rooms is None, lesson.students
-        if (key, lesson.features) not in self._fewest:
-            self._fewest[key, lesson.features] = min(self._seats(lesson, rooms), default=None)
-        return self._fewest[key, lesson.features]
+    def _suits(self, lesson: Lesson) -> _Suits:
+        key = lesson.rooms, lesson.students, lesson.features
+        if key not in self._known:
+            own = self._general if lesson.rooms is None else [self._rooms[i] for i in lesson.rooms]
+            listed = {room.id for room in own}
+            # To ask for any room of a building is not to ask for its gym.
+            whole = {at for at, rooms in self._in_building.items() if rooms <= listed}
+            unasked = {
+                room.id
+                for room in own
+                if room.special and room.is_general and room.building in whole
+            }
+            if seats := _seats(lesson, (room for room in own if room.id not in unasked)):
+                self._known[key] = _Suits(tuple(sorted(unasked)), min(seats))
+            else:
+                self._known[key] = _Suits((), min(_seats(lesson, own), default=inf))
+        return self._known[key]
 
-    def _seats(self, lesson: Lesson, rooms: tuple[int, ...]) -> Iterable[float]:
-        for room in map(self._rooms.__getitem__, rooms):
-            seats = float("inf") if room.seats is None else room.seats
-            if seats >= lesson.students and lesson.features <= room.features:
-                yield seats
+
+def _seats(lesson: Lesson, rooms: Iterable[Room]) -> list[float]:
+    """Of each of those rooms that has the lesson's equipment, and a seat for every student."""
+    seats = (inf if r.seats is None else r.seats for r in rooms if lesson.features <= r.features)
+    return [count for count in seats if count >= lesson.students]
 
 
 def times_too_large(seats: int | None, ample: float) -> int:

@@ -189,7 +189,13 @@ class Buildings(Section):
         return [self.problem.buildings[key].name, str(len(self._rooms(key)))]
 
     def facts(self, key: int) -> list[tuple[str, str]]:
-        return [(_("Rooms"), ", ".join(self._rooms(key)))]
+        buildings, journeys = self.problem.buildings, scopes_of(self.problem).journeys
+        ways = ((one.name, journeys.minutes(key, one.id)) for one in buildings.values())
+        return [
+            (_("Campus"), buildings[key].campus),
+            (_("Minutes to travel"), ", ".join(f"{name}: {way}" for name, way in ways if way)),
+            (_("Rooms"), ", ".join(self._rooms(key))),
+        ]
 
     def form(self, key: int | None, *, new: bool) -> Form:
         row = Building(0, "") if key is None else self.problem.buildings[key]
@@ -216,6 +222,8 @@ class Rooms(Section):
         room = self.problem.rooms[key]
         return [
             (_("Equipment"), words_text(room.features)),
+            (_("Special"), _("yes") * room.special),
+            (_("Classes at once"), str(room.at_once) * (room.at_once > 1)),
             (_("Joins rooms"), self.names("rooms", room.parts)),
         ]
 

@@ -10,6 +10,7 @@ from typing import Any
 from solver.model import Attendee, Division, Exam, Group, Lesson, Problem, Rule
 from solver.model.deltas import KEYED, Delta, Table, apply, put
 from solver.model.fitting import fitting
+from solver.model.implied import implied_rules
 
 
 def with_dependants(
@@ -23,7 +24,17 @@ def with_dependants(
     given = {row for row, delta in deltas.items() if delta.after is not None and not mend_all}
     now = apply(problem, deltas.values())
     # Each step may delete rows that the later ones refer to.
-    for step in (_groups, _buildings, _rooms, _lessons, _exams, _long_names, _rules, _pins):
+    for step in (
+        _groups,
+        _buildings,
+        _rooms,
+        _lessons,
+        _exams,
+        _long_names,
+        _rules,
+        _implied,
+        _pins,
+    ):
         mended = [
             put(problem, table, key, row)
             for table, key, row in step(problem, now)
@@ -189,6 +200,11 @@ def _rule(now: Problem, rule: Rule) -> Rule | None:
     lists = ("named", "rooms", "slots", "weeks")
     emptied = any(getattr(rule, name) and not getattr(mended, name) for name in lists)
     return None if emptied or (rule.window and rule.window[0] >= periods) else mended
+
+
+def _implied(old: Problem, now: Problem) -> _Mended:
+    if now.buildings is not old.buildings or now.lessons is not old.lessons:
+        yield from (("rules", key, rule) for key, rule in implied_rules(now, old).items())
 
 
 def _pins(old: Problem, now: Problem) -> _Mended:

@@ -31,7 +31,11 @@ def test_changes_a_week():
 
 
 def test_travel_counts_the_changes_with_too_little_time():
-    assert [of_ash("travel", limit) for limit in range(4)] == [0, 1, 2, 3]
+    assert [of_ash("travel", limit) for limit in range(4)] == [0, 2, 2, 3]
+
+
+def test_as_in_fet_a_lesson_in_no_building_is_time_to_travel():
+    assert amount("travel", *TRIPS, about=About.TEACHERS, limit=1, roomless_free=True) == 1
 
 
 def test_a_change_in_odd_weeks_counts_half():

@@ -35,22 +35,28 @@ def _suiting(m, rooms):
     return [count for count in seats if count >= m.lesson.students]
 
 
-def _fund(m, *special):
+def _own_rooms(m):
+    """The rooms that the lesson may have: special ones that it has not asked for, and others."""
     rooms = m.problem.rooms.values()
-    return [room for room in rooms if room.in_fund and not room.parts and room.special in special]
+    general = {room for room in rooms if room.in_fund and not room.parts}
+    own = general if m.lesson.rooms is None else {r for r in rooms if r.id in m.lesson.rooms}
+    unasked = {
+        room
+        for room in own & general
+        if room.special and all(other.building != room.building for other in general - own)
+    }
+    return unasked, own - unasked
 
 
 def _needless(rule, m):
-    if not (m.room and m.room.special) or m.lesson.rooms is not None:
-        return False
-    return bool(_suiting(m, _fund(m, False))) and not asks_for(m.problem, m.lesson, m.room_id)
+    unasked, others = _own_rooms(m)
+    spared = m.room in unasked and not asks_for(m.problem, m.lesson, m.room_id)
+    return spared and bool(_suiting(m, others))
 
 
 def _too_large(rule, m):
-    if m.lesson.rooms is None:
-        suiting = _suiting(m, _fund(m, False)) or _suiting(m, _fund(m, True))
-    else:
-        suiting = _suiting(m, [m.problem.rooms[i] for i in m.lesson.rooms])
+    unasked, others = _own_rooms(m)
+    suiting = _suiting(m, others) or _suiting(m, unasked)
     if not (m.room and m.room.seats and m.lesson.students and suiting):
         return 0
     return _over(ceil(m.room.seats / max(m.lesson.students + rule.limit, min(suiting))), 1)

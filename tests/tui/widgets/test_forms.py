@@ -1,15 +1,16 @@
-"""A form keeps the fields of a row that it does not show."""
+"""A form sets the fields of a row that it shows, and keeps the others."""
 
 from dataclasses import replace
 from datetime import time
 
 import pytest
 
-from solver.model import Source, Weeks
+from solver.model import Building, Source, Weeks
 from solver.model.calendar import DayBells
 from solver.model.deltas import apply
 from solver.validate import faults
 from tests.tui.screens.college import HALVES, college
+from tui.parsing import Invalid
 from tui.widgets.forms.calendar import CalendarForm
 from tui.widgets.forms.lessons import LessonForm
 from tui.widgets.forms.people import GroupForm, TeacherForm
@@ -64,3 +65,51 @@ def test_what_hangs_on_something_removed_goes_with_it():
     after = apply(problem, form.edit().deltas)
     assert (after.calendar.day_bells, after.calendar.weekdays) == (bells[:1], (0, 1, 2, 3))
     assert faults(after) == []
+
+
+def saved(form):
+    after = apply(form.problem, form.edit().deltas)
+    assert faults(after) == []
+    return after
+
+
+def test_minutes_are_one_figure_for_both_buildings():
+    buildings = {1: Building(1, "Main", travel=((2, 15),)), 2: Building(2, "East")}
+    form = BuildingForm(college(buildings=buildings), buildings[2], new=False)
+    assert form.minutes[1].read() == 15
+    form.minutes[1].enter()
+    form.minutes[1].write("25")
+    form.campus.write("North")
+    main, east = saved(form).buildings.values()
+    assert (main.travel, east.travel, east.campus) == (((2, 25),), ((1, 25),), "North")
+
+
+def test_a_room_is_made_special_and_shared():
+    form = RoomForm(college(), college().rooms[1], new=False)
+    form.special.write("y")
+    form.at_once.enter()
+    form.at_once.write("3")
+    room = saved(form).rooms[1]
+    assert (room.special, room.at_once) == (True, 3)
+
+
+def test_a_lesson_is_put_online_in_any_few_weeks():
+    problem = with_first("lessons", weeks=STRETCH["weeks"])
+    form = LessonForm(problem, problem.lessons[1], new=False)
+    form.online.write("y")
+    form.stretch.write("5")
+    with pytest.raises(Invalid):
+        form.edit()
+    form.stretch.enter()
+    form.stretch.write("3")
+    lesson = saved(form).lessons[1]
+    assert (lesson.online, lesson.rooms, lesson.stretch) == (True, (), 3)
+
+
+def test_a_day_is_given_its_own_bells():
+    form = CalendarForm(college())
+    form.by_day.write("y")
+    field = next(one for one in form.shown if one.label == "Bells on Tue")
+    field.write("9:00-10:20, 10:30")
+    bells = (time(9), time(10, 20)), (time(10, 30), time(11, 50))
+    assert saved(form).calendar.day_bells == (DayBells(1, bells),)

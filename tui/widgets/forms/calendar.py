@@ -1,10 +1,10 @@
 """The form for the calendar: the week, the bells and the term."""
 
-from datetime import date
+from datetime import date, time
 from functools import cache, partial
 from zoneinfo import available_timezones
 
-from solver.model import Calendar, Period, Problem
+from solver.model import Calendar, DayBells, Period, Problem
 from solver.model.calendar import NO_ZONE
 from solver.model.limits import MOST_DAYS, MOST_PERIODS, MOST_WEEKS
 from solver.text.language import _
@@ -15,10 +15,12 @@ from storage.session.edits.rows import overlaid
 from storage.session.edits.term import set_calendar
 from tui import parsing
 from tui.parsing import Bells, Invalid
-from tui.widgets.forms.fields import Slots, Text
+from tui.widgets.forms.fields import Slots, Text, yes_or_no
 from tui.widgets.forms.form import Form
 from tui.widgets.forms.odd_days import OddDays
 from tui.widgets.forms.picking import Pick
+
+_Times = tuple[tuple[time, time], ...]
 
 
 @cache
@@ -57,6 +59,9 @@ class CalendarForm(Form):
         self.bells: list[Text[Bells]] = []
         for index in range(MOST_PERIODS):
             self.bells.append(self.add(self._bell_field(index)))
+        hint = _("Yes if some day, such as Saturday, has bells of its own.")
+        self.by_day = self.add(yes_or_no(_("Bells differ by day"), bool(held.day_bells), hint))
+        self.day_bells = [self.add(self._day_bells_field(day)) for day in range(MOST_DAYS)]
         hint = _("Slots that are closed to everyone. Space opens the week.")
         self.breaks = self.add(Slots(_("Breaks"), held.breaks, self._bare_week, hint))
         weeks = partial(parsing.whole, least=1, most=MOST_WEEKS)
@@ -108,12 +113,40 @@ class CalendarForm(Form):
         before = self.bells[index - 1].peek((None, None)) if index else (None, None)
         return parsing.bells_after(text, before)
 
+    def _day_bells_field(self, day: int) -> Text[_Times]:
+        held = dict(self._held.day_bells).get(day, ())
+        field = Text(
+            "",
+            held,
+            self._times,
+            _("From the first period on, such as 9:00-10:20, 10:30, 12:00."),
+            text=", ".join(parsing.bells_text(*bells) for bells in held),
+            placeholder=lambda: _("the usual bells"),
+        )
+
+        def shown() -> bool:
+            if not self.by_day.value() or day >= len(days := self.days.peek(self._held.days)):
+                return False
+            field.label = _("Bells on {day}").format(day=days[day])
+            return True
+
+        field.shown = shown
+        return field
+
+    def _times(self, text: str) -> _Times:
+        bells = parsing.day_of_bells(text) if text else ()
+        if len(bells) > len(self._period_names()):
+            raise Invalid(_("There are more bells than periods."))
+        return tuple((start, end) for start, end in bells if start and end)
+
     def _bare_week(self) -> Calendar:
         return Calendar(self.days.peek(self._held.days), tuple(map(Period, self._period_names())))
 
     def _typed(self) -> Calendar:
         periods = zip(self.periods.read(), self.bells, strict=False)
+        rung = ((day, field.read()) for day, field in enumerate(self.day_bells) if field.shown())
         typed = {
+            "day_bells": tuple(DayBells(day, times) for day, times in rung if times),
             "days": self.days.read(),
             "periods": tuple(Period(name, *bells.read()) for name, bells in periods),
             "breaks": self.breaks.read(),

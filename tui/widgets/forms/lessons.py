@@ -14,7 +14,7 @@ from storage.session.edits.dependants import tidied
 from storage.session.edits.groups import head_count
 from storage.session.edits.lessons import alike, by_work_done, housed, put_series, room_choices
 from tui import parsing
-from tui.widgets.forms.fields import Choice, Text
+from tui.widgets.forms.fields import Choice, Text, yes_or_no
 from tui.widgets.forms.form import RowForm
 from tui.widgets.forms.lesson_rooms import rooms_field
 from tui.widgets.forms.naming import in_order, name_of, namer
@@ -97,7 +97,7 @@ class LessonForm(RowForm[Lesson]):
         if not row.weeks.numbers:
             patterns[row.weeks] = weeks_name(row.weeks)
         patterns[None] = _("listed weeks")
-        chosen = row.weeks if row.weeks in patterns else None
+        chosen = row.weeks if row.weeks in patterns and not row.stretch else None
         hint = _("Left and Right change it. For every second week, the fill chooses odd or even.")
         self.pattern = self.add(Choice(_("Weeks"), chosen, patterns, hint))
         self.numbers = self.add(
@@ -110,13 +110,31 @@ class LessonForm(RowForm[Lesson]):
             )
         )
         self.numbers.shown = lambda: self.pattern.value() is None
+        self.stretch = self.add(
+            Text(
+                _("Weeks in a row"),
+                row.stretch or None,
+                parsing.optional_whole,
+                _("It meets in only so many of those weeks in a row, and the fill chooses which."),
+                placeholder=lambda: _("all of them"),
+            )
+        )
+        self.stretch.shown = self.numbers.shown
         lengths = partial(parsing.whole, least=1, most=len(calendar.periods))
         hint = _("How many periods in a row one lesson takes.")
         self.length = self.add(Text(_("Length"), row.length, lengths, hint))
 
     def _where(self) -> None:
         row = self.row
+        hint = _("An online lesson is neither a journey nor time for one.")
+        self.online = self.add(yes_or_no(_("Online"), row.online, hint))
+        self.platform = self.add(
+            Text(_("Platform"), row.platform, str, _("Such as Zoom, or a link."))
+        )
+        self.platform.shown = self.online.value
         self.rooms = self.add(rooms_field(self, room_choices(row)))
+        # An online lesson has no room, unless it came with one to be broadcast from.
+        self.rooms.shown = lambda: not self.online.value() or (row.online and row.rooms != ())
         hint = _("What its room must have, with commas between.")
         self.features = self.add(equipment_field(self.problem, row.features, hint))
         usual = row.students == head_count(self.problem, row.groups)
@@ -170,9 +188,15 @@ class LessonForm(RowForm[Lesson]):
             raise self.numbers.refuse(_("Name at least one week."))
         if self.row.weeks.numbers == self.numbers.peek(frozenset()) and weeks is None:
             weeks = self.row.weeks
+        stretch = (self.stretch.read() or 0) if self.stretch.shown() else 0
+        if stretch and stretch > len(self.numbers.read()):
+            raise self.stretch.refuse(_("That is more weeks than are listed."))
         students = self.students.read()
         lesson = replace(
-            housed(self.row, self.rooms.read()),
+            housed(self.row, self.rooms.read() if self.rooms.shown() else ["none"]),
+            stretch=stretch,
+            online=self.online.value(),
+            platform=self.platform.value(),
             subject=self.subject.read(),
             kind=self.kind.read(),
             groups=tuple(

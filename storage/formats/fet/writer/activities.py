@@ -39,6 +39,8 @@ def write(draft: Draft, rule: Rule) -> None:
         _listed(draft, rule)
     elif rule.kind is Kind.GROUPED:
         _counted(draft, rule, [lessons for lessons in draft.scopes.sets(rule) if len(lessons) > 1])
+    elif rule.kind is Kind.SAME_WEEKS:
+        return  # the file has no weeks, and a warning says so
     elif rule.kind is Kind.DOUBLES:
         _counted(draft, replace(rule, kind=Kind.GROUPED), _twos(draft, rule))
     elif rule.kind is Kind.LECTURE_FIRST:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.model import Calendar, Slot
+from solver.model import Calendar, Slot, State
 from storage.formats.sheets.cells import times
 from storage.formats.sheets.cells.text import plain
 
@@ -28,6 +28,10 @@ _PIECE = re.compile(
     r"|(?P<bound><[\d,]*>)"
     rf"|(?P<and>{_AND})|(?P<comma>,)|(?P<other>\S)"
 )
+_AFTER_LECTURE = re.compile(
+    rf"(?:^|,|{_AND}) ?(?:{_ONLY} )?(?:после лекци[ий]|після лекці[їй]|after lectures?)"
+    rf" ?(?:,|{_AND}|$)"
+)
 # "2 пары" is two pairs, unless the word before it makes it "of the second pair".
 _COUNT = re.compile(
     r"\bпо \d+ ?пар|(?<![\d,-])(?<!, )(?<! и )(?<!- )\d+ ?(?:пар[ыи]?|pairs?|periods?)\b(?! ?\d)"
@@ -38,6 +42,7 @@ _GENITIVE = re.compile(rf"(?:{_EXCEPT}|\b(?:без|позже|позднее|р�
 class Wish(NamedTuple):
     closed: frozenset[Slot]
     disliked: frozenset[Slot]
+    after_lecture: State | None = None  # how strictly, if it asks for that
 
 
 class _Term(NamedTuple):
@@ -52,15 +57,21 @@ class _Unclear(Exception):
 def wish(text: str, calendar: Calendar) -> Wish | None:
     """None unless every word is understood, in only one way, and some slot is left."""
     firm, soft = _Sum(calendar), _Sum(calendar)
+    after_lecture = None
     try:
         for clause, is_soft in _clauses(_normal(text, len(calendar.periods))):
-            (soft if is_soft else firm).add(clause)
+            clause, found = _AFTER_LECTURE.subn(",", clause)
+            clause = clause.strip(" ,")
+            if found:
+                after_lecture = State.SOFT if is_soft else State.HARD
+            if clause or not found:
+                (soft if is_soft else firm).add(clause)
         closed, disliked = firm.closed(), soft.closed()
     except _Unclear:
         return None
     if closed | disliked == times.slots(calendar, None, None):
         return None
-    return Wish(closed, disliked - closed)
+    return Wish(closed, disliked - closed, after_lecture)
 
 
 def _normal(text: str, periods: int) -> str:

@@ -16,6 +16,7 @@ from solver.model import (
     State,
     Teacher,
 )
+from solver.model.implied import implied_rules
 from solver.model.limits import MOST_LESSONS, MOST_ROOMS
 from solver.text.language import _
 from storage.formats.sheets.cells.rooms import RoomNeed
@@ -26,6 +27,7 @@ from storage.formats.sheets.extras.fund import Fit, RoomFund, too_many_rooms
 from storage.formats.sheets.load.courses import Course
 from storage.formats.sheets.load.reader import Load
 from storage.formats.sheets.load.records import Record
+from storage.formats.sheets.load.rhythm import Rhythms
 from storage.formats.sheets.load.students import Students
 from storage.formats.sheets.names import one_spelling
 from storage.formats.sheets.places import Place
@@ -53,6 +55,7 @@ class Assembly:
         self._lessons: dict[int, Lesson] = {}
         self._wishes: dict[str, Wish | None] = {}
         self._wishing: dict[str, list[int]] = defaultdict(list)
+        self._rhythms = Rhythms(load.courses, load.usual_weeks, len(calendar.periods), report)
         for course in load.courses:
             if self._fits(course):
                 self._add(course)
@@ -69,7 +72,7 @@ class Assembly:
                 "No list of rooms is given: lessons that name no room are placed without one."
             )
             self._report.note(Place(), remark)
-        return Problem(
+        problem = Problem(
             self._calendar,
             name,
             teachers={
@@ -88,6 +91,7 @@ class Assembly:
                 for number, rule in enumerate(rules, 1)
             },
         )
+        return replace(problem, rules={**problem.rules, **implied_rules(problem)})
 
     def _room_spellings(self, records: Sequence[Record]) -> Spellings:
         uses: dict[str, list[Place]] = defaultdict(list)
@@ -140,27 +144,27 @@ class Assembly:
             notes.append(_("no room"))  # so that a later list of rooms gives it none
         aliases = tuple(sorted((self._students.ids[n], own) for n, own in course.aliases.items()))
         origins = [record.place("hours") for record in course.records]
-        for count, length, weeks in course.plan.series:
-            for number in range(len(self._lessons) + 1, len(self._lessons) + 1 + count):
-                self._lessons[number] = Lesson(
-                    id=number,
-                    subject=course.subject,
-                    kind=course.lead.kind,
-                    teachers=tuple(sorted(teachers)),
-                    groups=groups,
-                    length=length,
-                    weeks=weeks,
-                    students=students,
-                    rooms=fit.rooms,
-                    features=fit.features,
-                    online=fit.online,
-                    platform=fit.platform,
-                    note="; ".join(notes),
-                    aliases=aliases,
-                )
-                self.origins[number] = origins
-                for text in understood:
-                    self._wishing[text].append(number)
+        for number, beat in enumerate(self._rhythms.beats(course), len(self._lessons) + 1):
+            self._lessons[number] = Lesson(
+                id=number,
+                subject=course.subject,
+                kind=course.lead.kind,
+                teachers=tuple(sorted(teachers)),
+                groups=groups,
+                length=beat.length,
+                weeks=beat.weeks,
+                stretch=beat.stretch,
+                students=students,
+                rooms=fit.rooms,
+                features=fit.features,
+                online=fit.online,
+                platform=fit.platform,
+                note="; ".join(notes),
+                aliases=aliases,
+            )
+            self.origins[number] = origins
+            for text in understood:
+                self._wishing[text].append(number)
 
     def _rooms(self, course: Course) -> tuple[RoomNeed, Fit]:
         """A stream may have any room that one of its rows names."""
@@ -210,6 +214,9 @@ class Assembly:
             rule = Rule(0, Kind.UNAVAILABLE, named=tuple(lessons), note=text)
             if found.closed:
                 yield replace(rule, slots=found.closed)
+            if found.after_lecture:
+                key, state = f"{text} (lecture)", found.after_lecture
+                yield replace(rule, kind=Kind.LECTURE_FIRST, state=state, source_key=key)
             if found.disliked:
                 key = f"{text} (soft)" if found.closed else text
                 yield replace(rule, slots=found.disliked, state=State.SOFT, source_key=key)

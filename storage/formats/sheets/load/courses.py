@@ -117,12 +117,6 @@ def _report_weeks(record: Record, usual: int, weeks: int, report: Report) -> Non
     elif listed is None and not (record.per_week or record.frequency.times):
         remark = _("The weeks are not given, so {count} are taken.")
         report.warn(record.place("weeks"), remark.format(count=usual))
-    elif listed is not None and listed < usual - 1:
-        remark = _(
-            "Fewer weeks than the term has, but not which: the lessons keep their slots all term. "
-            "A list such as 1-8 frees the rest."
-        )
-        report.note(record.place("weeks"), remark)
 
 
 def _report_repeats(courses: Sequence[Course], report: Report) -> None:

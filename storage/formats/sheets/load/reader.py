@@ -32,6 +32,7 @@ class Load(NamedTuple):
     weeks: int
     pair: int  # the hours in one lesson
     spellings: Spellings
+    usual_weeks: int  # of a course
 
 
 def read_load(
@@ -55,7 +56,7 @@ def read_load(
     reconcile_rounding(gathered, report)
     reconcile_repeats(gathered, report)
     reconcile_left_out(gathered, report)
-    return Load(gathered, exams, weeks, pair, spellings)
+    return Load(gathered, exams, weeks, pair, spellings, usual)
 
 
 def _respell(

@@ -101,12 +101,9 @@ class Occupancy:
         )
 
     def _has_place(self, room: Holder, meeting: Meeting, others: list[Meeting]) -> bool:
-        """Classes that share a room share its seats. A guest takes the whole room."""
-        found = self._problem.rooms[room[1]]
-        for period in meeting.periods:
-            there = [one.lesson for one in (meeting, *others) if period in one.periods]
-            students = sum(lesson.students for lesson in there if lesson)
-            crowded = len(there) > found.at_once or students > (found.seats or students)
-            if there[1:] and (crowded or None in there):
-                return False
-        return True
+        """A guest or a joined room takes the whole room, however many classes it can hold."""
+        everyone, holds = (meeting, *others), self._problem.rooms[room[1]].holds
+        return all(one.lesson and one.room == room[1] for one in everyone) and all(
+            holds([one.lesson.students for one in everyone if one.lesson and period in one.periods])
+            for period in meeting.periods
+        )

@@ -66,7 +66,7 @@ def what_row(labels: Labels, lesson: Lesson) -> dict[str, object]:
 
 def _where(labels: Labels, lesson: Lesson, at: Placement) -> dict[str, object]:
     problem = labels.problem
-    periods = problem.calendar.periods[at.period : at.period + lesson.length]
+    periods = problem.calendar.periods_on(at.day)[at.period : at.period + lesson.length]
     return {
         "room": labels.room(at.room),
         "day": at.day + 1,

@@ -38,7 +38,10 @@ def _facts(facts: Iterable[tuple[str, str]], width: int) -> list[Line]:
     return lines
 
 
-def _brief(weeks: Weeks, term: int) -> Span:
+def _brief(lesson: Lesson, term: int) -> Span:
+    weeks = lesson.weeks
+    if lesson.stretch:
+        return _("any {count}").format(count=lesson.stretch), ""
     if weeks.numbers:
         named = {Weeks(2).held(0, term): _("odd"), Weeks(2).held(1, term): _("even")}
         return named.get(weeks.numbers) or numbers_text(weeks.numbers), ""
@@ -276,7 +279,7 @@ class Lessons(Section):
             (lesson.kind, "muted"),
             self._groups(lesson),
             self.names("teachers", lesson.teachers) or (_("vacant"), "warn"),
-            _brief(lesson.weeks, self.problem.calendar.weeks),
+            _brief(lesson, self.problem.calendar.weeks),
             (f"{placed}/{len(alike)}", "good" if placed == len(alike) else "warn"),
         ]
 

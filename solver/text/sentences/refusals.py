@@ -6,11 +6,11 @@ from solver.text.language import _
 from solver.text.sentences.names import (
     lesson_name,
     lesson_names,
+    lesson_weeks_name,
     listed,
     owner_name,
     room_name,
     slot_name,
-    weeks_name,
 )
 from solver.text.sentences.rules import rule_sentence
 
@@ -73,9 +73,9 @@ def in_every_phase(problem: Problem, lesson: int, reasons: list[str]) -> str:
     """`reasons` has one for each of the lesson's phases, or just one for the phase pinned."""
     if len(set(reasons)) == 1:
         return reasons[0]
-    weeks = problem.lessons[lesson].weeks
+    found = problem.lessons[lesson]
     return ". ".join(
-        _("In {weeks}: {reason}").format(weeks=weeks_name(weeks, phase), reason=reason)
+        _("In {weeks}: {reason}").format(weeks=lesson_weeks_name(found, phase), reason=reason)
         for phase, reason in enumerate(reasons)
     )
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from solver.model import About, Calendar, Lesson, Problem
 from solver.model.deltas import Delta, apply
 from solver.text.language import _
-from solver.text.sentences import attendee_name, lesson_name, room_name, rule_sentence, weeks_name
-from solver.text.sentences.names import owner_name, placement_name
+from solver.text.sentences import attendee_name, lesson_name, room_name, rule_sentence
+from solver.text.sentences.names import lesson_weeks_name, owner_name, placement_name
 
 _DATES = ("term_start", "time_zone", "holidays")
 
@@ -74,7 +74,7 @@ def _sentences(old: Problem, new: Problem, delta: Delta) -> Iterator[str]:
 def _name(problem: Problem, delta: Delta) -> str:
     table, key = delta.table, delta.key
     if table == "lessons":
-        return f"{lesson_name(problem, key)}, {weeks_name(problem.lessons[key].weeks)}"
+        return f"{lesson_name(problem, key)}, {lesson_weeks_name(problem.lessons[key])}"
     if table == "rules":
         return _("Rule “{rule}”").format(rule=rule_sentence(problem, problem.rules[key]))
     if table == "exams":
@@ -102,7 +102,7 @@ def _aspects(problem: Problem, lesson: Lesson) -> dict[str, str]:
         _("teacher"): teachers or _("vacant"),
         _("groups"): ", ".join(attendee_name(problem, one) for one in lesson.groups),
         _("length"): str(lesson.length),
-        _("weeks"): weeks_name(lesson.weeks),
+        _("weeks"): lesson_weeks_name(lesson),
         _("students"): str(lesson.students),
         _("rooms"): _("any room") if lesson.rooms is None else rooms,
         _("online"): lesson.platform or _("yes") * lesson.online,

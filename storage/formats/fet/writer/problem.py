@@ -6,7 +6,8 @@ from itertools import groupby
 
 from solver.model import About, Lesson, LongName, Pin, Problem, Rule, State, Timetable
 from solver.text.language import _
-from solver.text.sentences import rule_sentence, weeks_name
+from solver.text.sentences import rule_sentence
+from solver.text.sentences.names import lesson_weeks_name
 from storage.formats.fet.vocabulary import ANY_CAPACITY
 from storage.formats.fet.writer import activities, people, rooms
 from storage.formats.fet.writer.draft import Draft, Unsaid
@@ -139,7 +140,7 @@ def _activities(draft: Draft, problem: Problem, timetable: Timetable) -> Iterato
             notes = [lesson.note]
             if not is_weekly(problem, lesson):
                 at = timetable.get(lesson.id)
-                notes.append(weeks_name(lesson.weeks, at.phase if at else None))
+                notes.append(lesson_weeks_name(lesson, at.phase if at else None))
             active = lesson.id in draft.problem.lessons
             yield fields | {"Active": active, "Comments": "\n".join(filter(None, notes))}
 

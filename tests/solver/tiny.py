@@ -52,6 +52,8 @@ def tiny_problem(rng, *, lessons=4, soft=False, kinds=None, rules=None):
     if rng.random() < (0.8 if kinds == [Kind.SAME_WEEKS] else 0.05):
         short = {i: _short(rng, calendar.weeks, one) for i, one in problem.lessons.items()}
         problem = replace(problem, lessons=short)
+    if kinds and all(Kind(kind).family is Family.ROUTE for kind in kinds):
+        problem = _wandering(rng, problem)
     if rules is None:
         rules = rng.randint(1, 3 + lessons // 5) * (3 if soft else 1)
     made = (
@@ -247,6 +249,16 @@ def _lessons(rng, problem, count):
             stretch = rng.randint(1, len(lessons[i].weeks.numbers) - 1)
             lessons[i] = replace(lessons[i], stretch=stretch)
     return lessons
+
+
+def _wandering(rng, problem):
+    """Most lessons are one teacher's and may have any room, and the rooms lie far apart."""
+    rooms = {i: replace(room, building=i % 4 or None) for i, room in problem.rooms.items()}
+    lessons = {
+        i: replace(lesson, teachers=(1,), rooms=None) if rng.random() < 0.7 else lesson
+        for i, lesson in problem.lessons.items()
+    }
+    return replace(problem, rooms=rooms, lessons=lessons)
 
 
 def _short(rng, term, lesson):

@@ -25,6 +25,12 @@ def test_the_encoding_accepts_just_what_the_check_accepts(kind):
         agree_on_timetables(tiny_problem(rng, lessons=5, kinds=[kind], rules=2), rng)
 
 
+def test_the_encoding_takes_lunch_for_no_gap():
+    rng, kinds = random.Random(6), [Kind.LUNCH, Kind.GAPS_DAILY, Kind.GAPS_WEEKLY]
+    for _ in range(20):
+        agree_on_timetables(tiny_problem(rng, lessons=8, kinds=kinds, rules=3), rng)
+
+
 def test_pooled_rooms_still_know_their_buildings(monkeypatch):
     monkeypatch.setattr(decide, "POOL_ABOVE", -1)
     rng = random.Random(5)

@@ -19,6 +19,14 @@ from solver.search.engine import Engine
 from tests.solver.search.problems import is_valid, replay
 from tests.solver.tiny import tiny_problem
 
+# Any kinds; then those that are seldom broken by chance, or that bear on one another.
+BATCHES = [
+    *((batch, None) for batch in range(4)),
+    (4, ["travel", "travel_minutes", "building_changes_daily"]),
+    (5, ["lunch", "gaps_daily", "gaps_weekly", "early_start", "few_days"]),
+    (6, ["lecture_first", "doubles", "days_apart", "same_weeks"]),
+]
+
 
 def random_edit(rng, problem):
     if problem.rules and rng.random() < 0.4:
@@ -49,17 +57,18 @@ def built(seed, **sizes):
     return problem, engine
 
 
-@pytest.mark.parametrize("batch", range(5))
-def test_construction_keeps_every_rule_and_tells_every_change(batch):
-    complete = sum(built(seed)[1].complete for seed in range(batch * 60, batch * 60 + 60))
+@pytest.mark.parametrize(("batch", "kinds"), BATCHES)
+def test_construction_keeps_every_rule_and_tells_every_change(batch, kinds):
+    seeds = range(batch * 60, batch * 60 + 60)
+    complete = sum(built(seed, kinds=kinds)[1].complete for seed in seeds)
     assert complete > 10
 
 
-@pytest.mark.parametrize("batch", range(5))
-def test_each_moves_change_in_cost_equals_a_full_rescoring(batch):
+@pytest.mark.parametrize(("batch", "kinds"), BATCHES)
+def test_each_moves_change_in_cost_equals_a_full_rescoring(batch, kinds):
     accepted = 0
     for seed in range(batch * 30, batch * 30 + 30):
-        problem, engine = built(seed, soft=True)
+        problem, engine = built(seed, soft=True, kinds=kinds)
         if not engine.complete:
             continue
         annealer = Annealer(engine.state, engine.state.at, seed)
@@ -74,7 +83,7 @@ def test_each_moves_change_in_cost_equals_a_full_rescoring(batch):
                 assert breaches(problem, timetable) == [], seed
                 assert a.cost == pytest.approx(penalty(problem, timetable), abs=1e-6), seed
         accepted += a.accepted
-    assert accepted > 100
+    assert accepted > (30 if kinds else 100)
 
 
 @pytest.mark.parametrize("batch", range(4))

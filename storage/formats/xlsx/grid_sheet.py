@@ -4,9 +4,9 @@ Every page repeats the rows above and the columns to the left, and each band has
 approval block and signatures, so that any page can hang by itself.
 """
 
-from solver.model import About, Calendar
+from solver.model import About, Period
 from solver.text.language import _
-from storage.formats.labels import Labels, bells, printable
+from storage.formats.labels import Labels, clock, printable
 from storage.formats.xlsx import pages
 from storage.formats.xlsx.bands import Band
 from storage.formats.xlsx.cells import Grid
@@ -49,8 +49,9 @@ def write_grid(
     ]
     calendar = labels.problem.calendar
     least_slot = max(
-        height(_period(calendar, period), _PERIOD_WIDTH, _PERIOD_SIZE)
-        for period in range(len(calendar.periods))
+        height(_period(period), _PERIOD_WIDTH, _PERIOD_SIZE)
+        for day in range(len(calendar.days))
+        for period in calendar.periods_on(day)
     )
     layout = pages.paginate(
         grid,
@@ -126,17 +127,18 @@ def _times(pen: Pen, labels: Labels, grid: Grid) -> None:
         first = _TOP + day * grid.day_rows
         box = Box(first, _DAY, first + grid.day_rows - 1, _DAY)
         pen.text(box, printable(name), **_header(border=_MEDIUM, rotation=90, font_size=_NAME_SIZE))
-        for index in range(len(calendar.periods)):
+        for index, period in enumerate(calendar.periods_on(day)):
             top = first + index * grid.halves
             box = Box(top, _PERIOD, top + grid.halves - 1, _PERIOD)
             style = _header(
                 font_size=_PERIOD_SIZE, right=_MEDIUM, **_rules(grid, top - _TOP, box.bottom - _TOP)
             )
-            pen.lines(box, _period(calendar, index), **style)
+            pen.lines(box, _period(period), **style)
 
 
-def _period(calendar: Calendar, period: int) -> list[Line]:
-    lines = Line(printable(calendar.periods[period].name), True), Line(bells(calendar, period))
+def _period(period: Period) -> list[Line]:
+    bells = "–".join(filter(None, map(clock, (period.start, period.end))))
+    lines = Line(printable(period.name), True), Line(bells)
     return [line for line in lines if line.text]
 
 

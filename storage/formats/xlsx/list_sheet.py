@@ -36,7 +36,7 @@ def write_placed(pen: Pen, labels: Labels) -> None:
     columns = [(_("Day"), 72), (_("Period"), 56), (_("Time"), 72), *_columns(), (_("Room"), 110)]
     rows = []
     for lesson, at in labels.placed:
-        periods = calendar.periods[at.period : at.period + lesson.length]
+        periods = calendar.periods_on(at.day)[at.period : at.period + lesson.length]
         ends = periods[:1] + periods[1:][-1:]
         rows.append(
             (

@@ -67,6 +67,12 @@ GUIDES = {
         N_("A language is at the same period on each of its days."),
         "hour time regular одно время та же пара",
     ),
+    Kind.SAME_WEEKS: Guide(
+        Aim.ORDER,
+        N_("In the same weeks"),
+        N_("The lectures and labs of an eight-week course take the same eight weeks."),
+        "short course module half term run модуль короткий курс полсеместра недели подряд",
+    ),
     Kind.MOST_DAYS_APART: Guide(
         Aim.ORDER,
         N_("Most days apart"),

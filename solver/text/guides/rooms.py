@@ -71,6 +71,12 @@ GUIDES = {
         N_("Free periods to travel"),
         1,
     ),
+    Kind.TRAVEL_MINUTES: Guide(
+        Aim.TRAVEL,
+        N_("Minutes to travel"),
+        N_("A building 30 minutes away is reached only in the long break."),
+        "building campus commute bells break переезд дорога корпус кампус минуты перемена",
+    ),
     Kind.BUILDING_CHANGES_DAILY: Guide(
         Aim.TRAVEL,
         N_("Building changes a day"),

@@ -67,7 +67,7 @@ def test_construction_keeps_every_rule_and_tells_every_change(batch, kinds):
 @pytest.mark.parametrize(("batch", "kinds"), BATCHES)
 def test_each_moves_change_in_cost_equals_a_full_rescoring(batch, kinds):
     accepted = 0
-    for seed in range(batch * 30, batch * 30 + 30):
+    for seed in range(batch * 30, batch * 30 + (90 if kinds else 30)):
         problem, engine = built(seed, soft=True, kinds=kinds)
         if not engine.complete:
             continue
@@ -83,7 +83,7 @@ def test_each_moves_change_in_cost_equals_a_full_rescoring(batch, kinds):
                 assert breaches(problem, timetable) == [], seed
                 assert a.cost == pytest.approx(penalty(problem, timetable), abs=1e-6), seed
         accepted += a.accepted
-    assert accepted > (30 if kinds else 100)
+    assert accepted > (50 if kinds else 100)
 
 
 @pytest.mark.parametrize("batch", range(4))

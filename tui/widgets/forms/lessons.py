@@ -126,12 +126,6 @@ class LessonForm(RowForm[Lesson]):
 
     def _where(self) -> None:
         row = self.row
-        hint = _("An online lesson is neither a journey nor time for one.")
-        self.online = self.add(yes_or_no(_("Online"), row.online, hint))
-        self.platform = self.add(
-            Text(_("Platform"), row.platform, str, _("Such as Zoom, or a link."))
-        )
-        self.platform.shown = self.online.value
         self.rooms = self.add(rooms_field(self, room_choices(row)))
         # An online lesson has no room, unless it came with one to be broadcast from.
         self.rooms.shown = lambda: not self.online.value() or (row.online and row.rooms != ())
@@ -147,6 +141,12 @@ class LessonForm(RowForm[Lesson]):
                 placeholder=lambda: str(self._head_count()),
             )
         )
+        hint = _("An online lesson is neither a journey nor time for one.")
+        self.online = self.add(yes_or_no(_("Online"), row.online, hint))
+        self.platform = self.add(
+            Text(_("Platform"), row.platform, str, _("Such as Zoom, or a link."))
+        )
+        self.platform.shown = self.online.value
 
     def _attendees(self) -> Iterator[Attendee]:
         for group in in_order(self.problem, "groups"):

@@ -57,7 +57,7 @@ def test_a_count_of_pairs_is_not_taken_for_the_number_of_one():
     ],
 )
 def test_what_a_wish_closes(text, closed):
-    assert wish(text, WEEK) == (slots(closed), set())
+    assert wish(text, WEEK) == (slots(closed), set(), None)
 
 
 @pytest.mark.parametrize(

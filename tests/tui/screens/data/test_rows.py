@@ -30,7 +30,9 @@ async def test_the_whole_calendar(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "2<enter>Spring<tab>6<tab>3<tab>9-1030<tab>1020<tab>")
         assert "ends only at 10:30" in under(user, "1020")
-        await keys(user, "<up>1040<tab>13 1345<tab> <right><right><right><right><right>dx<enter>")
+        await keys(
+            user, "<up>1040<tab>13 1345<tab><tab> <right><right><right><right><right>dx<enter>"
+        )
         await keys(user, "<tab>18<tab>8.2.2027<tab>moscow<tab>2027-05-01..2027-05-02<enter>")
         assert "Rules changed: 1" in user.text
         await keys(user, "<enter>")
@@ -94,7 +96,7 @@ async def test_streams_subgroups_weeks_and_names_added_on_the_way(tmp_path):
         await keys(user, LESSONS + "nLaw<tab>lecture<tab>21,22,23<tab>Elm<tab>3<enter>")
         await keys(user, "<tab>lab<tab>21/2<tab><delete><tab>1<tab>l<tab>1,5-17<enter>")
         assert "from 1 to 16" in under(user, "Week numbers")
-        await keys(user, "1,5-6<tab>2<tab>lab,no room<tab><enter><escape>")
+        await keys(user, "1,5-6<tab><tab>2<tab>lab,no room<tab><enter><escape>")
         problem = user.session.problem
         *stream, lab = problem.lessons.values()
         assert (problem.groups[3].name, problem.teachers[4].name) == ("23", "Elm")

@@ -49,7 +49,7 @@ async def test_a_rule_is_found_by_a_word_and_its_field_has_a_unit(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "3n")
         user.snapshot("ru_kinds")
-        await keys(user, "переезд дорога")
+        await keys(user, "переезд площадка")
         assert "Например: На переезд" in user.text
         await keys(user, "<enter>")
         assert re.search("Свободных пар на дорогу +1", user.text)

@@ -23,11 +23,11 @@ def _wishes(calendar: Calendar) -> dict[str, Rule]:
     full, days = full_day(calendar), len(calendar.days)
     short = 4 / full  # a wish that counts periods weighs less when they are shorter than a pair
     wishes = {
-        "student_gaps": _wish(Kind.GAPS_WEEKLY, _GROUPS, 40 * short),
-        "student_lone": _wish(Kind.LEAST_DAILY, _GROUPS, 10, limit=2),
+        "student_gaps": _wish(Kind.GAPS_WEEKLY, _GROUPS, 60 * short),
+        "student_lone": _wish(Kind.LEAST_DAILY, _GROUPS, 15, limit=2),
         "student_long": _wish(Kind.MOST_DAILY, _GROUPS, 5 * short, limit=full),
         "free_day": _wish(Kind.FREE_DAYS, _GROUPS, 2, limit=1),
-        "student_days": _wish(Kind.FEW_DAYS, _GROUPS, 1, limit=full),
+        "student_days": _wish(Kind.FEW_DAYS, _GROUPS, 1.5, limit=full),
         "late_start": _wish(Kind.EARLY_START, _GROUPS, 1.5, limit=days),
         "student_walks": _wish(Kind.BUILDING_CHANGES_DAILY, _GROUPS, 2),
         "teacher_gaps": _wish(Kind.GAPS_WEEKLY, _TEACHERS, 6 * short),

@@ -25,7 +25,7 @@ _FACTORS: dict[Priority, dict[str, float]] = {
     Priority.STUDENTS_FIRST: dict.fromkeys(("student_gaps", *_STUDENTS), 2)
     | dict.fromkeys(_TEACHERS, 0.5),
     Priority.TEACHERS_FIRST: dict.fromkeys(_TEACHERS, 3) | dict.fromkeys(_STUDENTS, 0.75),
-    Priority.FREE_SATURDAYS: {"saturday": 10},
+    Priority.FREE_SATURDAYS: {"saturday": 6, "student_gaps": 1.5},
     Priority.EARLY_FINISH: {"late": 4, "late_start": 3},
     Priority.FEWER_DAYS: {"student_days": 5, "free_day": 3, "teacher_days": 2},
     Priority.LIGHTER_DAYS: {"student_long": 4, "teacher_long": 4, "student_days": 0.25},

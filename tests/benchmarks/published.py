@@ -1,0 +1,31 @@
+"""Published timetables beside the same lessons solved afresh on the default wishes."""
+
+from solver.events import Options, Status
+from solver.generate.faculty import generate
+from solver.run import solve
+from solver.score.figures import Figure, figures
+from tests.benchmarks.frame.commands import opora
+from tests.benchmarks.frame.problems import stem
+from tui.cli.sources import read_source
+
+
+def measure(bench):
+    bench.table("term", "lessons", "by", *Figure)
+    incomplete = 0
+    for name, problem, author, theirs in _terms(bench):
+        outcome = solve(problem, options=Options(seconds=bench.seconds(15, short=5), seed=101))
+        incomplete += outcome.status is not Status.COMPLETE
+        for by, timetable in ((author, theirs), ("Opora", outcome.timetable)):
+            values = figures(problem, timetable).values.values()
+            bench.row(name, len(timetable), by, *values)
+    bench.figure("Not completed", incomplete, most=0, always=True)
+
+
+def _terms(bench):
+    """The demo, then each file of data/published."""
+    planted = generate()
+    yield "demo", planted.problem, "its generator", planted.timetable
+    for path in bench.cases(sorted(bench.path("data/published").iterdir()), short=1, name=stem):
+        opora("import", path, "--yes", "-o", project := bench.scratch / f"{path.stem}.db")
+        reading = read_source(project)
+        yield path.stem, reading.problem, "its dispatchers", reading.timetable

@@ -65,6 +65,8 @@ EVERYWHERE = (
     Action("undo", "u ctrl+z", N_("Undo the last edit"), edits=True),
     Action("redo", "U ctrl+r", N_("Redo the edit that was undone"), edits=True),
     *(Action(f"open('{name}')", p.key, p.title, edits=p.edits) for name, p in DESTINATIONS.items()),
+    Action("narrow", "0 ctrl+f", N_("Filter by faculty, year or department")),
+    Action("next_term", "", N_("Start the next term")),
     Action("breaches", "B", N_("List the hard rules that the timetable breaks")),
     Action("save_as", "S", N_("Save the project under another name"), edits=True),
     Action("choose_theme", "T", N_("Choose the colour theme")),
@@ -140,6 +142,8 @@ PLACING = (
     Action("unplace", "x delete", N_("Take the lesson off the grid"), edits=True),
     Action("bar", "b", N_("Bar this slot to the lesson, or lift the bar"), edits=True),
     Action("sweep", "P", N_("Pin, unpin or clear a whole group, teacher or day"), edits=True),
+    Action("staff", "t", N_("Name or change the lesson's teacher"), edits=True),
+    Action("move_day", "Y", N_("Move a whole day, or swap two days"), edits=True),
 )
 
 IN_HAND = (

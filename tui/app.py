@@ -26,6 +26,7 @@ from tui.screens.breaches import show_breaches
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
 from tui.screens.dialogs import Confirm, Question, TextDialog, menu, warnings_of
+from tui.screens.filtering import choose_filter, news_of_part
 from tui.screens.help import help_for, palette_for
 from tui.screens.host import BaseDialog, Host
 from tui.screens.leaving import leave, left_going_sentence, run_news
@@ -322,6 +323,12 @@ class Opora(Host):
             module, _colon, screen = _SCREENS[name].partition(":")
             self.push_screen(getattr(import_module(module), screen)())
 
+    def action_narrow(self) -> None:
+        self.attempt(choose_filter(self))
+
+    def action_next_term(self) -> None:
+        self.push_screen(import_module("tui.screens.next_term").NextTermDialog())
+
     def action_breaches(self) -> None:
         self.attempt(show_breaches(self))
 
@@ -350,6 +357,10 @@ class Opora(Host):
             self.screen.dismiss()
 
     def _heard(self, notice: notices.Notice) -> None:
+        if isinstance(notice, notices.Finished) and (
+            part := news_of_part(self.session, notice.outcome)
+        ):
+            self.say(*part)
         if isinstance(notice, notices.Failed):
             self.say(notice.message, "badge-bad")
         elif isinstance(notice, notices.Edited):

@@ -114,6 +114,14 @@ class Selection:
             return breach.owner in self.of(breach.about)
         return not (self.filter and self.lessons.isdisjoint(breach.lessons))
 
+    def subject(self, lesson: Lesson) -> str:
+        """Under the name that the chosen groups give it, if they agree on one."""
+        if not (lesson.aliases and self.filter.sets(About.GROUPS)):
+            return lesson.subject
+        leaves = {leaf for one in lesson.groups for leaf in self._leaves(one.group)} & self.groups
+        names = {subject_for(self.problem, lesson, leaf) for leaf in leaves}
+        return names.pop() if len(names) == 1 else lesson.subject
+
     def is_shared(self, lesson: Lesson) -> bool:
         """Whether a group outside the chosen ones attends it."""
         leaves = (leaf for one in lesson.groups for leaf in self._leaves(one.group))
@@ -153,6 +161,13 @@ class Selection:
         if by.owner and by.owner.about is About.TEACHERS:
             return found & {by.owner.id}
         return found
+
+
+def subject_for(problem: Problem, lesson: Lesson, group: int) -> str:
+    """What a group calls the lesson's subject."""
+    leaves = scopes_of(problem).leaves
+    own = (name for key, name in lesson.aliases if key == group or group in leaves(key))
+    return next(own, lesson.subject)
 
 
 def memberships(problem: Problem) -> dict[int, tuple[str, int]]:

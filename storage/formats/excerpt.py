@@ -3,9 +3,8 @@
 from dataclasses import dataclass, fields, replace
 from typing import NamedTuple
 
-from solver.model import About, Lesson, Problem, Timetable
+from solver.model import Problem, Timetable
 from solver.model.filters import Filter, Selection
-from solver.model.scope import scopes_of
 from solver.text.language import _
 from solver.text.sentences.filters import filter_name
 from storage.errors import StorageError
@@ -46,7 +45,11 @@ def excerpt(
     if not kept and not (dated and by.owner):
         text = _("No lesson passes the filter “{filter}”.")
         raise StorageError(text.format(filter=filter_name(problem, by)))
-    lessons = {i: _as_seen(selection, row) for i, row in problem.lessons.items() if i in kept}
+    lessons = {
+        i: replace(row, subject=selection.subject(row)) if row.aliases else row
+        for i, row in problem.lessons.items()
+        if i in kept
+    }
     found = replace(
         found,
         lessons=lessons,
@@ -56,19 +59,3 @@ def excerpt(
         formers={i: one for i, one in problem.formers.items() if one.lesson.id in kept},
     )
     return found, {i: at for i, at in timetable.items() if i in kept}
-
-
-def subject_for(problem: Problem, lesson: Lesson, group: int) -> str:
-    """What a memberless group calls the lesson's subject."""
-    leaves = scopes_of(problem).leaves
-    return next((name for key, name in lesson.aliases if group in leaves(key)), lesson.subject)
-
-
-def _as_seen(selection: Selection, lesson: Lesson) -> Lesson:
-    """Under the name that the chosen groups give it, if they agree on one."""
-    if not (lesson.aliases and selection.filter.sets(About.GROUPS)):
-        return lesson
-    problem = selection.problem
-    leaves = {leaf for one in lesson.groups for leaf in scopes_of(problem).leaves(one.group)}
-    name, *others = {subject_for(problem, lesson, leaf) for leaf in leaves & selection.groups}
-    return lesson if others else replace(lesson, subject=name)

@@ -7,13 +7,13 @@ from datetime import time
 from functools import cached_property
 
 from solver.model import About, Calendar, Division, Group, Lesson, Placement, Problem, Timetable
-from solver.model.filters import EVERYTHING, Filter
+from solver.model.filters import EVERYTHING, Filter, subject_for
 from solver.model.scope import scopes_of
 from solver.text.language import _, ngettext
 from solver.text.ordering import natural
 from solver.text.sentences import room_name, weeks_name
 from solver.text.sentences.filters import filter_name
-from storage.formats.excerpt import USUAL, Excerpt, subject_for
+from storage.formats.excerpt import USUAL, Excerpt
 
 # Control codes, and what XML or UTF-8 cannot hold. Tabs and line feeds stay.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -54,5 +54,10 @@ class Failed:
     message: str
 
 
-Notice = Advanced | Edited | StateChanged | Finished | Failed
+@dataclass(frozen=True)
+class Narrowed:
+    """The session's filter has changed."""
+
+
+Notice = Advanced | Edited | StateChanged | Finished | Failed | Narrowed
 Listener = Callable[[Notice], None]

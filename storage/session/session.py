@@ -23,6 +23,7 @@ from storage.project.settings import Settings
 from storage.session.detaching import DETACHED, FAILURE, detach
 from storage.session.edit import Refused
 from storage.session.editing import Editing
+from storage.session.narrowing import Narrowing
 from storage.session.notices import Listener, RunState
 from storage.session.requests import Verb, latest_request, requesting
 from storage.session.runner import Runner
@@ -33,7 +34,7 @@ _SYNC_SECONDS = 0.2  # between saves of a run, and between reads of what others 
 _ANSWER_SECONDS = 60  # a run that is compiling the kernels is slow to stop
 
 
-class Session(Editing, Versioning):
+class Session(Editing, Narrowing, Versioning):
     """Use it on one event loop, and close it: `async with await Session.open(path) as session`.
 
     Every fault that a dispatcher can mend is a StorageError (`Refused` is one) with a whole
@@ -166,7 +167,10 @@ class Session(Editing, Versioning):
         self, options: Options | None = None, *, paused: bool = False, journalled: bool = True
     ) -> None:
         """Start a run from the timetable as it stands, or resume a paused one, and return at
-        once. With no options, the latest run's. It is refused while another process solves."""
+        once. With no options, the latest run's. It is refused while another process solves.
+        A run that is given options is confined by the filter."""
+        if options:
+            options = replace(options, within=self.filter)
         starting = self._runner.start(options or self.options, paused=paused, journalled=journalled)
         await self._store.shield(starting)
 

@@ -5,6 +5,8 @@ from textual.containers import Vertical
 from textual.screen import Screen
 
 from solver.model.dates import dates_of
+from solver.text.language import _
+from solver.text.sentences.filters import filter_name
 from storage.session import notices
 from storage.session.session import Session
 from tui.actions import BACK, HELP, REDRAW
@@ -14,6 +16,8 @@ from tui.screens.host import BaseDialog, Host
 from tui.terminal.private import SureTimers
 from tui.widgets.bars import Footer, Header, NewsBar
 from tui.widgets.text import label, plain
+
+_MANY_GROUPS = 40
 
 
 class BaseScreen(ListsActions, Screen[None], SureTimers):
@@ -39,11 +43,17 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
             lambda: app.tab,
             lambda: app.project_name,
             read_only=app.read_only,
+            narrowed=self._filter_name,
             dated=lambda: dates_of(self.session.problem.calendar),
         )
         yield from self.body()
         yield NewsBar()
         yield Footer(read_only=self.app.read_only)
+
+    def _filter_name(self) -> str:
+        """With none, a term that is large enough to want one is reminded of its key."""
+        problem, by = self.session.problem, self.session.filter
+        return filter_name(problem, by) or _("0: filter") * (len(problem.groups) > _MANY_GROUPS)
 
     def on_mount(self) -> None:
         self._unsubscribe = self.app.listen(self.heard)

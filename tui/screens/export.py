@@ -1,107 +1,48 @@
 """The export dialog: the timetable to a file, in any format."""
 
 import asyncio
-import os
 from pathlib import Path
+from typing import Any
 
-from solver.model import About, Problem, Timetable
+from solver.model import Problem, Timetable
 from solver.text.language import N_, _, ngettext
-from solver.text.sentences import owner_name
 from storage.errors import StorageError
 from storage.formats import registry
 from storage.formats.provenance import is_foreign
-from storage.session.session import Session
+from storage.session.headings import remembering
 from tui.actions import BACK, Action
 from tui.keys import bind
 from tui.screens.dialogs import Confirm, warnings_of
 from tui.screens.form_dialog import FormDialog
-from tui.widgets.forms.fields import Choice, Text
+from tui.widgets.forms.export import ExportForm
 from tui.widgets.forms.form import Form
-from tui.widgets.forms.naming import in_order
-from tui.widgets.forms.picking import Pick
-
-_FORMATS = {
-    ".xlsx": N_("The grid to print and sign, with sheets by teacher and by room."),
-    ".html": N_("One page for the university's site, for phones too."),
-    ".ics": N_("Calendars for phones and mail programs. They need bell times and a term start."),
-    ".csv": N_("A flat list, with a row for each lesson."),
-    ".fet": N_("A file for FET, with the timetable locked."),
-    ".sol": N_("A solution in the form of the ITC-2007 competition."),
-}
-_EVERYONE, _EACH = "everyone", "each"
-Whose = tuple[About, int] | str
-
-
-class ExportForm(Form):
-    def __init__(self, session: Session) -> None:
-        super().__init__(_("Export"), session.problem)
-        self._session = session
-        formats = {suffix: suffix[1:] for suffix in (*_FORMATS, *registry.WRITERS)}
-        self.format = self.add(Choice(_("Format"), ".xlsx", formats))
-        hint = _("A name or a path on this server. An extension that you type sets the format.")
-        self.file = self.add(Text(_("File"), "", str, hint, placeholder=lambda: str(self.path)))
-        self.whose: Pick[Whose] = self.add(
-            Pick(
-                _("Whose"),
-                (),
-                self._owners,
-                self._owner,
-                single=True,
-                empty=self._owner(_EVERYONE),
-            )
-        )
-        self.whose.shown = lambda: self.path.suffix.lower() == ".ics"
-
-    def _owners(self) -> list[Whose]:
-        sorts = About.GROUPS, About.TEACHERS, About.ROOMS
-        owners = ((about, key) for about in sorts for key in in_order(self.problem, about.value))
-        return [_EVERYONE, _EACH, *owners]
-
-    def _owner(self, whose: Whose) -> str:
-        if isinstance(whose, tuple):
-            return owner_name(self.problem, *whose)
-        if whose == _EACH:
-            return _("a file for each group, teacher and room")
-        return _("everyone, in one file")
-
-    @property
-    def path(self) -> Path:
-        typed, project = self.file.value(), self._session.path
-        stem = project.stem if project else "timetable"
-        if project and self.format.value() in registry.READERS:
-            stem += "-timetable"  # load.db may have been made from load.xlsx beside it
-        if not typed:
-            return (project.parent if project else Path()) / (stem + self.format.value())
-        typed = os.path.expanduser(typed)
-        if os.path.isdir(typed):
-            typed = os.path.join(typed, stem)
-        named = Path(typed).suffix.lower() in registry.WRITERS
-        return Path(typed if named else typed + self.format.value())
-
-    def preview(self) -> str:
-        said = _(_FORMATS.get(self.path.suffix.lower(), ""))
-        if missing := len(self.problem.lessons) - len(self._session.timetable):
-            text = ngettext(
-                "{count} lesson is not placed.", "{count} lessons are not placed.", missing
-            )
-            return f"{said} {text.format(count=missing)}"
-        return said
 
 
 def _write(
-    problem: Problem, timetable: Timetable, path: Path, whose: Whose
+    problem: Problem, timetable: Timetable, path: Path, each: bool, options: dict[str, Any]
 ) -> tuple[str, list[str]]:
-    """What was written, and a warning for each thing that the format left out."""
-    if whose == _EACH:
+    """What was written, and a warning for each backup and each thing that was left out."""
+    if each:
         warnings: list[str] = []
-        count = len(registry.export_calendars(problem, timetable, path, warn=warnings.append))
+        written = registry.export_calendars(
+            problem, timetable, path, warn=warnings.append, **options
+        )
+        count = len(written)
         text = ngettext(
             "Wrote {count} calendar to {folder}", "Wrote {count} calendars to {folder}", count
         )
         return text.format(count=count, folder=path.absolute().parent), warnings
-    options = {} if whose == _EVERYONE else {"only": whose}
     warnings = registry.export(problem, timetable, path, **options)
     return _("Wrote {file}").format(file=path.absolute()), warnings
+
+
+def _question(path: Path, each: bool) -> str:
+    if each:
+        taken = any(one.name.startswith(f"{path.stem}-") for one in path.parent.glob("*.ics"))
+        return _("Calendars named like {file} exist. Replace them?") * taken
+    if is_foreign(path):
+        return _("{file} is not an export of Opora's. Replace it, and keep a backup?")
+    return _("{file} exists. Replace it?") * path.exists()
 
 
 class ExportDialog(FormDialog):
@@ -114,30 +55,24 @@ class ExportDialog(FormDialog):
 
     async def save(self, form: Form) -> None:
         form, session = self._form, self.session
-        path = form.path
-        whose = next(iter(form.whose.read()), _EVERYONE) if form.whose.shown() else _EVERYONE
+        path, each, within, heading = form.path, form.is_each, form.within, form.heading
         try:
             registry.check_output(path)
         except StorageError as error:
             raise form.file.refuse(str(error)) from None
-        if whose == _EACH:
-            taken = any(name.startswith(f"{path.stem}-") for name in _calendars(path.parent))
-            question = _("Calendars named like {file} exist. Replace them?")
-        elif is_foreign(path):
-            taken = True
-            question = _("{file} is not an export of Opora's. Replace it, and keep a backup?")
-        else:
-            taken, question = os.path.exists(path), _("{file} exists. Replace it?")
-        if taken and not await self.app.ask(Confirm(_("Export"), question.format(file=path))):
+        question = _question(path, each).format(file=path)
+        if question and not await self.app.ask(Confirm(_("Export"), question)):
             return
+        options: dict[str, Any] = {"within": within, "heading": heading}
+        if form.room_column.shown():
+            options["room_column"] = form.room_column.value()
         said, warnings = await asyncio.to_thread(
-            _write, session.problem, dict(session.timetable), path, whose
+            _write, session.problem, dict(session.timetable), path, each, options
         )
+        changes = remembering(session.problem, session.settings, within, heading)
+        if changes and not session.read_only:
+            await session.set_settings(changes)
         self.dismiss()
         self.app.say(said)
         if warnings:
             self.app.push_screen(warnings_of(warnings))
-
-
-def _calendars(folder: Path) -> list[str]:
-    return [path.name for path in folder.glob("*.ics")]

@@ -80,7 +80,8 @@ class RulesScreen(Listing):
         yield self._tabs
 
     def _keys(self, state: State | None) -> list[int]:
-        return [rule.id for rule in self._problem.rules.values() if state in (None, rule.state)]
+        rules = filter(self.session.selection.binds, self._problem.rules.values())
+        return [rule.id for rule in rules if state in (None, rule.state)]
 
     def _tab_titles(self) -> list[str]:
         return [f"{_(title)} {len(self._keys(state))}" for state, title in _LISTS.items()]
@@ -96,6 +97,8 @@ class RulesScreen(Listing):
         self._scored = await scored(self.session)
 
     def heard(self, notice: notices.Notice) -> None:
+        if isinstance(notice, notices.Narrowed):
+            self._show()
         if isinstance(notice, notices.Edited):
             self._show()
             for table, key, before, _after in () if notice.remote else notice.deltas:

@@ -8,7 +8,6 @@ from typing import Any
 from textual.app import ComposeResult
 
 from solver.model import About, Problem
-from solver.model.filters import EVERYTHING
 from solver.score.figures import Figure
 from solver.score.priorities import priorities_name
 from solver.score.renewal import priorities_of
@@ -73,7 +72,7 @@ class ScoreScreen(Listing):
 
     def _totals(self, width: int) -> list[Line]:
         score, counted = self._scored.score, self._figures.now
-        placed, lessons = self._scored.placed, len(self._scored.problem.lessons)
+        placed, lessons = self._scored.placed, len(self._scored.selection.lessons)
         figures = [
             (_("Penalty"), number(score.total), "strong"),
             (_("Weighted mean"), f"{score.mean:.3g}", "strong"),
@@ -90,7 +89,7 @@ class ScoreScreen(Listing):
         """After the first time, only what is in view is kept up to date."""
         first, self._is_new = self._is_new, False
         if self._tabs.index == _FIGURES:
-            await self._figures.load(self.session, EVERYTHING)
+            await self._figures.load(self.session, self.session.filter)
             self._show()
         if first or self._tabs.index != _FIGURES:
             self._scored = await scored(self.session)

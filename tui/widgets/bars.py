@@ -12,6 +12,8 @@ from tui.keys import Offer, offered
 from tui.widgets.canvas import Canvas
 from tui.widgets.text import Line, Span, clip, fit_line, paragraph, spread, width_of
 
+_LONGEST_FILTER = 24
+
 
 class Header(Canvas):
     DEFAULT_CSS = "Header { dock: top; height: 1; background: $panel; }"
@@ -26,29 +28,41 @@ class Header(Canvas):
         project: Callable[[], str],
         *,
         read_only: bool,
+        narrowed: Callable[[], str] = str,
         dated: Callable[[], object] = bool,
     ) -> None:
         super().__init__()
         self._dated = dated  # a term without dates has no use for their tab
+        self._narrowed = narrowed  # the filter's name, which must always be in view
         self._tab, self._project, self._read_only = tab, project, read_only
+
+    def _badges(self) -> list[Span]:
+        said = (
+            (clip(self._narrowed(), _LONGEST_FILTER), "badge"),
+            (_("read-only") * self._read_only, "badge-warn"),
+        )
+        return [(f" {text} ", ink) for text, ink in said if text]
 
     def _tabs(self, width: int) -> dict[str, Line]:
         tabs: dict[str, Line] = {}
-        for brief in (False, True):
+        width -= width_of(self._badges())
+        for letters in (width, 4, 0):
             for name, shown in DESTINATIONS.items():
                 if name == self._tab():
                     tabs[name] = [(f" {shown.key} {_(shown.tab)} ", "badge")]
                 elif shown.tab and (name != "dates" or self._dated()):
-                    title = clip(_(shown.tab), 4, "") if brief else _(shown.tab)
-                    tabs[name] = [(f" {shown.key}", "key"), (f" {title} ", "muted")]
+                    title = _(shown.tab)[:letters]
+                    tabs[name] = [
+                        (f" {shown.key}", "key"),
+                        (f" {title} " if title else " ", "muted"),
+                    ]
             if sum(map(width_of, tabs.values())) <= width:
                 break
         return tabs
 
     def draw(self, width: int, height: int) -> list[Line]:
         tabs = [span for tab in self._tabs(width).values() for span in tab]
-        badge = _("read-only")
-        right: list[Span] = [(f" {badge} ", "badge-warn")] if self._read_only else []
+        right = self._badges()
         room = width - width_of([*tabs, *right]) - 2
         if room > 5:
             right.insert(0, (clip(self._project(), room) + " ", "strong"))

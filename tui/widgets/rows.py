@@ -65,6 +65,7 @@ class RowList(ListsActions, Canvas, Generic[Item], can_focus=True):
         self.index = 0
         self.always_lit = False  # show the cursor even while the keys go elsewhere
         self.resting_ink = "tile"  # for the cursor at other times
+        self.marked: set[Item] = set()  # a search leaves them marked, though it hides them
         self._all: Sequence[Item] = ()
         self._texts: list[str] | None = None
         self._words: list[str] = []
@@ -79,6 +80,8 @@ class RowList(ListsActions, Canvas, Generic[Item], can_focus=True):
         held = self.current
         self._all, self._texts = items, None
         self.items = self._matching()
+        if self.marked:
+            self.marked.intersection_update(items)
         stays = held is not None and held in self.items
         self._go(self.items.index(held) if stays else self.index, held)
 
@@ -138,7 +141,10 @@ class RowList(ListsActions, Canvas, Generic[Item], can_focus=True):
         for y, item in enumerate(self.items[self._top : self._top + room]):
             ink = "" if self._top + y != self.index else "cursor" if lit else self.resting_ink
             edge = ("┃", "muted") if y == thumb else (" ", ink)
-            lines.append([*self._row(self.cells(item), widths, ink), edge])
+            line = list(self._row(self.cells(item), widths, ink))
+            if self.marked and item in self.marked:
+                line[:1] = [("●", f"key {ink}"), (line[0][0][1:], f"key {ink}")]
+            lines.append([*line, edge])
         return lines
 
     def _widths(self, width: int) -> list[int]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solver.model import About, Problem, Timetable
 from solver.model.breach import Breach
+from solver.model.filters import EVERYTHING, Filter, Selection
 from solver.score import charges, score
 from solver.text.language import ngettext
 from solver.text.sentences import breach_sentence
@@ -25,9 +26,10 @@ class Unmet(NamedTuple):
 class ScoreBreakdown:
     """It keeps the problem that was scored, so every id still has a name after an edit."""
 
-    def __init__(self, problem: Problem, timetable: Timetable) -> None:
-        self.problem, self.placed = problem, len(timetable)
-        self.score = score(problem, timetable)
+    def __init__(self, problem: Problem, timetable: Timetable, within: Filter = EVERYTHING) -> None:
+        self.selection = selection = Selection(problem, within)
+        self.problem, self.placed = problem, len(selection.lessons & timetable.keys())
+        self.score = score(problem, timetable, within)
         self.every: list[Unmet] = []
         # By rule (under None), group and teacher; the costliest first.
         self.unmet: dict[About | None, dict[int, list[Unmet]]] = defaultdict(dict)
@@ -61,4 +63,6 @@ class ScoreBreakdown:
 
 
 async def scored(session: Session) -> ScoreBreakdown:
-    return await asyncio.to_thread(ScoreBreakdown, session.problem, dict(session.timetable))
+    return await asyncio.to_thread(
+        ScoreBreakdown, session.problem, dict(session.timetable), session.filter
+    )

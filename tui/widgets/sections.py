@@ -1,12 +1,13 @@
 """The lists of the data screen: what each shows of a row, and which form it opens."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import ClassVar
 
-from solver.model import About, Building, Group, Lesson, Problem, Room, Teacher, Timetable, Weeks
+from solver.model import About, Building, Group, Lesson, Room, Teacher, Timetable, Weeks
 from solver.model.deltas import Table
+from solver.model.filters import Selection
 from solver.model.scope import scopes_of
 from solver.text.language import N_, _
 from solver.text.ordering import natural
@@ -59,12 +60,18 @@ class Section:
     EMPTY: ClassVar[str] = ""
     ABOUT: ClassVar[About | None] = None  # if the desk can show it
 
-    def __init__(self, problem: Problem, timetable: Timetable) -> None:
-        self.problem, self.timetable = problem, timetable
+    def __init__(self, selection: Selection, timetable: Timetable) -> None:
+        self.problem, self.selection, self.timetable = selection.problem, selection, timetable
+
+    @classmethod
+    def passing(cls, selection: Selection) -> Collection[int]:
+        """The rows of its table that pass the filter."""
+        return selection.of(cls.ABOUT) if cls.ABOUT else getattr(selection.problem, cls.TABLE)
 
     @cached_property
     def keys(self) -> list[int]:
-        return in_order(self.problem, self.TABLE)
+        passing = self.passing(self.selection)
+        return [key for key in in_order(self.problem, self.TABLE) if key in passing]
 
     def alike(self, key: int) -> list[int]:
         """The rows of the table that one row of the list stands for."""
@@ -141,9 +148,9 @@ class CalendarSection(Section):
 class Groups(Section):
     TITLE, TABLE, ABOUT = N_("Groups"), "groups", About.GROUPS
     COLUMNS = (
-        Column(N_("Name")),
+        Column(N_("Name"), share=3),
         Column(N_("Students"), 9, align="right"),
-        Column(N_("Made of")),
+        Column(N_("Made of"), share=3),
     )
     EMPTY = N_("There are no groups yet. Press n to add them, or i to import a teaching load.")
 
@@ -157,7 +164,10 @@ class Groups(Section):
     def facts(self, key: int) -> list[tuple[str, str]]:
         group = self.problem.groups[key]
         return [
+            (_("Faculty"), group.faculty),
+            (_("Year"), str(group.year or "")),
             (_("Divisions"), divisions_text(group.divisions)),
+            (_("Subgroups"), "; ".join(", ".join(names) for _one, names in group.part_names)),
             (_("Members"), self.names("groups", group.members)),
         ]
 
@@ -173,6 +183,9 @@ class Teachers(Section):
 
     def cells(self, key: int) -> Sequence[str | Span]:
         return [self.problem.teachers[key].name, self.weekly_periods(key)]
+
+    def facts(self, key: int) -> list[tuple[str, str]]:
+        return [(_("Department"), self.problem.teachers[key].department)]
 
     def form(self, key: int | None, *, new: bool) -> Form:
         row = Teacher(0, "") if key is None else self.problem.teachers[key]
@@ -263,7 +276,7 @@ class Lessons(Section):
             group = min((rank[one.group] for one in lesson.groups), default=len(rank))
             return group, lesson.subject.casefold(), lesson.kind, key
 
-        return sorted(self._series, key=order)
+        return sorted(self.selection.lessons.intersection(self._series), key=order)
 
     def alike(self, key: int) -> list[int]:
         return self._series[key]
@@ -271,11 +284,14 @@ class Lessons(Section):
     def _groups(self, lesson: Lesson) -> str:
         return ", ".join(attendee_name(self.problem, one) for one in lesson.groups)
 
+    def _aliases(self, lesson: Lesson) -> Iterable[str]:
+        return (f"{name} ({self.problem.groups[group].name})" for group, name in lesson.aliases)
+
     def cells(self, key: int) -> Sequence[str | Span]:
         lesson, alike = self.problem.lessons[key], self._series[key]
         placed = sum(one in self.timetable for one in alike)
         return [
-            lesson.subject,
+            self.selection.subject(lesson),
             (lesson.kind, "muted"),
             self._groups(lesson),
             self.names("teachers", lesson.teachers) or (_("vacant"), "warn"),
@@ -298,6 +314,7 @@ class Lessons(Section):
             (_("Students"), str(lesson.students or "")),
             (_("Groups"), self._groups(lesson)),
             (_("Teachers"), self.names("teachers", lesson.teachers)),
+            (_("Also called"), "; ".join(self._aliases(lesson))),
             (_("Tags"), words_text(lesson.tags)),
             (_("Note"), lesson.note),
         ]

@@ -1,5 +1,6 @@
 """The page's cards: one for each lesson, and one for each meeting that differs from them."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
@@ -9,6 +10,7 @@ from urllib.parse import quote
 from solver.dated.series import Series, all_series
 from solver.dated.standing import Standing, standings
 from solver.model import About, Lesson, Placement
+from solver.model.filters import subject_for
 from solver.model.meetings import Meeting
 from solver.text.dates import time_name
 from solver.text.language import _
@@ -120,6 +122,14 @@ class Cards:
             return f'<a href="#{address(labels, about, owner)}">{name}</a>'
 
         heading = f"<b>{escape(printable(lesson.subject))}</b>"
+        if lesson.aliases:  # the script shows a group the subject under its own name
+            names = {
+                address(labels, About.GROUPS, one): printable(
+                    subject_for(labels.problem, lesson, one)
+                )
+                for one in labels.owners(About.GROUPS, lesson, None)
+            }
+            attributes += f' data-names="{escape(json.dumps(names, ensure_ascii=False))}"'
         if lesson.kind:
             heading += f" <span>{escape(printable(lesson.kind))}</span>"
         groups = (

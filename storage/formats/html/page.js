@@ -51,6 +51,8 @@ function inChosenWeeks(lesson) {
 function card(lesson) {
   const copy = lesson.cloneNode(true);
   copy.removeAttribute("id");
+  const own = JSON.parse(lesson.dataset.names ?? "{}")[chosen.value];
+  if (own) copy.querySelector("b").textContent = own;
   // Whose week it is goes without saying.
   for (const line of [...copy.children].slice(1)) {
     const link = line.firstChild;

@@ -34,19 +34,21 @@ def within(problem: Problem, groups: Iterable[int]) -> set[int]:
 
 
 def put_group(problem: Problem, group: Group) -> Edit:
-    """Add or change a group. A lesson whose head count was its groups' size follows that size."""
     edit = put_rows(problem, group)
-    if group.id not in problem.groups:
-        return edit
+    return recounted(problem, edit) if group.id in problem.groups else edit
+
+
+def recounted(problem: Problem, edit: Edit) -> Edit:
+    """An edit of groups, in which a lesson whose head count was its groups' size follows that."""
     after = apply(problem, edit.deltas)
     following = (
         after.lessons[lesson.id]
         for lesson in problem.lessons.values()
         if lesson.students == head_count(problem, lesson.groups)
     )
-    recounted = (
+    changed = (
         replace(lesson, students=count)
         for lesson in following
         if (count := head_count(after, lesson.groups)) != lesson.students
     )
-    return with_lessons(problem, edit, recounted)
+    return with_lessons(problem, edit, changed)

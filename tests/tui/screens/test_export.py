@@ -17,7 +17,7 @@ async def test_the_formats_of_a_term(tmp_path):
         assert user.notice == f"Wrote {tmp_path / 'p.ics'}"
         await keys(user, f"e<tab>{tmp_path}/one.ics<tab>alder<enter><enter>")
         assert (tmp_path / "one.ics").read_text("utf-8").count("BEGIN:VEVENT") == 2
-        await keys(user, "ei<up>each<enter><enter>")
+        await keys(user, "ei<up><right><enter>")
         assert (tmp_path / "p-teachers-Birch.ics").exists()
 
 

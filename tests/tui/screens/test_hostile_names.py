@@ -16,7 +16,7 @@ STEPS = (
     *("2", "<enter>", "<escape><right>", "<enter>", "<escape>w", "<escape>d", "<escape><right>"),
     *("<right>", "<right>", "<enter>", "<escape><right>", "<enter><tab><tab> "),
     *("<escape><escape><escape>3", "x", "<escape><end><enter>", "<escape>4<right>", "5", "6"),
-    *("<enter>", "<escape>b", "<enter>", "m", "<escape>7", "ei<up> "),
+    *("<enter>", "<escape>b", "<enter>", "m", "<escape>7", "e<tab><tab> "),
 )
 
 

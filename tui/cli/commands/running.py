@@ -91,6 +91,7 @@ class Job:
         async with await Session.open(self.source, carry_on=False) as session:
             _warn_of_breaches(session.problem, session.timetable)
             options = self._prepare(session.problem, session.timetable)
+            session.narrow(options.within)
             with Follower(self.events) as follower:
 
                 def hear(notice: Notice) -> None:

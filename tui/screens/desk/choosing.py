@@ -41,7 +41,7 @@ _SORTS = {
 
 def anything(view: View) -> Picker[tuple[About, int]]:
     board, problem, timetable = view.board, view.problem, view.session.timetable
-    items = [(about, owner) for about in GRIDS for owner in board.rows(about)]
+    items = [(about, owner) for about in GRIDS for owner in board.everyone(about)]
     items += [(About.LESSONS, lesson) for lesson in problem.lessons]
 
     def cells(item: tuple[About, int]) -> list[str | Span]:

@@ -15,6 +15,7 @@ from tui.keys import bind
 from tui.screens.desk.dragging import Dragging
 from tui.screens.desk.looking import Looking
 from tui.screens.desk.steering import Steering
+from tui.screens.desk.wholesale import Wholesale
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.advising import Advising
 from tui.widgets.desk.card import Card
@@ -33,7 +34,7 @@ _PACED_FRAME, _FLAT_OUT_FRAME = 0.1, 0.25  # seconds
 _BYTES_A_SECOND = 30_000  # the run's share of a slow connection; the rest is for keys
 
 
-class Desk(Steering, Dragging, Looking):
+class Desk(Wholesale, Steering, Dragging, Looking):
     BINDINGS = bind("desk", *IN_HAND, *RUN, *PLACING, *VIEW)
     AUTO_FOCUS = ""
     DEFAULT_CSS = """
@@ -207,7 +208,7 @@ class Desk(Steering, Dragging, Looking):
             silent=not (view.activity.log or view.running),
             enlarged=view.enlarged,
             periods=len(view.problem.calendar.periods),
-            groups=len(view.problem.groups),
+            groups=len(view.board.rows(About.GROUPS)),
         )
         regions = {"welcome": Region(0, 0, width, height + 1)}
         if view.problem.lessons:

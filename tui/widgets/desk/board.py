@@ -5,12 +5,12 @@ depends on the size of the screen and not on the pace of the run.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from functools import cached_property
 
 from rich.cells import cell_len
 
 from solver.model import About, Problem, Slot, Timetable
+from solver.model.filters import subject_for
 from solver.model.scope import scopes_of
 from solver.model.vacancy import Vacancy
 from solver.text.ordering import natural
@@ -45,8 +45,15 @@ class Board:
             self._brief[about, width] = telling(names, width)
         return self._brief[about, width][self.name(about, owner)]
 
-    def subjects(self, lessons: Iterable[int]) -> frozenset[str]:
-        return frozenset(self.problem.lessons[lesson].subject for lesson in lessons)
+    def subjects(self, about: About, owner: int) -> frozenset[str]:
+        return frozenset(self.subject(about, owner, one) for one in self.lessons(about, owner))
+
+    def subject(self, about: About, owner: int | None, lesson: int) -> str:
+        """A group sees it under its own name."""
+        found = self.problem.lessons[lesson]
+        if found.aliases and about is About.GROUPS and owner is not None:
+            return subject_for(self.problem, found, owner)
+        return found.subject
 
     def rows(self, about: About) -> list[int]:
         """The groups, teachers or rooms, by name."""

@@ -103,7 +103,10 @@ class Card(Pane):
             text = ngettext("{count} student", "{count} students", found.students)
             who.append(text.format(count=found.students))
         return [
-            (found.subject, "strong " + view.board.ink(lesson)),
+            (
+                view.board.subject(view.cursor.about, view.cursor.owner, lesson),
+                "strong " + view.board.ink(lesson),
+            ),
             (" · ".join(filter(None, what)), "muted"),
             (" · ".join(filter(None, who)), ""),
             (self._teachers(lesson), ""),

@@ -54,6 +54,7 @@ class Unplaced(RowList[int]):
         view = self._view
         placed = view.session.timetable
         waiting = [] if view.complete else [i for i in view.problem.lessons if i not in placed]
+        waiting = [lesson for lesson in waiting if lesson in view.board.selection.lessons]
         self.entitle(f"{_('Unplaced')} · {len(waiting)}")
         self.show(waiting)
 

@@ -1,5 +1,6 @@
 """Everyone at once: a row for each group, teacher or room, and a column for each slot."""
 
+from functools import partial
 from itertools import groupby
 from string import digits
 
@@ -114,7 +115,8 @@ class Overview:
         links = view.links if current and view.hand and about is not About.ROOMS else {}
         name = view.board.brief(about, owner, self._name_width - 1)
         name = fit(("▶" if current else " ") + name, self._name_width)
-        subjects = view.board.subjects(view.board.lessons(about, owner))
+        subjects = view.board.subjects(about, owner)
+        self._subject = partial(view.board.subject, about, owner)
         line: list[Span] = [(name, "strong accent" if current else "")]
         for number, slot in enumerate(self._columns):
             if number == 0 or slot[1] == 0:
@@ -156,7 +158,7 @@ class Overview:
         if width < WIDE_CELLS[0]:
             if not mark and width > _NARROWEST_CELL:
                 lead = SHARED if lessons[1:] else self._signs(lesson).rstrip(digits) or " "
-            subject = view.problem.lessons[lesson].subject
+            subject = self._subject(lesson)
             return fit(lead + titles(subjects, width - 1)[subject], width), ink
         shown = lessons if len(lessons) == 2 and width >= WIDE_CELLS[1] else [lesson]
         more = SHARED * (len(lessons) > len(shown))
@@ -168,5 +170,5 @@ class Overview:
         return signs(self._view.problem.lessons[lesson], self._view.session.timetable[lesson].phase)
 
     def _entitled(self, lesson: int, subjects: frozenset[str], width: int) -> str:
-        marks, subject = self._signs(lesson), self._view.problem.lessons[lesson].subject
+        marks, subject = self._signs(lesson), self._subject(lesson)
         return marks + titles(subjects, width - len(marks))[subject]

@@ -57,7 +57,8 @@ class StatusLine(Pane):
             return []
         if view.compact and view.complete and len(view.activity.penalties) > 2:
             return [(bars(view.activity.penalties, width, 1)[0], "accent")]
-        done = width * len(view.session.timetable) // max(1, len(view.problem.lessons))
+        placed, lessons = view.placed
+        done = width * placed // max(1, lessons)
         return [
             ("━" * done, "good" if view.complete else "accent"),
             ("─" * (width - done), "faint"),
@@ -65,7 +66,7 @@ class StatusLine(Pane):
 
     def _counts(self, wordy: bool) -> Line:
         view, progress = self.view, self.view.session.progress
-        line = [(f" {len(view.session.timetable)}/{len(view.problem.lessons)}", "strong")]
+        line = [(" {}/{}".format(*view.placed), "strong")]
         if view.session.timetable and view.penalty is not None:
             word = _("penalty") if view.complete or not wordy else _("penalty so far")
             line += [(f"  {word} ", "muted"), (amount(view.penalty), "strong")]

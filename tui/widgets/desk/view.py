@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from solver.advice import Link
 from solver.events import Knot, Stage, Status
 from solver.model import About, Pin, Problem, Slot
+from solver.model.filters import EVERYTHING
 from storage.session.notices import RunState
 from storage.session.planning import Preview
 from storage.session.session import Session
 from tui.widgets.canvas import Canvas
 from tui.widgets.desk.activity import Activity
-from tui.widgets.desk.board import Board
 from tui.widgets.desk.cursor import Cursor
+from tui.widgets.desk.narrowed import NarrowedBoard
 from tui.widgets.text import Line
 
 _STUCK_AFTER = 2.0  # seconds in which the count of placed lessons sets no record
@@ -49,7 +50,7 @@ class View:
         self.session = session
         self.changed = changed  # call it after moving the cursor, to paint at once
         self.touched = touched  # call it to be painted with the next frame
-        self.board = Board(session.problem, session.timetable)
+        self.board = NarrowedBoard(session.problem, session.timetable, EVERYTHING, self._at)
         self.cursor = Cursor(self.board)
         self.activity = Activity()
         self.pane = self.grid  # the one that has the keys
@@ -75,6 +76,17 @@ class View:
         """The id of the pane that the cursor is in."""
         return "groups" if self.cursor.about is About.GROUPS else "second"
 
+    def _at(self, about: About) -> int | None:
+        return self.cursor.owners[about] if self.session.filter else None
+
+    @property
+    def placed(self) -> tuple[int, int]:
+        """How many of the filter's lessons are placed, and of how many."""
+        if not self.session.filter:
+            return len(self.session.timetable), len(self.problem.lessons)
+        lessons = self.board.selection.lessons
+        return len(lessons & self.session.timetable.keys()), len(lessons)
+
     def note_state(self) -> None:
         began = self.running and not self._was_running
         self._was_running = self.running
@@ -85,14 +97,18 @@ class View:
             self.activity.clear_marks(keep_moved=True)
 
     def sync(self) -> None:
-        """Catch up with an edit of the problem."""
-        problem, board = self.problem, self.board
+        """Catch up with an edit of the problem, or another filter."""
+        problem, board, by = self.problem, self.board, self.session.filter
+        if by != board.selection.filter:
+            board = self.board = NarrowedBoard(board.problem, self.session.timetable, by, self._at)
+            board.take(self.cursor)
         if problem is board.problem:
             return
         if problem.differs_only_in_pins(board.problem):
             board.problem = problem
         else:
-            self.board = self.cursor.board = Board(problem, self.session.timetable)
+            self.board = NarrowedBoard(problem, self.session.timetable, by, self._at)
+            self.cursor.board = self.board
             self.links_of = None
             if self.hand and self.hand.lesson not in problem.lessons:
                 self.hand = None
@@ -139,7 +155,8 @@ class View:
 
     @property
     def complete(self) -> bool:
-        return len(self.session.timetable) == len(self.problem.lessons) > 0
+        placed, lessons = self.placed
+        return placed == lessons > 0
 
     @property
     def stuck(self) -> bool:

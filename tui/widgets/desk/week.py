@@ -23,13 +23,15 @@ class WeekGrid:
         self._days = self._periods = range(0)
         self._gutter = self._width = self._pitch = 1
         self._subjects: frozenset[str] = frozenset()  # of the week in view
+        self._owner = 0
 
     def write(self, about: About, owner: int, width: int, height: int) -> list[Line]:
         view, calendar = self._view, self._view.problem.calendar
         self._fit(width, height)
         tall = self._pitch - (self._pitch > 3)  # where there is room, a blank line parts periods
         week, closed = view.board.week(about, owner), view.board.closed(about, owner)
-        self._subjects = view.board.subjects(view.board.lessons(about, owner))
+        self._subjects = view.board.subjects(about, owner)
+        self._owner = owner
         vacated = {slot for row, slot in view.vacated(about) if row == owner}
         links = view.links if view.hand and about is view.cursor.about else {}
         heading: list[Span] = [(fit("‹" if self._days.start else "", self._gutter), "key")]
@@ -144,7 +146,7 @@ class WeekGrid:
             weeks = lesson_weeks_name(found, at.phase) if sign.rstrip("0123456789") else ""
             details = [" · ".join(filter(None, (where, found.kind))), who, weeks]
         space = self._width - len(lead)
-        title = lead + titles(self._subjects, space)[found.subject]
+        title = lead + titles(self._subjects, space)[view.board.subject(about, self._owner, lesson)]
         if tall == 1 and room and cell_len(title + room) < self._width - 2:
             title = fit(title, self._width - cell_len(room) - 2) + room
         inks = "tile strong " + view.board.ink(lesson), "tile muted"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import fields
-from typing import Any, ClassVar, Generic, Self, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from solver.model import Building, Group, Lesson, Problem, Room, Rule, Teacher
 from solver.model.deltas import Table
@@ -52,6 +52,13 @@ class Form:
         return None
 
 
+class Settable(NamedTuple):
+    """Fields of a form that are set together, and the fields of the row that they decide."""
+
+    fields: tuple[Field[Any], ...]
+    names: tuple[str, ...]
+
+
 class RowForm(Form, Generic[Row]):
     """Changes a row, or adds one like it and then offers to add the next."""
 
@@ -71,6 +78,12 @@ class RowForm(Form, Generic[Row]):
     def typed(self) -> Row:
         """The row as the fields have it."""
         raise NotImplementedError
+
+    def settables(self) -> list[Settable]:
+        """What can be set for many rows at once: each field that is named as the row's is."""
+        names = {id(field): name for name, field in vars(self).items() if hasattr(self.row, name)}
+        named = ((field, names.get(id(field), "name")) for field in self.fields)
+        return [Settable((field,), (name,)) for field, name in named if name != "name"]
 
     def edit(self) -> Edit:
         return edits.put_rows(self.problem, self.to_save(self.typed()))

@@ -15,7 +15,7 @@ from storage.session.edits.groups import head_count
 from storage.session.edits.lessons import alike, by_work_done, housed, put_series, room_choices
 from tui import parsing
 from tui.widgets.forms.fields import Choice, Text, yes_or_no
-from tui.widgets.forms.form import RowForm
+from tui.widgets.forms.form import RowForm, Settable
 from tui.widgets.forms.lesson_rooms import rooms_field
 from tui.widgets.forms.naming import in_order, name_of, namer
 from tui.widgets.forms.picking import Pick
@@ -147,6 +147,16 @@ class LessonForm(RowForm[Lesson]):
             Text(_("Platform"), row.platform, str, _("Such as Zoom, or a link."))
         )
         self.platform.shown = self.online.value
+
+    def settables(self) -> list[Settable]:
+        """The teachers come first, as vacant posts are what is most often filled in bulk."""
+        found = [one for one in super().settables() if one.fields != (self.rooms,)]
+        return [
+            *sorted(found, key=lambda one: one.fields != (self.teachers,)),
+            Settable((self.rooms,), ("rooms", "room_optional")),
+            Settable((self.pattern, self.numbers), ("weeks",)),
+            Settable((self.count,), ()),
+        ]
 
     def _attendees(self) -> Iterator[Attendee]:
         for group in in_order(self.problem, "groups"):

@@ -3,15 +3,24 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solver.model import Attendee, Group, Teacher
+from solver.model import Attendee, Division, Group, Teacher
+from solver.model.limits import MOST_YEAR_OF_STUDY
 from solver.text.language import N_, _, ngettext
 from storage.session.edit import Edit
 from storage.session.edits.groups import put_group, within
 from tui import parsing
 from tui.widgets.forms.fields import Text
-from tui.widgets.forms.form import RowForm
+from tui.widgets.forms.form import RowForm, Settable
 from tui.widgets.forms.naming import in_order, namer
 from tui.widgets.forms.picking import Pick
+
+
+def year_of_study(text: str) -> int:
+    return parsing.whole(text, least=1, most=MOST_YEAR_OF_STUDY) if text else 0
+
+
+def _names(text: str) -> list[tuple[str, ...]] | None:
+    return [tuple(filter(None, map(str.strip, one.split(",")))) for one in text.split(";")]
 
 
 class TeacherForm(RowForm[Teacher]):
@@ -21,9 +30,12 @@ class TeacherForm(RowForm[Teacher]):
     def build(self) -> None:
         hint = _("As it is to be printed. A vacant post needs no teacher.")
         self.name = self.add(Text(_("Full name"), self.row.name, parsing.required, hint))
+        known = (teacher.department for teacher in self.problem.teachers.values())
+        self.department = self.add(Text(_("Department"), self.row.department, str, known=known))
 
     def typed(self) -> Teacher:
-        return replace(self.row, name=self.unique(self.name, self.problem.teachers.values()))
+        name = self.unique(self.name, self.problem.teachers.values())
+        return replace(self.row, name=name, department=self.department.read())
 
 
 class GroupForm(RowForm[Group]):
@@ -53,6 +65,32 @@ class GroupForm(RowForm[Group]):
                 hint,
             )
         )
+        known = (group.faculty for group in self.problem.groups.values())
+        self.faculty = self.add(Text(_("Faculty"), row.faculty, str, known=known))
+        hint = _("The year of study, from 1.")
+        self.year = self.add(
+            Text(_("Year"), row.year, year_of_study, hint, text=str(row.year or ""))
+        )
+        hint = _(
+            "If they are not to be numbers: English, German. A semicolon begins the next division."
+        )
+        text = "; ".join(", ".join(dict(row.part_names).get(one, ())) for one in row.divisions)
+        self.naming = self.add(Text(_("Subgroups"), None, _names, hint, text=text.rstrip("; ")))
+        self.naming.shown = lambda: bool(self.divisions.peek(()))
+
+    def settables(self) -> list[Settable]:
+        found = super().settables()
+        return sorted(found, key=lambda one: one.names not in (("faculty",), ("year",)))
+
+    def _part_names(self) -> tuple[tuple[Division, tuple[str, ...]], ...]:
+        """Untouched, they are left to follow their divisions."""
+        typed, divisions = self.naming.read(), self.divisions.read()
+        if typed is None or not divisions:
+            return self.row.part_names
+        named = tuple((one, names) for one, names in zip(divisions, typed, strict=False) if names)
+        if any(typed[len(divisions) :]) or any(one.parts != len(names) for one, names in named):
+            raise self.naming.refuse(_("Give a division as many names as it has subgroups."))
+        return tuple(sorted(named))
 
     def typed(self) -> Group:
         name = self.unique(self.name, self.problem.groups.values())
@@ -62,7 +100,16 @@ class GroupForm(RowForm[Group]):
         if not self.new and self.row.id in within(self.problem, members):
             raise self.members.refuse(_("A group cannot be among its own members."))
         size = self.size.read() or 0
-        return replace(self.row, name=name, size=size, divisions=divisions, members=members)
+        return replace(
+            self.row,
+            name=name,
+            size=size,
+            divisions=divisions,
+            members=members,
+            faculty=self.faculty.read(),
+            year=self.year.read(),
+            part_names=self._part_names(),
+        )
 
     def edit(self) -> Edit:
         return put_group(self.problem, self.to_save(self.typed()))

@@ -1,6 +1,9 @@
+import json
 import re
 from base64 import b64encode
+from dataclasses import replace
 from hashlib import sha256
+from html import unescape
 from html.parser import HTMLParser
 
 import pytest
@@ -65,3 +68,11 @@ def test_names_stay_text(name):
     page, plain = Page(*all_named(name)), Page(*all_named("x"))
     assert [list(one) for one in page.elements] == [list(one) for one in plain.elements]
     assert page.texts.count(name) == plain.texts.count("x")
+
+
+def test_the_script_is_given_each_group_s_own_name_for_a_subject():
+    problem, timetable = term()
+    lessons = {**problem.lessons, 1: replace(problem.lessons[1], aliases=((2, "Mechanics"),))}
+    page = html.write(replace(problem, lessons=lessons), timetable).decode()
+    names = json.loads(unescape(re.search('data-names="(.*?)"', page)[1]))
+    assert names == {"group=21": "Physics", "group=22": "Mechanics"}

@@ -67,9 +67,9 @@ def test_odd_weeks_follow_a_longer_term_and_shifted_days_are_pointed_out():
 
 async def test_groups_members_sizes_and_divisions(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, GROUPS + "nYear<up>21,22<enter><enter><escape>")
+        await keys(user, GROUPS + "nYear<up><up><up>21,22<enter><enter><escape>")
         assert user.session.problem.groups[3].members == (1, 2)
-        await keys(user, "<up><enter><up>year<enter><enter>")
+        await keys(user, "<up><enter><up><up><up>year<enter><enter>")
         assert "among its own members" in under(user, "› Members")
         await keys(user, "<escape><escape><home><enter><tab>30<enter>")
         lessons = user.session.problem.lessons
@@ -131,7 +131,7 @@ async def test_alike_lessons_change_together_or_singly_and_a_pinned_one_is_spare
 
 async def test_rooms_are_set_for_all_the_lessons_that_a_search_lists(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        await keys(user, LESSONS + "/seminar<enter>R9<enter><enter>")
+        await keys(user, LESSONS + "/seminar<enter>*<enter>rooms<enter>9<enter><enter>")
         rooms = [lesson.rooms for lesson in user.session.problem.lessons.values()]
         assert rooms == [None, (2,), (2,), (3,), (2,)]
 

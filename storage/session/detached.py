@@ -53,6 +53,7 @@ async def _work(path: Path, options: Options, journalled: bool) -> None:
             lambda one: failures.append(one.message) if isinstance(one, Failed) else None
         )
         session.save_on_signals(lambda _number: None)
+        session.narrow(options.within)
         await session.start(replace(options, until_no_gain=True), journalled=journalled)
         await session.set_settings({DETACHED: session.run_number, FAILURE: None})
         remember(path)

@@ -8,6 +8,7 @@ import pytest
 
 from solver.events import Options, Status
 from solver.model import Kind, Rule, State
+from solver.model.filters import Filter
 from storage.project.creating import create_project
 from storage.session import detached
 from storage.session.detaching import detach, detached_projects
@@ -17,6 +18,7 @@ from storage.session.session import Session
 from tests.storage.session.following import until
 from tests.tui.college import TIMETABLE, college
 from tests.tui.terminal.far_end import FarEnd
+from tests.university import university
 
 
 def restless():
@@ -103,3 +105,11 @@ async def test_a_run_that_nobody_will_come_back_to_is_ended(tmp_path, monkeypatc
             (tmp_path / "p.db").unlink()
         await holding
         assert session.state is RunState.IDLE
+
+
+async def test_a_run_that_is_left_going_keeps_its_filter(tmp_path):
+    await create_project(tmp_path / "u.db", university()[0])
+    await detach(tmp_path / "u.db", Options(first=True, within=Filter("ДТ")), journalled=True)
+    async with await Session.open(tmp_path / "u.db", read_only=True) as watcher:
+        await until(watcher, lambda: watcher.outcome)
+        assert watcher.timetable.keys() == {1, 9, 10, 11}

@@ -53,7 +53,7 @@ class Bell(NamedTuple):
 @lru_cache(maxsize=2**14)
 def bell(text: str, clock: bool = False) -> Bell | None:
     """With `clock`, `9-10` is from nine to ten, and `900` nine; else they are pairs, or nothing."""
-    if len(text) > 60:
+    if len(text) > 60 or re.fullmatch(r"\d{4}-\d\d-\d\d", text):
         return None
     text = re.sub(r"^(?:\d{4}-\d\d-\d\d[ t])", "", plain(text).replace("：", ":").replace(";", ":"))
     text = re.sub(r"\b[ivxі]+\b(?!-\d)", lambda one: _arabic(one[0]), text)

@@ -53,6 +53,8 @@ def titled(field: str, text: str) -> str:
     value = _NEXT_LABEL.sub("", found[2]).strip(' ,;:«»"()') if found else ""
     if field == "teacher":
         within = people.people_within(value)
+        if not found and people.people_within(text) == (people.bare_name(text),) and len(text) < 45:
+            return people.bare_name(text) * (len(people.without_people(text)) < 3)
         return within[0] if within else value * bool(found and found[1])
     codes = [word for word in re.split(r"[ ,;()«»\"]+", value) if is_group(word)]
     if found and found[1] and value and len(value) <= 24:
@@ -67,7 +69,7 @@ def titled(field: str, text: str) -> str:
 def is_group(word: str) -> bool:
     """Whether it is shaped like a group's name, which may be all digits, and unlike a year."""
     if re.fullmatch(
-        r"(?:19|20)\d\d(?:[-/]\d+)?\w?\.?|\d\d?\.\d\d\.\d+|\d\d?[-.]?[^\W\d]{3,}", word
+        r"(?:19|20)\d\d(?:[-/]\d+)?\w?\.?|\d\d?\.\d\d\.\d+|\d\d?[-.]?[а-яa-z]{3,}", word
     ):
         return False
     return is_code(word) or re.fullmatch(r"\d{3,7}(?:[-/]\d+)?|\d+-\d{3,}", word) is not None

@@ -54,6 +54,7 @@ _CODED = re.compile(
     r" ?\((?P<teacher>[A-Z]{2,4}\d?(?:[,/] ?[A-Z]{2,4}\d?)*)(?<!\(LAB)(?<!\(LEC)(?<!\(TUT)\)"
     r"| (?P<rooms>[A-Z]{1,3}-?\d{1,4})$)"
 )
+_ROOM_AND_SURNAME = re.compile(r"\d{2}\w?, ?([А-ЯЁ][а-яё]{3,})$")
 _STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
 _LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
 _LINK = re.compile(r"https?://\S+")
@@ -209,6 +210,8 @@ def _of_run(run: Phrase, wanted: frozenset[str]) -> Iterator[Phrase]:
 
 
 def _last_phrase(text: str, wanted: frozenset[str]) -> Phrase | None:
+    if "teacher" in wanted and (found := _ROOM_AND_SURNAME.search(text)):
+        return Phrase("teacher", found[1], 0, found.start(1))
     found = re.search(r"[(\[]([^()\[\]]{1,60})[)\]]\.?$|(?:[,;] ?| [-–@] )([^,;()]{1,30})$", text)
     if found and (sort := _sort_of(own := (found[1] or found[2]).strip(), wanted, bool(found[1]))):
         return Phrase(sort, own, 0, found.start(), True)

@@ -29,6 +29,8 @@ def with_attribute(said: Said, field: str, text: str) -> Said:
     if field == "subgroup":
         if is_kind(text) and len(text) > 1:  # a lecture is for everyone, so it has no number
             return replace(said, kind=said.kind or one_line(text))
+        if re.fullmatch(r"1 ?[.,/+и-] ?2", text):  # both
+            return said
         try:
             return replace(said, part=groups.subgroup(text) or said.part)
         except Unreadable:

@@ -10,7 +10,7 @@ from solver.text.language import _
 from storage.formats.sheets.cells import groups, owners
 from storage.formats.sheets.cells.clock import Bell
 from storage.formats.sheets.cells.groups import Attending, Part
-from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held
+from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held, parity
 from storage.formats.sheets.cells.lessons import Said, part_of
 from storage.formats.sheets.cells.text import Unreadable
 from storage.formats.sheets.cells.weekdays import weekday
@@ -42,6 +42,9 @@ class _Grid:
         self._cards = Cards(table, self._frame, gathering)
         self._ask = partial(gathering.ask, table)
         self._before = len(gathering.entries)
+        marks = (at for one in table.layout.of("weeks") for at in one.columns)
+        cells = {table.sheet.cell(row, at) for at in marks for row in table.body}
+        self._is_upper_and_lower = bool(cells & {"В", "в"})  # then "Н" is not the odd weeks
         self._has_days = bool(table.layout.of("day", "date"))
 
     def read(self) -> None:
@@ -121,6 +124,8 @@ class _Grid:
     def _held(self, when: _When, entry: Entry) -> tuple[Held, ...]:
         if when.date:
             return (Held(None, (Run(when.date, when.date),)),)
+        if self._is_upper_and_lower and (half := {"в": 1, "н": 2}.get(when.weeks.casefold())):
+            return (parity(half),)
         if when.weeks and not held(when.weeks):
             remark = _("“{text}” names no weeks. It is kept as the lesson's note.")
             self._gathering.report.warn(entry.places[0], remark.format(text=when.weeks[:40]))

@@ -42,6 +42,9 @@ def rows_question(
     # Where a lesson takes two rows, one on a single row only lacks its teacher.
     two_rows = [one for one in cards if len(one.box[0].positions) == 2]
     is_customary = is_customary and (not two_rows or _are_mostly_whole(two_rows))
+    # A school, whose classes are like "5А", puts its subgroups one under another.
+    classes = (one.box[1].texts.get("group", "") for one in halved)
+    is_customary = is_customary and not all(re.fullmatch(r"\d\d? ?[^\W\d]", one) for one in classes)
     by_halves = is_customary and 2 * sum(_half(one) is not None for one in crowded) >= len(crowded)
     order = dict.fromkeys(("odd" if by_halves else "weekly", *answers))
     return Question(

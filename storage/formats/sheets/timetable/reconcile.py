@@ -27,9 +27,9 @@ def reconcile_cells(gathering: Gathering, read: int) -> None:
         sentence = _("Cells or rows that gave no lesson: {count}.").format(count=len(set(lost)))
         report.totals.append(sentence)
         if len(set(lost)) * 20 > read:
-            doubt(report, "left_out", sentence, lost, slight=len(set(lost)) * 5 < read)
+            doubt(report, "left_out", sentence, lost, slight=len(set(lost)) * 12 < read)
     own = [one for one in entries if not one.verbatim]
-    if len(odd := [one.places[0] for one in own if _is_no_subject(one.subject)]) * 10 > len(own):
+    if len(odd := [one.places[0] for one in own if _is_no_subject(one)]) * 10 > len(own):
         sentence = _("Subjects that look like a number or a person's name: {count}.")
         doubt(report, "subjects", sentence.format(count=len(odd)), odd, slight=False)
     if len(waiting := [one.places[0] for one in own if not one.is_placed]) * 2 > len(own):
@@ -40,8 +40,11 @@ def reconcile_cells(gathering: Gathering, read: int) -> None:
         report.note(entry.places[0], remark.format(text="; ".join(entry.notes)[:80]))
 
 
-def _is_no_subject(text: str) -> bool:
-    is_person = bool(people.name_spans(text)) and people.is_surely_a_person(text)
+def _is_no_subject(entry: Entry) -> bool:
+    text = entry.subject
+    is_person = (
+        not entry.teachers and bool(people.name_spans(text)) and people.is_surely_a_person(text)
+    )
     return is_person or not re.search(r"[^\W\d]|\d{4}", text)
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from storage.formats.sheets.cells import owners, people
 from storage.formats.sheets.cells.clock import bell
-from storage.formats.sheets.cells.groups import SUBGROUP
+from storage.formats.sheets.cells.groups import SUBGROUP, is_code
 from storage.formats.sheets.cells.lessons import is_free
 from storage.formats.sheets.cells.phrases import is_kind, is_room
 from storage.formats.sheets.cells.text import plain
@@ -68,7 +68,7 @@ class Grid:
             if len(said) == 1 and row not in self.rows and not self._has_a_bell(row):
                 is_dated = weekday(next(iter(said))) is None
                 if not is_dated or len(line) == 1:
-                    self.rows[row] = "day"
+                    self.rows[row] = "date" if is_dated else "day"
                     self.titles.add(row)
 
     def _has_a_bell(self, row: int) -> bool:
@@ -116,6 +116,11 @@ class Grid:
                 lanes = [at for at in lanes if at not in between]
         else:
             first = min(self.labels)
+            for at, line in self._scan.columns.items():  # each group may have its own pairs
+                heads = {field_of(cell) for row, cell in line.items() if row < self.slots[0]}
+                own = [cell for row, cell in line.items() if row in self._slot_set]
+                if at > first and "period" in heads and own and _share(own, bell) > 0.8:
+                    self.labels[at] = "period"
             lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
             self._find_owners_down(first)
         self.columns = dict.fromkeys(lanes, "subject")
@@ -189,6 +194,10 @@ class Grid:
     def _is_a_title(self, row: int) -> bool:
         line = self._scan.rows[row]
         is_lone = len(line) == 1 and min(line) <= min(self.columns, default=0)
+        cells = self._over_lanes(row)
+        is_headed = self._names_fields(row + 1) or row + 1 in self.rows
+        if is_headed and cells and _share(cells, owners.names_a_group) > 0.6:
+            return True
         return is_lone or any(self._titled(field, row) for field in OWNERS)
 
     def _over_lanes(self, row: int) -> list[str]:
@@ -317,13 +326,14 @@ class Grid:
             heads = [sheet.shown(row, at) for row in (*headed[:1], *above[:1])]
             named = next((f for f in map(field_of, heads) if f in _BESIDE), "")
             is_own = any((c := sheet.cell(row, at)) and not field_of(c) for row in above[:3])
-            if named or (has_subjects and heads[0] and not self._by_cells(at)):
+            if named or (has_subjects and heads[0] and not (is_own or self._by_cells(at))):
                 self.columns[at] = named or "note"
             elif not is_own or (has_subjects and self._by_cells(at)):
                 self.columns[at] = self._by_cells(at) or "subject"
             is_bare = above and not any(sheet.shown(row, at) for row in above)
             if self.columns[at] == "subject" and is_bare and not self._body(at):
                 del self.columns[at]
+        self._reconsider(named=bool(headed))
         # An empty column is taken for what those in the same place under other headings hold.
         offsets = {at: self._offset(at, above) for at in self.columns}
         usual = Counter(
@@ -335,6 +345,21 @@ class Grid:
             )
             self.columns[at] = next(own, "subject")
 
+    def _reconsider(self, named: bool) -> None:
+        """What only the cells suggest must hold for many lanes. Codes beside rooms are groups."""
+        counts = Counter(field for at, field in self.columns.items() if self._body(at))
+        for at, field in list(self.columns.items()) if not named else ():
+            if field != "subject" and counts[field] * 5 < counts["subject"]:
+                self.columns[at] = "subject"
+            elif (
+                field == "rooms" == self.columns.get(at + 1)
+                and self._body(at)
+                and self._body(at + 1)
+            ):
+                coded = [_share(self._body(one), _are_codes) > 0.7 for one in (at, at + 1)]
+                if sum(coded) == 1:
+                    self.columns[at + coded.index(True)] = "group"
+
     def _offset(self, at: int, above: Sequence[int]) -> int:
         merge = next(filter(None, (self._sheet.merge_at(row, at) for row in above[:1])), None)
         return at - merge[1] if merge else 0
@@ -342,6 +367,10 @@ class Grid:
 
 def _share(cells: Sequence[str], test: Callable[[str], object]) -> float:
     return sum(bool(test(cell)) for cell in cells) / len(cells)
+
+
+def _are_codes(cell: str) -> bool:
+    return all(map(is_code, re.split(r"[\s,;]+", cell)))
 
 
 def _is_weak(cells: Sequence[str]) -> bool:

@@ -286,6 +286,9 @@ def _settle_groups(proposal: Proposal) -> None:
         return [one for field in fields for one in proposal.free if _field(one) == field][:1]
 
     own = first("group", "section")
+    own = own or [
+        one for one in first("programme") if one.codes >= 0.7 and not first("year", "term")
+    ]
     cohort = [*first("programme"), *first("year", "term")]
     cohort = [one for one in cohort if one.filled > 0.5 and (len(one.values) > 1 or own)]
     is_short = bool(own) and own[0].share(lambda cell: len(cell) <= 2 or is_kind(cell)) > 0.7

@@ -177,7 +177,7 @@ class _Reading:
         opens_line = before is None or before.line != phrase.line
         if not now.subject:
             if "group" in wanted and are_groups(text) and any(o.sort == TEXT for o in after):
-                return "subject" if re.fullmatch(r"[A-Z]+[ -]?\d{3,}\w?", text) else "group"
+                return "subject" if re.fullmatch(COURSE, text) else "group"
             is_late = now.teachers and not re.fullmatch(COURSE, text)
             return "rooms" if is_late and is_room(text) else "subject"
         if plain(text) == plain(now.subject):

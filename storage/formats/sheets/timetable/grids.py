@@ -45,6 +45,7 @@ class _Grid:
         marks = (at for one in table.layout.of("weeks") for at in one.columns)
         cells = {table.sheet.cell(row, at) for at in marks for row in table.body}
         self._is_upper_and_lower = bool(cells & {"В", "в"})  # then "Н" is not the odd weeks
+        self._fortnight: dict[Box, Held] = {}
         self._has_days = bool(table.layout.of("day", "date"))
 
     def read(self) -> None:
@@ -54,6 +55,7 @@ class _Grid:
         sides = halves.subgroups_of_sides(by_group, self._place, lessons, self._ask)
         if cards and not self._has_days and not self._days_are_in_order(cards[0]):
             return
+        self._fortnight = self._weeks_drawn_twice()
         for card in cards:
             for said in lessons[card]:
                 own = said.held or ((weeks[card],) if card in weeks else ())
@@ -84,6 +86,37 @@ class _Grid:
             self._gathering.report.error(self._table.sheet.place(), cause)
             return False
         return True
+
+    def _weeks_drawn_twice(self) -> dict[Box, Held]:
+        """Slots that are drawn twice under the same headings differ in something unsaid."""
+        frame, seen = self._frame, defaultdict[object, dict[object, list[Box]]](dict)
+        boxes = dict.fromkeys(frame.at(row, lane) for row in frame.rows for lane in frame.lanes)
+        for box in filter(None, boxes):
+            key = self._when(box), box[0].bell or box[1].bell, *self._texts(box).items()
+            dated = tuple(one for one in box if one.day is not None)
+            seen[key].setdefault(dated, []).append(box)
+        again = [list(one.values()) for one in seen.values() if len(one) > 1]
+        if len(again) * 2 < len(seen) or not seen:
+            return {}
+        down, across = again[0][1][0]
+        question = Question(
+            "twice",
+            _("The same days are drawn again under the same headings. What does that mean?"),
+            [
+                Answer("odd", _("the first are odd weeks, and the second even")),
+                Answer("even", _("the first are even weeks, and the second odd")),
+                Answer("weekly", _("all are lessons of every week")),
+            ],
+            [self._table.sheet.place(down.positions[0], across.positions[0])],
+            guessable=max(map(len, again)) == 2,
+        )
+        answer = self._ask(question)
+        return {
+            box: parity(1 + (turn + (answer == "even")) % 2)
+            for drawn in (again if answer != "weekly" else ())
+            for turn, own in enumerate(drawn)
+            for box in own
+        }
 
     def _texts(self, box: Box) -> dict[str, str]:
         return self._frame.everywhere | box[1].texts | box[0].texts
@@ -118,6 +151,7 @@ class _Grid:
             entry = entry_of(self._table, self._cards.places(card), own, students)
             entry.day, entry.day_is_assumed, entry.box = when.day, not self._has_days, card.box
             entry.held = (*self._held(when, entry), *entry.held)
+            entry.held += tuple(filter(None, [self._fortnight.get(next(iter(boxes)))]))
             entry.bells = _with_time([box[0].bell or box[1].bell for box in boxes], said, entry)
             yield entry
 

@@ -67,7 +67,7 @@ class Grid:
             said = {cell for cell in line.values() if weekday(cell) is not None or is_a_date(cell)}
             if len(said) == 1 and row not in self.rows and not self._has_a_bell(row):
                 is_dated = weekday(next(iter(said))) is None
-                if not is_dated or len(line) == 1:
+                if not is_dated or len(set(line.values())) == 1:
                     self.rows[row] = "date" if is_dated else "day"
                     self.titles.add(row)
 
@@ -194,7 +194,7 @@ class Grid:
     def _is_a_title(self, row: int) -> bool:
         line = self._scan.rows[row]
         is_lone = len(line) == 1 and min(line) <= min(self.columns, default=0)
-        cells = self._over_lanes(row)
+        cells = [cell for at in self.columns if (cell := self._sheet.shown(row, at))]
         is_headed = self._names_fields(row + 1) or row + 1 in self.rows
         if is_headed and cells and _share(cells, owners.names_a_group) > 0.6:
             return True
@@ -225,6 +225,9 @@ class Grid:
             ]
             if found or {*self.labels.values()} & {*OWNERS}:
                 wanted = [field for field in wanted if field == "weeks"]
+            # The blocks of one grid are all groups', or all teachers' or rooms'.
+            earlier = {*self.rows.values()} & {*OWNERS}
+            wanted = [field for field in wanted if not earlier or field in (*earlier, "weeks")]
             titled = next((field for field in wanted if self._titled(field, row)), "")
             if self._names_fields(row) or (row > min(found, default=row) and not titled):
                 self.rows[row] = "heading"

@@ -306,7 +306,7 @@ def _settle_groups(proposal: Proposal) -> None:
             and is_short
             and own[0].share(str.isalpha) < 0.5
         )
-        if is_section or ((_field(own[-1]) != "group" or is_short) and _overlaps(own, proposal)):
+        if is_section or ((_field(own[-1]) == "section" or is_short) and _overlaps(own, proposal)):
             proposal.settle("section", Guess([own[-1].spec], _SURE))
         else:
             proposal.settle(

@@ -189,3 +189,9 @@ def test_a_cell_outside_every_heading_stops_the_import():
 def test_a_day_that_is_not_understood_is_an_error_at_its_cell():
     found = imported("Subject|Group|Day|Time\nMaps|G-1|Mon|9:00\nSoil|G-1|Someday|9:00")
     assert "row 3, column C: “Someday” is not a day" in said(found, Level.ERROR)
+
+
+def test_a_week_that_is_drawn_twice_is_a_fortnight():
+    grid = "Пара|Пн|Вт|Пн|Вт\n1|Химия|Логика|Химия|\n2||||Оптика"
+    assert doubts(imported(grid, yes=False)) == ["twice"]
+    assert lines(imported(grid)) == ["Mon 1|Химия|t", "Tue 1 odd|Логика|t", "Tue 2 even|Оптика|t"]

@@ -47,7 +47,8 @@ def titled(field: str, text: str) -> str:
             rf"(?i)[*=]|\b(?:{PARITY})\b|^ ?[-–—]", text.replace(found[0], "", 1)
         )
         return found[0] if found and held(found[0]) and not is_legend else ""
-    if "__" in text:  # a signature
+    is_a_tutor = field == "teacher" and re.search(r"(?i)class teacher|куратор|руководител", text)
+    if "__" in text or is_a_tutor:  # a signature
         return ""
     found = re.search(rf"(?i)(?<![^\W\d])(?:{_LABELS[field]})(?![^\W\d])( ?[:№#-]+)? *(.+)", text)
     value = _NEXT_LABEL.sub("", found[2]).strip(' ,;:«»"()') if found else ""

@@ -1,5 +1,6 @@
 """Which tables are read, where files hold both a load and a timetable, or one timetable twice."""
 
+import re
 from collections.abc import Sequence
 
 from solver.text.language import _
@@ -10,6 +11,7 @@ from storage.formats.sheets.recipe import Content, Origin
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
+_WORD = re.compile(r"[^\W_]+(?:-\d+)*")
 _TIMETABLES = (Content.LIST, Content.GRID)
 
 
@@ -19,11 +21,16 @@ def is_a_timetable(tables: Sequence[Table], report: Report) -> bool:
     loads = [one for one in tables if one.content is Content.LOAD]
     if not (finished and loads):
         return bool(finished)
+    answers = [Answer("load", _(CONTENTS[Content.LOAD])), Answer("timetable", _("the timetable"))]
+    is_mainly_a_load = _rows(loads) >= _rows(finished)
+    # A load's workbook often keeps last term's timetable on a sheet.
+    is_an_annexe = {one.sheet.file for one in finished} <= {one.sheet.file for one in loads}
     question = Question(
         "take",
         _("The sheets hold both a teaching load and a finished timetable. Which is imported?"),
-        [Answer("load", _(CONTENTS[Content.LOAD])), Answer("timetable", _("the timetable"))],
+        answers if is_mainly_a_load else answers[::-1],
         [finished[0].sheet.place(), loads[0].sheet.place()],
+        usual="load" if is_an_annexe and _rows(loads) > _rows(finished) else None,
     )
     is_finished = report.ask(question) == "timetable"
     remark = _("Left out: a load and a timetable are imported one after the other.")
@@ -34,16 +41,10 @@ def is_a_timetable(tables: Sequence[Table], report: Report) -> bool:
 def without_other_views(tables: Sequence[Table], report: Report) -> list[Table]:
     """The timetable's tables, but for teachers' and rooms' grids that repeat the groups'."""
     own = [one for one in tables if one.content in _TIMETABLES and one.layout.of("subject")]
-    by_group = {
-        one.sheet.file
-        for one in own
-        if any(found.origin is not Origin.FILE for found in one.layout.of("group"))
-    }
-    views = [
-        one
-        for one in own
-        if one.content is Content.GRID and one.sheet.file in by_group and not one.layout.of("group")
-    ]
+    grids = [one for one in own if one.content is Content.GRID]
+    others = [one for one in grids if _is_by(one, "teacher", "rooms") and not _is_by(one, "group")]
+    names = {name for one in grids if one not in others for name in _groups_of(one)}
+    views = [one for one in others if _mentions(one, names)]
     question = Question(
         "views",
         _("There are grids of teachers or rooms beside the groups'. Are they the same lessons?"),
@@ -55,6 +56,30 @@ def without_other_views(tables: Sequence[Table], report: Report) -> list[Table]:
     _leave_out(views, _("Left out: the groups' grids have the same lessons."), report)
     skipped = set(map(id, views))
     return [one for one in own if id(one) not in skipped]
+
+
+def _is_by(table: Table, *fields: str) -> bool:
+    return any(one.rows or one.carried for one in table.layout.of(*fields))
+
+
+def _groups_of(table: Table) -> set[str]:
+    sheet, found = table.sheet, set[str]()
+    for one in table.layout.of("group"):
+        found.update(cell for row in one.rows for cell in sheet.rows[row])
+        found.update(sheet.cell(row, at) for at in one.columns for row in table.body)
+        found.update([sheet.name] * (one.origin is Origin.SHEET))
+    return {word for cell in found for word in _WORD.findall(cell) if re.search(r"\d", word)}
+
+
+def _mentions(table: Table, groups: set[str]) -> bool:
+    """Whether its lessons are said to be those groups'."""
+    lanes = [at for one in table.layout.of("subject", "group") for at in one.columns]
+    cells = [cell for row in table.body for at in lanes if (cell := table.sheet.cell(row, at))]
+    return sum(not groups.isdisjoint(_WORD.findall(cell)) for cell in cells) * 4 > len(cells)
+
+
+def _rows(tables: Sequence[Table]) -> int:
+    return sum(len(one.body) for one in tables)
 
 
 def _leave_out(tables: Sequence[Table], remark: str, report: Report) -> None:

@@ -1,25 +1,29 @@
 """Where the headings and the lessons of a grid stand."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from storage.formats.sheets.cells import owners, people
+from storage.formats.sheets.cells import owners
 from storage.formats.sheets.cells.clock import bell
-from storage.formats.sheets.cells.groups import SUBGROUP, is_code
 from storage.formats.sheets.cells.lessons import is_free
-from storage.formats.sheets.cells.phrases import is_kind, is_room
-from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.cells.phrases import is_room
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.recognise.timetables.headings import field_of
+from storage.formats.sheets.recognise.timetables.lanes import Lanes
+from storage.formats.sheets.recognise.timetables.lines import (
+    BESIDE,
+    OWNERS,
+    is_a_subgroup,
+    is_weak,
+    owner_by_cells,
+    owner_named,
+    share,
+)
 from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date
 
-OWNERS = ("group", "teacher", "rooms")
 _TIMES, _DAYS = {"period", "time"}, {"day", "date"}
-_BESIDE = ("subject", "kind", "teacher", "rooms", "weeks", "group", "subgroup", "note")
 _HEADER_DEPTH = 6
-_SAMPLE = 200
 
 
 class Grid:
@@ -118,15 +122,21 @@ class Grid:
             first = min(self.labels)
             for at, line in self._scan.columns.items():  # each group may have its own pairs
                 heads = {field_of(cell) for row, cell in line.items() if row < self.slots[0]}
-                own = [cell for row, cell in line.items() if row in self._slot_set]
-                if at > first and "period" in heads and own and _share(own, bell) > 0.8:
+                cells = [cell for row, cell in line.items() if row in self._slot_set]
+                if at > first and "period" in heads and cells and share(cells, bell) > 0.8:
                     self.labels[at] = "period"
             lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
             self._find_owners_down(first)
-        self.columns = dict.fromkeys(lanes, "subject")
-        for header in self._headers():
+        self._lanes = Lanes(self._scan, lanes, self.slots, self.rows)
+        self.columns = self._lanes.columns
+        headers = list(self._headers())
+        for header in headers:
             self._read_header(header)
-        self._name_columns()
+        if "group" not in self.fields and "teacher" not in self.fields:
+            self._name_blocks(headers)
+        headed = [row for row, f in self.rows.items() if f == "heading" and self._names_fields(row)]
+        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
+        self._lanes.name(headed, above)
 
     def _labelled(self, row: int) -> Iterator[int]:
         """The columns under a row of days or times, the last label being as wide as the others."""
@@ -149,10 +159,10 @@ class Grid:
             line = self._scan.columns[at]
             cells = [cell for row, cell in line.items() if row in inside and not field_of(cell)]
             heads = (self._sheet.shown(row, at) for row in range(self.slots[0])[::-1][:3])
-            named = next(filter(None, map(_owner_named, heads)), "")
+            named = next(filter(None, map(owner_named, heads)), "")
             is_serial = all(cell.isdecimal() and int(cell[:9]) < 100 for cell in cells)
             if cells and (named or not is_serial) and max(map(len, cells)) < 80:
-                self.labels[at] = named or _owner_by_cells(cells) or "group"
+                self.labels[at] = named or owner_by_cells(cells) or "group"
                 self.is_sure &= bool(named)
 
     def _headers(self) -> Iterator[list[int]]:
@@ -196,7 +206,7 @@ class Grid:
         is_lone = len(line) == 1 and min(line) <= min(self.columns, default=0)
         cells = [cell for at in self.columns if (cell := self._sheet.shown(row, at))]
         is_headed = self._names_fields(row + 1) or row + 1 in self.rows
-        if is_headed and cells and _share(cells, owners.names_a_group) > 0.6:
+        if is_headed and cells and share(cells, owners.names_a_group) > 0.6:
             return True
         return is_lone or any(self._titled(field, row) for field in OWNERS)
 
@@ -206,7 +216,7 @@ class Grid:
     def _names_fields(self, row: int) -> bool:
         cells = [c for at, c in self._scan.rows.get(row, {}).items() if at not in self.labels]
         named = [field_of(cell) for cell in cells if len(cell) < 50]
-        return sum(field in _BESIDE for field in named) * 2 > len(cells) > 0 and (
+        return sum(field in BESIDE for field in named) * 2 > len(cells) > 0 and (
             len(cells) > 1 or named == ["subject"]
         )
 
@@ -214,7 +224,7 @@ class Grid:
         free = [row for row in rows if row not in self.rows]
         for row in free:
             cells = self._over_lanes(row)
-            if cells and _share(cells, _is_a_subgroup) > 0.6:
+            if cells and share(cells, is_a_subgroup) > 0.6:
                 self.rows[row] = "subgroup"
         free = [row for row in free if row not in self.rows]
         found = self._owner_rows(free) if not self.runs_across or self._is_split(rows) else {}
@@ -237,12 +247,25 @@ class Grid:
             elif any(at in self.labels and field_of(c) for at, c in self._scan.rows[row].items()):
                 self.rows[row] = "heading"
 
+    def _name_blocks(self, headers: Sequence[Sequence[int]]) -> None:
+        """Blocks that each have a short title of their own are groups', whatever it says."""
+        rows = self._scan.rows
+        lone = [
+            next((row for row in header if row not in self.rows and len(rows[row]) == 1), -1)
+            for header in headers
+        ]
+        names = {cell for row in lone for cell in rows.get(row, {}).values() if len(cell) < 40}
+        if len(names) == len(headers) > 1:
+            self.rows |= dict.fromkeys(lone, "group")
+            self.titles.update(lone)
+            self.is_sure = False
+
     def _is_split(self, rows: Sequence[int]) -> bool:
         """Whether each day or time across has several columns, or all have one heading above."""
         own = [row for row in rows if row in self.rows and row not in self.titles]
         lines = (self._over_lanes(row) for row in rows if row not in self.rows)
         return bool(own) and any(
-            len(cells) > 1 and _share(cells, owners.names_a_group) > 0.7 for cells in lines
+            len(cells) > 1 and share(cells, owners.names_a_group) > 0.7 for cells in lines
         )
 
     def _titled(self, field: str, row: int) -> bool:
@@ -264,16 +287,16 @@ class Grid:
         }
         full = [row for row, cells in said.items() if cells and self._heads_columns(row, leads)]
         for row in full:
-            corner = (_owner_named(self._sheet.shown(row, at)) for at in self.labels)
-            field = _owner_by_cells(said[row])
-            if field and not _is_weak(said[row]):
-                under = {low: "subgroup" for low in full if low > row and _is_weak(said[low])}
+            corner = (owner_named(self._sheet.shown(row, at)) for at in self.labels)
+            field = owner_by_cells(said[row])
+            if field and not is_weak(said[row]):
+                under = {low: "subgroup" for low in full if low > row and is_weak(said[low])}
                 return {row: next(filter(None, corner), field), **under}
         for row in full[:1]:
-            if len(set(said[row])) > 1 or _is_weak(said[row]) or len(said[row][0]) < 20:
+            if len(set(said[row])) > 1 or is_weak(said[row]) or len(said[row][0]) < 20:
                 self.is_sure = False
                 is_half = (
-                    _is_weak(said[row]) and row - 1 in full and max(map(len, said[row - 1])) < 40
+                    is_weak(said[row]) and row - 1 in full and max(map(len, said[row - 1])) < 40
                 )
                 return dict.fromkeys((row, row - 1)[: 1 + is_half], "group")
         return {}
@@ -286,7 +309,7 @@ class Grid:
             ]:
                 return own
         return [
-            at for at in self.columns if at in self._scan.columns and not self._by_cells(at)
+            at for at in self.columns if at in self._scan.columns and not self._lanes.by_cells(at)
         ] or list(self.columns)
 
     def _heads_columns(self, row: int, leads: Sequence[int]) -> bool:
@@ -294,121 +317,3 @@ class Grid:
         covered = [at for at in leads if self._sheet.shown(row, at)]
         is_signed = any("__" in cell for cell in cells.values())
         return len(covered) * 3 >= len(leads) and not is_signed
-
-    def _body(self, at: int) -> list[str]:
-        line = self._scan.columns.get(at, {})
-        own = (
-            c
-            for row, c in line.items()
-            if self.slots[0] <= row <= self.slots[-1] + 1 and row not in self.rows
-        )
-        return [cell for cell in own if not is_free(cell)][:_SAMPLE]
-
-    def _by_cells(self, at: int) -> str:
-        lines = [line for cell in self._body(at) for line in cell.split("\n")]
-        if not lines or at == min(self.columns):
-            return "kind" * bool(lines and _share(lines, is_kind) >= 0.8)
-        if _share(lines, is_kind) >= 0.7:
-            return "kind"
-        if _share(lines, _is_only_a_person) >= 0.7:
-            return "teacher"
-        return "rooms" if _share(lines, is_room) >= 0.6 else ""
-
-    def _name_columns(self) -> None:
-        sheet = self._sheet
-        headed = [
-            row
-            for row, field in self.rows.items()
-            if field == "heading" and self._names_fields(row)
-        ]
-        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
-        has_subjects = any(
-            field_of(sheet.cell(row, at)) == "subject" for row in headed for at in self.columns
-        )
-        for at in list(self.columns):
-            heads = [sheet.shown(row, at) for row in (*headed[:1], *above[:1])]
-            named = next((f for f in map(field_of, heads) if f in _BESIDE), "")
-            is_own = any((c := sheet.cell(row, at)) and not field_of(c) for row in above[:3])
-            if named or (has_subjects and heads[0] and not (is_own or self._by_cells(at))):
-                self.columns[at] = named or "note"
-            elif not is_own or (has_subjects and self._by_cells(at)):
-                self.columns[at] = self._by_cells(at) or "subject"
-            is_bare = above and not any(sheet.shown(row, at) for row in above)
-            if self.columns[at] == "subject" and is_bare and not self._body(at):
-                del self.columns[at]
-        self._reconsider(named=bool(headed))
-        # An empty column is taken for what those in the same place under other headings hold.
-        offsets = {at: self._offset(at, above) for at in self.columns}
-        usual = Counter(
-            (offsets[at], f) for at, f in self.columns.items() if offsets[at] and self._body(at)
-        )
-        for at in (at for at in self.columns if offsets[at] and not self._body(at) and not headed):
-            own = (
-                field for (offset, field), _count in usual.most_common() if offset == offsets[at]
-            )
-            self.columns[at] = next(own, "subject")
-
-    def _reconsider(self, named: bool) -> None:
-        """What only the cells suggest must hold for many lanes. Codes beside rooms are groups."""
-        counts = Counter(field for at, field in self.columns.items() if self._body(at))
-        for at, field in list(self.columns.items()) if not named else ():
-            if field != "subject" and counts[field] * 5 < counts["subject"]:
-                self.columns[at] = "subject"
-            elif (
-                field == "rooms" == self.columns.get(at + 1)
-                and self._body(at)
-                and self._body(at + 1)
-            ):
-                coded = [_share(self._body(one), _are_codes) > 0.7 for one in (at, at + 1)]
-                if sum(coded) == 1:
-                    self.columns[at + coded.index(True)] = "group"
-
-    def _offset(self, at: int, above: Sequence[int]) -> int:
-        merge = next(filter(None, (self._sheet.merge_at(row, at) for row in above[:1])), None)
-        return at - merge[1] if merge else 0
-
-
-def _share(cells: Sequence[str], test: Callable[[str], object]) -> float:
-    return sum(bool(test(cell)) for cell in cells) / len(cells)
-
-
-def _are_codes(cell: str) -> bool:
-    return all(map(is_code, re.split(r"[\s,;]+", cell)))
-
-
-def _is_weak(cells: Sequence[str]) -> bool:
-    """A bare "1" or "A" is only a part of a name."""
-    return _share(cells, lambda cell: len(cell) < 3) > 0.6
-
-
-def _is_a_subgroup(cell: str) -> bool:
-    return (
-        re.fullmatch(rf"(?:{SUBGROUP} ?№? ?\w{{1,2}}|\w{{1,2}}(?:-?я)? ?{SUBGROUP})", plain(cell))
-        is not None
-    )
-
-
-def _is_only_a_person(cell: str) -> bool:
-    return people.is_surely_a_person(cell) and len(people.without_people(cell)) < 10
-
-
-def _owner_named(heading: str) -> str:
-    fields = {field_of(part) for part in re.split(r"[/\\\n]", heading)} | {field_of(heading)}
-    fields |= {"group"} if fields & {"section", "programme"} else set()
-    return next((field for field in OWNERS if field in fields), "")
-
-
-def _owner_by_cells(cells: Sequence[str]) -> str:
-    if _share(cells, _is_only_a_person) >= 0.5:
-        return "teacher"
-    if (
-        _share(
-            cells,
-            lambda cell: (
-                owners.titled("rooms", cell) or re.match(r"(?i)(?:lab|hall|lt|lh|cr)\b", cell)
-            ),
-        )
-        >= 0.3
-    ):
-        return "rooms"
-    return "group" if _share(cells, owners.names_a_group) >= 0.6 else ""

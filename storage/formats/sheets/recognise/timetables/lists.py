@@ -7,11 +7,10 @@ from itertools import islice, pairwise
 
 from storage.formats.sheets.cells import owners, people, pieces
 from storage.formats.sheets.cells.clock import bell
-from storage.formats.sheets.cells.held import date_within, held
-from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.held import held
 from storage.formats.sheets.cells.ours import our_fields
 from storage.formats.sheets.cells.phrases import is_kind, is_room
-from storage.formats.sheets.cells.weekdays import leading_weekdays, weekday, weekdays
+from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recipe import Content, Ingredient, Origin
 from storage.formats.sheets.recognise import specs
@@ -22,14 +21,18 @@ from storage.formats.sheets.recognise.timetables.headings import (
     STOCK_NAME,
     claim,
     field_of,
-    is_a_wish,
 )
-from storage.formats.sheets.recognise.timetables.scan import is_a_date, is_a_time
+from storage.formats.sheets.recognise.timetables.scan import is_a_date
+from storage.formats.sheets.recognise.timetables.when import (
+    field_named,
+    names_weeks,
+    said_share,
+    when,
+)
 
 _SURE, _ASSUMED, _LIKELY, _UNSURE = Confidence
 _SEARCHED_ROWS = 40
 _NO_TIMETABLES = (Content.AVAILABILITY, Content.BELLS, Content.ROOMS)
-_UNSET = re.compile(r"(?i)tb[ad]|arr|n/?a|online|[\W0]*")
 
 
 def find_header(sheet: Sheet) -> Header | None:
@@ -55,114 +58,11 @@ def find_header(sheet: Sheet) -> Header | None:
     return None
 
 
-def _field(column: Column) -> str:
-    lines = (column.heading.text, *reversed(column.heading.lines))
-    return next(filter(None, map(field_of, lines)), "")
-
-
-def _share(column: Column, test: Callable[[str], object]) -> float:
-    """Of the cells that say anything."""
-    said = column.share(lambda cell: not _UNSET.fullmatch(cell))
-    return column.share(lambda cell: not _UNSET.fullmatch(cell) and test(cell)) / (said or 1)
-
-
-def _has_days(cell: str) -> bool:
-    return bool(weekdays(cell) or leading_weekdays(cell)[0])
-
-
-def _has_both(cell: str) -> bool:
-    days, rest = leading_weekdays(cell.partition("\n")[0])
-    return bool(days) and re.match(r"\d\d?[:.h]?\d\d|\d ?[-ap]", rest) is not None
-
-
-def _has_a_time(cell: str) -> bool:
-    return is_a_time(cell) or (date_within(cell) is not None and is_a_time(cell.partition(" ")[2]))
-
-
-def when(columns: Columns) -> list[Ingredient]:
-    """The columns that say when each lesson is; none unless they give both a day and a time."""
-    free = [one for one in columns if one.count and not is_a_wish(one.heading.text)]
-    found: dict[str, Column] = {}
-
-    def take(
-        field: str, sure: Callable[[str], object], named: Callable[[str], object], *names: str
-    ) -> None:
-        headed = [
-            one for one in free if _field(one) in (field, *names) and _share(one, named) >= 0.6
-        ]
-        plain = (
-            o
-            for o in free
-            if _field(o) in ("", "period") and o.filled > 0.1 and _share(o, sure) >= 0.8
-        )
-        if field not in found and (column := next(iter(headed), None) or next(plain, None)):
-            found[field] = column
-            free.remove(column)
-
-    def never(_cell: str) -> bool:
-        return False
-
-    take("day", lambda cell: len(cell) > 1 and _has_days(cell), _has_days, "date", "time")
-    take("day", never, lambda cell: re.fullmatch(r"[0-8](?:[, ]+[1-7])*", cell))
-    if any(_field(one) in ("start", "time") and _share(one, is_a_time) > 0.6 for one in free):
-        take("day", never, lambda cell: not is_a_date(cell))  # its cells will say what is wrong
-    for field in ("start", "end"):
-        take(field, never, lambda cell: _has_a_time(cell) or bell(cell, True))
-    take(
-        "time",
-        is_a_time if "start" not in found else never,
-        lambda c: _has_a_time(c) or bell(c, True),
-    )
-    take("period", never, bell, *["time"] * ("time" not in found))
-    if "time" in found and "end" not in found:
-        take(
-            "end",
-            lambda cell: (
-                is_a_time(cell) and found["time"].at + 1 in {o.at for o in free if cell in o.values}
-            ),
-            never,
-        )
-    take("first_date", never, date_within, "start")
-    take("last_date", never, date_within, "end")
-    take(
-        "date",
-        is_a_date if "day" not in found else never,
-        lambda c: date_within(c) or _names_weeks(c),
-        "day",
-    )
-    if "day" not in found and "date" not in found and "start" in found:
-        found |= {"date": found["start"]} if _share(found["start"], date_within) >= 0.8 else {}
-    if "day" not in found and "date" not in found and "first_date" in found:
-        found["date"] = found.pop("first_date")  # a calendar's export, with a row for each meeting
-    if "day" in found and not found.keys() & {"period", "time", "start"}:
-        after = columns.all[found["day"].at + 1 : found["day"].at + 2]
-        for one in (one for one in after if one in free and not (one.claim() or _field(one))):
-            found |= {"period": one} if _share(one, bell) >= 0.9 else {}
-    ingredients = [Ingredient(field, (one.at,)) for field, one in found.items()]
-    by_day = [one for one in columns if len(weekdays(one.heading.text)) == 1 and one.words]
-    if "day" not in found and len(by_day) > 3 and all(_is_a_day_of_a_list(one) for one in by_day):
-        ingredients += [Ingredient("day", (one.at,), constant=one.heading.text) for one in by_day]
-        ingredients += [Ingredient("time", origin=Origin.CONSTANT)] * any(
-            _share(o, is_a_time) > 0.5 for o in by_day
-        )
-    fields = {one.field for one in ingredients}
-    is_joint = "day" in found and _share(found["day"], _has_both) >= 0.6
-    is_whole = fields & {"day", "date"} and (is_joint or fields & {"period", "time", "start"})
-    return ingredients if is_whole else []
-
-
-def _is_a_day_of_a_list(column: Column) -> bool:
-    return (
-        not column.count
-        or _share(column, lambda c: len(c) < 6 or bell(c, True) or is_free(c)) > 0.8
-    )
-
-
 def subjects(columns: Columns, taken: Sequence[Ingredient]) -> Guess:
     """A name rather than a code; with no heading, the column with the most words."""
     used = {at for one in taken for at in one.columns}
     free = [one for one in columns if one.count and one.at not in used]
-    named = [one for one in free if _field(one) == "subject" and not one.is_numeric]
+    named = [one for one in free if field_named(one) == "subject" and not one.is_numeric]
     named.sort(
         key=lambda one: (
             one.filled < 0.3,
@@ -173,7 +73,7 @@ def subjects(columns: Columns, taken: Sequence[Ingredient]) -> Guess:
     coded = [
         one
         for one in free
-        if _field(one) == "code" or (_field(one) == "subject" and one.is_numeric)
+        if field_named(one) == "code" or (field_named(one) == "subject" and one.is_numeric)
     ]
     if named and named[0].length < 6 and coded and coded[0].is_numeric:  # "MATH" and "101"
         return Guess([specs.spec_of([named[0], coded[0]])], _ASSUMED)
@@ -182,7 +82,7 @@ def subjects(columns: Columns, taken: Sequence[Ingredient]) -> Guess:
     wordy = [
         one
         for one in free
-        if not _field(one) and not one.is_numeric and one.kinds < 0.5 and one.people < 0.9
+        if not field_named(one) and not one.is_numeric and one.kinds < 0.5 and one.people < 0.9
         if not any(one.claim(content) for content in _NO_TIMETABLES)
     ]
     wordy.sort(key=lambda one: -len(one.values) * min(one.length, 30) * (2 - one.share(is_room)))
@@ -204,14 +104,16 @@ def propose_list(proposal: Proposal) -> None:
             and (one.words != "faculty" or len(one.values) > 3 or one.people > 0.5)
         ),
         "weeks": lambda one: (
-            _share(one, _names_weeks) >= 0.7
+            said_share(one, names_weeks) >= 0.7
             and (one.words.endswith(("я", "week")) or len(one.values) > 1 or not one.is_numeric)
         ),
         "length": lambda one: one.is_numeric and max(one.numbers, default=99) <= 12,
         "students": lambda one: one.is_numeric and _rank(one) < 2,
     }
     for field in ("kind", "teacher", "rooms", "subgroup", "weeks", "length", "students", "note"):
-        own = [one for one in proposal.free if _field(one) == field and fits.get(field, bool)(one)]
+        own = [
+            one for one in proposal.free if field_named(one) == field and fits.get(field, bool)(one)
+        ]
         own.sort(key=lambda one: (_rank(one), one.codes > 0.5 and field == "teacher"))
         settle(field, Guess([one.spec for one in own], _ASSUMED if own[1:] else _SURE))
     _settle_groups(proposal)
@@ -224,7 +126,7 @@ def propose_list(proposal: Proposal) -> None:
         own = [
             o
             for o in proposal.free
-            if not (_field(o) or o.claim()) and o.filled > 0.3 and _share(o, test) >= 0.7
+            if not (field_named(o) or o.claim()) and o.filled > 0.3 and said_share(o, test) >= 0.7
         ]
         own = [one for one in own if field != "rooms" or not (one.is_serial or one.heading.lines)]
         settle(field, Guess([*(one.spec for one in own), specs.NONE], _LIKELY) if own else None)
@@ -250,11 +152,6 @@ def _rank(column: Column) -> float:
     return found.rank if (found := claim(column.heading.text)) else 1
 
 
-def _names_weeks(cell: str) -> bool:
-    """Each subgroup may have its own, as in `odd/even`."""
-    return bool(held(cell)) or any(held(one) for one in cell.split("/") if one)
-
-
 def _is_weeks(cell: str) -> bool:
     return not cell.isdecimal() and len(cell) > 2 and held(cell) is not None and not is_a_date(cell)
 
@@ -276,14 +173,16 @@ def _heads_runs(column: Column, proposal: Proposal) -> bool:
 
 def _join_buildings(proposal: Proposal) -> None:
     room = proposal.column("rooms")
-    houses = [one for one in proposal.free if _field(one) == "building" and len(one.values) > 1]
+    houses = [
+        one for one in proposal.free if field_named(one) == "building" and len(one.values) > 1
+    ]
     if room and houses:
         proposal.settle("building", Guess([houses[0].spec], _SURE))
 
 
 def _settle_groups(proposal: Proposal) -> None:
     def first(*fields: str) -> list[Column]:
-        return [one for field in fields for one in proposal.free if _field(one) == field][:1]
+        return [one for field in fields for one in proposal.free if field_named(one) == field][:1]
 
     own = first("group", "section")
     own = own or [
@@ -301,12 +200,14 @@ def _settle_groups(proposal: Proposal) -> None:
         own = cohort
     if own:
         is_section = (
-            _field(own[-1]) == "section"
+            field_named(own[-1]) == "section"
             and len(own) == 1
             and is_short
             and own[0].share(str.isalpha) < 0.5
         )
-        if is_section or ((_field(own[-1]) == "section" or is_short) and _overlaps(own, proposal)):
+        if is_section or (
+            (field_named(own[-1]) == "section" or is_short) and _overlaps(own, proposal)
+        ):
             proposal.settle("section", Guess([own[-1].spec], _SURE))
         else:
             proposal.settle(
@@ -316,7 +217,7 @@ def _settle_groups(proposal: Proposal) -> None:
     coded = [
         o
         for o in proposal.free
-        if not _field(o) and not o.claim() and o.codes >= 0.7 and len(o.values) < o.count / 2
+        if not field_named(o) and not o.claim() and o.codes >= 0.7 and len(o.values) < o.count / 2
     ]
     subject = proposal.column("subject")
     coded = [

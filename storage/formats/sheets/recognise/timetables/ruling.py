@@ -20,8 +20,9 @@ from storage.formats.sheets.recipe import Content, Ingredient, Layout, Origin
 from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Columns
 from storage.formats.sheets.recognise.proposal import Asking
-from storage.formats.sheets.recognise.timetables.grids import OWNERS, Grid
+from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import STOCK_NAME
+from storage.formats.sheets.recognise.timetables.lines import OWNERS
 from storage.formats.sheets.recognise.timetables.scan import Scan
 from storage.formats.sheets.recognise.timetables.shapes import Shape
 
@@ -62,7 +63,8 @@ def _ingredients(grid: Grid, sheet: Sheet) -> list[Ingredient]:
             columns = tuple(sorted(at for at, own in lines.items() if own == field))
             found += [Ingredient(field, columns, carried=carried)] * bool(columns)
     has = grid.fields | ({*grid.columns.values()} & {"group"})
-    if "rooms" in grid.labels.values() and grid.has_rooms_between:
+    # A title's room is more often a group's home than the grid's owner.
+    if grid.has_rooms_between or any(grid.rows[row] == "rooms" for row in grid.titles):
         has -= {"rooms"}
     return [*found, *_from_names(sheet, has)]
 

@@ -198,7 +198,10 @@ def _field_down(line: Line) -> str:
     numbers = [at for at, cell in line.items() if is_number(cell)]
     if len(times) > max(1, len(days)) and fills(times, days, dates, numbers):
         return "time"
-    if days and fills(days, dates) and len(numbers) <= len(days) + 2:
+    # Legends may stand between the blocks, under days that follow one another.
+    named = [weekday(cell) for cell in line.values()]
+    steps = sum(one is not None and later == one + 1 for one, later in pairwise(named))
+    if days and (fills(days, dates) or steps * 2 > len(days) > 3) and len(numbers) <= len(days) + 2:
         is_lone = len(days) == 1 and len(others) > 6
         return "" if is_lone else "day"
     return (

@@ -20,6 +20,7 @@ from storage.formats.sheets.recognise.timetables import lists
 from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.scan import Scan, may_be_a_grid
+from storage.formats.sheets.recognise.timetables.when import when
 from storage.formats.sheets.report import Report
 
 _STATUSES = {"yes", "no", "да", "нет", "можно", "нельзя", "busy", "available", "unavailable"}
@@ -74,10 +75,10 @@ def shape_of(sheet: Sheet, given: str | None) -> Shape | None:
     if given is None and not is_timed and (_is_a_load(sheet, fields) or not may_be_a_grid(sheet)):
         return None
     columns = Columns(sheet, header) if header else None
-    when = lists.when(columns) if columns else []
-    subjects = lists.subjects(columns, when).specs if columns and when else ()
+    timed = when(columns) if columns else []
+    subjects = lists.subjects(columns, timed).specs if columns and timed else ()
     is_list = given is None and bool(subjects) and not _repeats(headings)
-    if header and is_list and ({"group", "section"} & fields or any(one.constant for one in when)):
+    if header and is_list and ({"group", "section"} & fields or any(one.constant for one in timed)):
         return Shape(Content.LIST, header)
     grid = Grid(Scan(sheet))
     is_grid = bool(grid.slots) and _holds_lessons(grid, sheet)

@@ -195,3 +195,22 @@ def test_a_week_that_is_drawn_twice_is_a_fortnight():
     grid = "Пара|Пн|Вт|Пн|Вт\n1|Химия|Логика|Химия|\n2||||Оптика"
     assert doubts(imported(grid, yes=False)) == ["twice"]
     assert lines(imported(grid)) == ["Mon 1|Химия|t", "Tue 1 odd|Логика|t", "Tue 2 even|Оптика|t"]
+
+
+def test_blocks_are_known_by_their_titles_and_legends_are_left_out():
+    block = "{}\nDay|9:00-10:00|10:00-11:00|11:00-12:00\nMon|Maps||\nTue||{}|\n\nMaps: Ann Reed\n"
+    found = imported(block.format("II Civil A", "Soil") + block.format("II Civil B", "Art"))
+    assert lines(found) == [
+        "Mon 1|Maps|II Civil A",
+        "Mon 1|Maps|II Civil B",
+        "Tue 2|Art|II Civil B",
+        "Tue 2|Soil|II Civil A",
+    ]
+
+
+def test_a_teachers_grid_is_left_out_only_if_it_repeats_the_groups():
+    groups = sheet_of("День|Пара|ГД-11\nПн|1|Химия Лунёв А.Б.\nВт|1|Логика", "A")
+    teachers = "День|Пара|Лунёв А.Б.\nПн|1|Химия {}\nВт|1|"
+    assert len(lines(imported(groups, sheet_of(teachers.format("ГД-11"), "B")))) == 2
+    found = imported(groups, sheet_of(teachers.format("МТ-21"), "B"))
+    assert "Mon 1|Химия|ГД-11+МТ-21|Лунёв А.Б." in lines(found)

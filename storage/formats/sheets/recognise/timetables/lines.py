@@ -1,0 +1,58 @@
+"""What the cells of one row or column of a grid are like."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from storage.formats.sheets.cells import owners, people
+from storage.formats.sheets.cells.groups import SUBGROUP, is_code
+from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.recognise.timetables.headings import field_of
+
+OWNERS = ("group", "teacher", "rooms")
+BESIDE = ("subject", "kind", "teacher", "rooms", "weeks", "group", "subgroup", "note")
+
+
+def share(cells: Sequence[str], test: Callable[[str], object]) -> float:
+    return sum(bool(test(cell)) for cell in cells) / len(cells)
+
+
+def are_codes(cell: str) -> bool:
+    return all(map(is_code, re.split(r"[\s,;]+", cell)))
+
+
+def is_weak(cells: Sequence[str]) -> bool:
+    """A bare "1" or "A" is only a part of a name."""
+    return share(cells, lambda cell: len(cell) < 3) > 0.6
+
+
+def is_a_subgroup(cell: str) -> bool:
+    return (
+        re.fullmatch(rf"(?:{SUBGROUP} ?№? ?\w{{1,2}}|\w{{1,2}}(?:-?я)? ?{SUBGROUP})", plain(cell))
+        is not None
+    )
+
+
+def is_only_a_person(cell: str) -> bool:
+    return people.is_surely_a_person(cell) and len(people.without_people(cell)) < 10
+
+
+def owner_named(heading: str) -> str:
+    fields = {field_of(part) for part in re.split(r"[/\\\n]", heading)} | {field_of(heading)}
+    fields |= {"group"} if fields & {"section", "programme"} else set()
+    return next((field for field in OWNERS if field in fields), "")
+
+
+def owner_by_cells(cells: Sequence[str]) -> str:
+    if share(cells, is_only_a_person) >= 0.5:
+        return "teacher"
+    if (
+        share(
+            cells,
+            lambda cell: (
+                owners.titled("rooms", cell) or re.match(r"(?i)(?:lab|hall|lt|lh|cr)\b", cell)
+            ),
+        )
+        >= 0.3
+    ):
+        return "rooms"
+    return "group" if share(cells, owners.names_a_group) >= 0.6 else ""

@@ -135,6 +135,8 @@ def _is_ruled(grid: Grid, sheet: Sheet, fields: set[str]) -> bool:
     if grid.runs_across or sum(field == "subject" for field in grid.columns.values()) > 1:
         named = fields & {"subject", "code", "teacher", "rooms", "kind"}
         return grid.runs_across or not named or ("group" in grid.rows.values() and grid.is_sure)
+    if "subject" not in fields and grid.is_sure and {"group", "teacher"} & {*grid.rows.values()}:
+        return True
     days = [at for at, field in grid.labels.items() if field == "day"]
     written = sum(bool(sheet.cell(row, at)) for row in grid.slots for at in days[:1])
     return bool(days) and written * 2 <= len(grid.slots)

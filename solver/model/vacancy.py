@@ -10,6 +10,7 @@ from solver.model.lessons import Lesson
 from solver.model.problem import Problem
 from solver.model.rules import State
 from solver.model.scope import scopes_of
+from solver.model.timetable import Timetable
 
 _CLOSING = Kind.UNAVAILABLE, About.ROOMS, State.HARD
 
@@ -50,6 +51,20 @@ class Vacancy:
         if slot in self._problem.calendar.breaks:
             return frozenset()
         return self._term.difference(self._closures[room].get(slot, ()))
+
+    def full_weeks(self, room: int, there: Timetable, students: int) -> frozenset[int]:
+        """The weeks in which the lessons that take the room at one slot leave no space in it for
+        a class of that size."""
+        holds = self._problem.rooms[room].holds
+        full: set[int] = set()
+        classes: dict[int, list[int]] = defaultdict(list)
+        for key, at in there.items():
+            lesson = self._problem.lessons[key]
+            for week in lesson.held(at.phase, self._problem.calendar.weeks):
+                classes[week].append(lesson.students)
+                if at.room != room or not holds([students, *classes[week]]):
+                    full.add(week)
+        return frozenset(full)
 
     def closed(self, room: int) -> frozenset[Slot]:
         """The breaks, and the slots at which the room is closed all term."""

@@ -6,13 +6,23 @@ from collections.abc import Callable, Mapping
 from datetime import time
 from functools import cached_property
 
-from solver.model import About, Calendar, Division, Group, Lesson, Placement, Problem, Timetable
+from solver.model import (
+    About,
+    Division,
+    Group,
+    Lesson,
+    Period,
+    Placement,
+    Problem,
+    Timetable,
+)
 from solver.model.filters import EVERYTHING, Filter, subject_for
 from solver.model.scope import scopes_of
 from solver.text.language import _, ngettext
 from solver.text.ordering import natural
 from solver.text.sentences import room_name, weeks_name
 from solver.text.sentences.filters import filter_name
+from solver.text.sentences.names import lesson_weeks_name
 from storage.formats.excerpt import USUAL, Excerpt
 
 # Control codes, and what XML or UTF-8 cannot hold. Tabs and line feeds stay.
@@ -27,10 +37,9 @@ def clock(moment: time | None) -> str:
     return "" if moment is None else f"{moment:%H:%M}"
 
 
-def bells(calendar: Calendar, period: int) -> str:
+def bells(period: Period) -> str:
     """Such as "09:00–10:30"; empty if the calendar has no bell times."""
-    found = calendar.periods[period]
-    return "–".join(filter(None, map(clock, (found.start, found.end))))
+    return "–".join(filter(None, map(clock, (period.start, period.end))))
 
 
 class Labels:
@@ -138,6 +147,8 @@ class Labels:
     def weeks(self, lesson: Lesson, placement: Placement | None) -> str:
         """Empty for a lesson of every week."""
         weeks = lesson.weeks
+        if lesson.stretch:
+            return lesson_weeks_name(lesson, placement.phase if placement else None)
         if placement is not None and weeks.every > 2:
             weeks = weeks._replace(numbers=self.held(lesson, placement))
         if len(weeks.held(0, self.problem.calendar.weeks)) == self.problem.calendar.weeks:

@@ -1,6 +1,17 @@
 from dataclasses import replace
 
-from solver.model import About, Calendar, Kind, Lesson, Period, Problem, Room, Rule
+from solver.model import (
+    About,
+    Calendar,
+    Kind,
+    Lesson,
+    Period,
+    Placement,
+    Problem,
+    Room,
+    Rule,
+    Weeks,
+)
 from solver.model.vacancy import Misfit, Vacancy
 
 SLOT = 0, 0
@@ -29,3 +40,11 @@ def test_a_closure_for_some_weeks_leaves_the_others():
     assert found.misfit(1, lesson, [SLOT], frozenset({2, 4})) is Misfit.CLOSED
     assert found.misfit(1, lesson, [SLOT], frozenset({3})) is None
     assert found.misfit(2, lesson, [SLOT], frozenset({3})) is Misfit.SEATS
+
+
+def test_a_shared_room_is_full_by_its_classes_or_by_its_seats():
+    lessons = {1: Lesson(1, "Sport", students=30), 2: Lesson(2, "Sport", weeks=Weeks(2))}
+    calendar, gym = Calendar(("Mon",), (Period("1"),), weeks=4), Room(1, "Gym", seats=50, at_once=2)
+    found = Vacancy(Problem(calendar, rooms={1: gym}, lessons=lessons))
+    there = dict.fromkeys(lessons, Placement(0, 0, 0, 1))
+    assert [found.full_weeks(1, there, students) for students in (20, 21)] == [{1, 3}, {1, 2, 3, 4}]

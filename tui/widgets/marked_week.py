@@ -39,7 +39,8 @@ class MarkedWeek(NamedTuple):
         periods, days = self.calendar.periods, len(self.calendar.days)
         names = min(8, max(cell_len(period.name) for period in periods))
         labels = [fit(period.name, names, "right") + " " for period in periods]
-        if width >= names + 7 + days * 7 and any(period.start for period in periods):
+        alike = not self.calendar.day_bells
+        if width >= names + 7 + days * 7 and alike and any(period.start for period in periods):
             bells = (f"{p.start:%H:%M} " if p.start else " " * 6 for p in periods)
             labels = [label + bell for label, bell in zip(labels, bells, strict=True)]
         return labels, min(12, max(_NARROWEST, (width - cell_len(labels[0])) // days))

@@ -6,7 +6,7 @@ approval block and signatures, so that any page can hang by itself.
 
 from solver.model import About, Period
 from solver.text.language import _
-from storage.formats.labels import Labels, clock, printable
+from storage.formats.labels import Labels, bells, printable
 from storage.formats.xlsx import pages
 from storage.formats.xlsx.bands import Band
 from storage.formats.xlsx.cells import Grid
@@ -137,8 +137,7 @@ def _times(pen: Pen, labels: Labels, grid: Grid) -> None:
 
 
 def _period(period: Period) -> list[Line]:
-    bells = "–".join(filter(None, map(clock, (period.start, period.end))))
-    lines = Line(printable(period.name), True), Line(bells)
+    lines = Line(printable(period.name), True), Line(bells(period))
     return [line for line in lines if line.text]
 
 

@@ -134,9 +134,10 @@ def room_for(view: View, lesson: int, at: Pin) -> Picker[int]:
             return 1, (_("its room now"), "accent")
         if misfit := board.vacancy.misfit(room, found, slots, weeks):
             return 2 + misfit, (_(_MISFITS[misfit]), "bad")
-        if others:
+        theres = ({i: timetable[i] for i in week.get(slot, ()) if i != lesson} for slot in slots)
+        if any(weeks & board.vacancy.full_weeks(room, there, found.students) for there in theres):
             return 2, ("! " + lesson_name(problem, others[0]), "warn")
-        return 0, (_("free"), "good")
+        return 0, (_("shared, with space") if others else _("free"), "good")
 
     states = {room: state(room) for room in scopes_of(problem).rooms(lesson) if room is not None}
     order = sorted(states, key=lambda room: (states[room][0], problem.rooms[room].seats or 0))

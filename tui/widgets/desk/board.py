@@ -129,13 +129,9 @@ class Board:
         return scopes_of(self.problem).closed(about, owner)
 
     def free_weeks(self, room: int, slot: Slot) -> frozenset[int]:
-        """The weeks in which the room is open at that slot, and nothing takes it."""
-        weeks = self.problem.calendar.weeks
-        taken = (
-            self.problem.lessons[lesson].held(self.timetable[lesson].phase, weeks)
-            for lesson in self.week(About.ROOMS, room).get(slot, ())
-        )
-        return self.vacancy.open_weeks(room, slot).difference(*taken)
+        """The weeks in which the room is open at that slot, and has space for one more class."""
+        there = {i: self.timetable[i] for i in self.week(About.ROOMS, room).get(slot, ())}
+        return self.vacancy.open_weeks(room, slot) - self.vacancy.full_weeks(room, there, 1)
 
     def ink(self, lesson: int) -> str:
         """A colour for each kind of lesson; where there are no kinds, they go by subject."""

@@ -73,7 +73,7 @@ class WeekGrid:
     def _fit(self, width: int, height: int) -> None:
         calendar, (day, period) = self._view.problem.calendar, self._view.cursor.slot
         days, periods = len(calendar.days), len(calendar.periods)
-        timed = any(one.start for one in calendar.periods)
+        timed = bool(calendar.day_bells) or any(one.start for one in calendar.periods)
         self._gutter = min(6, max(5 * timed, *(len(one.name) + 1 for one in calendar.periods)))
         room = width - self._gutter
         self._width = max(_LEAST_WIDTH, room // days - 1)
@@ -84,7 +84,8 @@ class WeekGrid:
         self._periods = _window(self._periods.start, period, rows // self._pitch, periods)
 
     def _labels(self, period: int, tall: int) -> list[Span]:
-        found = self._view.problem.calendar.periods[period]
+        """With the bells of the day under the cursor."""
+        found = self._view.problem.calendar.periods_on(self._view.cursor.slot[0])[period]
         ink = "strong accent" if period == self._view.cursor.slot[1] else "strong"
         times = [f"{at:%H:%M}" if at else "" for at in (found.start, found.end)]
         labels = [(found.name, ink), *((text, "muted") for text in times), *[("", "")] * tall]

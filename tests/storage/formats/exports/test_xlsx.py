@@ -1,14 +1,15 @@
 import io
 from dataclasses import replace
+from datetime import time
 from random import Random
 
 import openpyxl
 import pytest
 
 from solver.generate.faculty import generate
-from solver.model import Attendee, Group
+from solver.model import Attendee, DayBells, Group, Weeks
 from solver.model.filters import Filter
-from storage.formats import registry, xlsx
+from storage.formats import listing, registry, xlsx
 from storage.formats.excerpt import Heading
 from tests.solver.check.worked import EMPTY, HALVES, MON, at, build
 from tests.solver.tiny import placements, tiny_problem
@@ -211,3 +212,15 @@ def test_a_group_sees_its_own_names_and_what_is_online():
     assert found["C8:D8"] == "Ethics\nonline (Meet)"
     assert found["D17:D20"] == "Welding\nink · Birch"
     assert "online (Meet)" in cells(workbook["List"]).values()
+
+
+def test_a_day_has_its_own_bells_and_a_stretch_its_chosen_weeks():
+    problem, timetable = build(
+        at(MON, 0, phase=2, weeks=Weeks(1, frozenset(range(1, 5))), stretch=2)
+    )
+    own = DayBells(MON, ((time(9, 5), time(10, 25)),))
+    problem = replace(problem, calendar=replace(problem.calendar, day_bells=(own,)))
+    for sheet in book(problem, timetable):
+        text = " ".join(str(cell) for row in sheet.values for cell in row)
+        assert "Physics" not in text or ("09:05–10:25" in text and "3–4" in text), sheet.title
+    assert ",09:05,10:25," in listing.write(problem, timetable).decode()

@@ -46,17 +46,6 @@ def bind(scope: str, *actions: Action) -> list[BindingType]:
     return bindings
 
 
-class ListsActions:
-    """Binds the `ACTIONS` and `offers` that the import's screens declare."""
-
-    def __init_subclass__(cls: Any, **options: Any) -> None:
-        if "ACTIONS" in vars(cls):
-            cls.BINDINGS = bind(cls.__name__, *cls.ACTIONS)
-        if "offers" in vars(cls):
-            cls.check_action = lambda self, action, _parameters: self.offers(action)
-        super().__init_subclass__(**options)
-
-
 def key_of(event: events.Key) -> str:
     """The key that it would have been in the English layout."""
     if event.is_printable and event.character and "ctrl+" not in event.key:

@@ -10,7 +10,7 @@ from solver.text.sentences.filters import filter_name
 from storage.session import notices
 from storage.session.session import Session
 from tui.actions import BACK, HELP, REDRAW
-from tui.keys import ListsActions, bind
+from tui.keys import bind
 from tui.screens.host import Answer as Answer
 from tui.screens.host import BaseDialog, Host
 from tui.terminal.private import SureTimers
@@ -20,7 +20,7 @@ from tui.widgets.text import label, plain
 _MANY_GROUPS = 40
 
 
-class BaseScreen(ListsActions, Screen[None], SureTimers):
+class BaseScreen(Screen[None], SureTimers):
     """A whole screen, between the tabs and the keys. Implement `body`, and list its own keys as
     `BINDINGS`. It shows `self.session` and sends edits through `self.session.edit`."""
 
@@ -65,7 +65,7 @@ class BaseScreen(ListsActions, Screen[None], SureTimers):
         self.dismiss()
 
 
-class Dialog(ListsActions, BaseDialog[Answer]):
+class Dialog(BaseDialog[Answer]):
     """A framed box over a screen. Implement `body`, and end with `dismiss(answer)`; Esc answers
     None. Show it with `await app.ask(dialog)`."""
 

@@ -9,7 +9,7 @@ from textual.message import Message
 
 from solver.text.language import _
 from tui.actions import LIST
-from tui.keys import ListsActions, bind
+from tui.keys import bind
 from tui.widgets.canvas import Canvas
 from tui.widgets.text import Align, Line, Span, fit, paragraph
 
@@ -30,7 +30,7 @@ def folded(text: str) -> str:
     return text.casefold().replace("ё", "е")
 
 
-class RowList(ListsActions, Canvas, Generic[Item], can_focus=True):
+class RowList(Canvas, Generic[Item], can_focus=True):
     """Shows `cells(item)` for each item given to `show`. Items are compared with `==`."""
 
     BINDINGS = bind("rows", *LIST)

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from solver.model import About, Family, Kind, Problem, Rule, State
-from solver.model.scope import Participant, Scopes, scopes_of
+from solver.model.participants import Participant
+from solver.model.scope import Scopes, scopes_of
 
 Owner = tuple[About, int]
 _REACHING = Kind.ENDS_DAY, Kind.LECTURE_FIRST  # they also bind lessons outside their scope

@@ -5,30 +5,18 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, reduce
 from itertools import combinations, pairwise, product
 from operator import or_
-from typing import NamedTuple
 
 from solver.model.calendar import Slot
 from solver.model.journeys import Journeys
 from solver.model.kinds import About, Kind, Trait
 from solver.model.lessons import Lesson
-from solver.model.people import Attendee, Division
+from solver.model.participants import Participant, participants
 from solver.model.problem import Problem
 from solver.model.rules import Rule, State
 from solver.model.subjects import Lectures, sharing_weeks, stretching
 from solver.model.suiting import Suiting
 from solver.model.teaching import Teaching, is_taught_as
 from solver.model.weeks import TermWeeks
-
-
-class Participant(NamedTuple):
-    """One who cannot be in two places: a teacher, or the students of a memberless group who
-    are in the same part of each division that its lessons use."""
-
-    about: About
-    id: int
-    parts: tuple[Attendee, ...]
-    share: float  # of the group; its participants' shares sum to 1
-    lessons: tuple[int, ...]
 
 
 class Scopes:
@@ -51,21 +39,7 @@ class Scopes:
     @cached_property
     def participants(self) -> dict[tuple[About, int], tuple[Participant, ...]]:
         """By teacher or memberless group. Those with no lessons are absent."""
-        taught: dict[int, list[int]] = defaultdict(list)
-        attended: dict[int, list[tuple[int, Attendee]]] = defaultdict(list)
-        for lesson in self._problem.lessons.values():
-            for teacher in dict.fromkeys(lesson.teachers):
-                taught[teacher].append(lesson.id)
-            for attendee in lesson.groups:
-                for leaf in self.leaves(attendee.group):
-                    attended[leaf].append((lesson.id, attendee))
-        found: dict[tuple[About, int], tuple[Participant, ...]] = {
-            (About.TEACHERS, teacher): (Participant(About.TEACHERS, teacher, (), 1, tuple(ids)),)
-            for teacher, ids in taught.items()
-        }
-        for group, entries in attended.items():
-            found[About.GROUPS, group] = tuple(_students(group, entries))
-        return found
+        return participants(self._problem.lessons.values(), self.leaves)
 
     def owners(self, rule: Rule) -> list[int]:
         """The teachers, memberless groups, rooms or lessons that the rule is about."""
@@ -288,26 +262,6 @@ class Scopes:
         named = getattr(self._problem, rule.about) if rule.named is None else rule.named
         owners = (owner for owner in dict.fromkeys(named) if owner not in rule.excepted)
         return tuple(i for owner in owners for i in self._homeless.get((rule.about, owner), ()))
-
-
-def _students(group: int, entries: list[tuple[int, Attendee]]) -> Iterator[Participant]:
-    # Parts that no lesson names are all alike, so the choice is among the parts in use.
-    used: dict[Division, set[Attendee]] = defaultdict(set)
-    for _, attendee in entries:
-        if attendee.division is not None:
-            used[attendee.division].add(attendee)
-    choices: list[list[tuple[Attendee, float]]] = []
-    for division, parts in used.items():
-        choices.append([(part, 1 / division.parts) for part in sorted(parts)])
-        taken = {part.part for part in parts}
-        if idle := [part for part in range(division.parts) if part not in taken]:
-            choices[-1].append((Attendee(group, division, idle[0]), len(idle) / division.parts))
-    for choice in product(*choices):
-        chosen, share = tuple(part for part, _ in choice), 1.0
-        for _, fraction in choice:
-            share *= fraction
-        lessons = (i for i, attendee in entries if attendee.division is None or attendee in chosen)
-        yield Participant(About.GROUPS, group, chosen, share, tuple(dict.fromkeys(lessons)))
 
 
 _latest: tuple[Problem, Scopes] | None = None

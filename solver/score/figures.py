@@ -9,8 +9,9 @@ from typing import Self
 
 from solver.model import About, Problem, Timetable
 from solver.model.filters import EVERYTHING, Filter, Selection
+from solver.model.participants import Participant
 from solver.model.restating import saturdays
-from solver.model.scope import Participant, scopes_of
+from solver.model.scope import scopes_of
 from solver.model.subjects import is_lecture
 from solver.model.weeks import alike_weeks, first_week
 from solver.score.full_day import full_day

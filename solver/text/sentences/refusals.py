@@ -1,7 +1,7 @@
 """Why a pin is refused."""
 
 from solver.model import Pin, Problem, Rule
-from solver.model.scope import Participant
+from solver.model.participants import Participant
 from solver.text.language import _
 from solver.text.sentences.names import (
     lesson_name,

@@ -41,6 +41,21 @@ def respell_rooms(entries: Sequence[Entry], fund: RoomFund, report: Report) -> N
     spelt = one_spelling("rooms", uses, [room.name for room in fund.rooms.values()], report)
     for entry in entries:
         entry.rooms = tuple(dict.fromkeys(spelt.get(name, name) for name in entry.rooms))
+    _house(entries, fund)
+
+
+def _house(entries: Sequence[Entry], fund: RoomFund) -> None:
+    """Where nearly all rooms are written like `101 (Main)`, the brackets hold their buildings."""
+    names = dict.fromkeys(name for one in entries for name in one.rooms if not fund.find(name))
+    housed = list(filter(None, (re.fullmatch(r"(.+) \(([^()]+)\)", name) for name in names)))
+    houses = {cells.building_key(one[2]) for one in housed}
+    most = len(housed) if entries[0].verbatim else len(housed) / 3
+    if len(housed) >= 0.9 * len(names) and 1 < len(houses) <= most:
+        for one in housed[:MOST_ROOMS]:
+            building = fund.building(one[2])
+            if fund.buildings[building].name == one[2] and not fund.find(one[0]):
+                room = fund.new(one[1], building)
+                fund.put(replace(room, special=cells.is_special(one[1])))
 
 
 def _names(text: str, verbatim: bool, fund: RoomFund) -> list[str]:

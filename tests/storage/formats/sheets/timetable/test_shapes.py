@@ -214,3 +214,10 @@ def test_a_teachers_grid_is_left_out_only_if_it_repeats_the_groups():
     assert len(lines(imported(groups, sheet_of(teachers.format("ГД-11"), "B")))) == 2
     found = imported(groups, sheet_of(teachers.format("МТ-21"), "B"))
     assert "Mon 1|Химия|ГД-11+МТ-21|Лунёв А.Б." in lines(found)
+
+
+def test_buildings_are_taken_from_the_brackets_after_rooms():
+    rows = (f"G-{n}|Mon|1|Maps {n}|10{n % 3} ({'Main' if n < 3 else 'East'})" for n in range(6))
+    problem = imported("\n".join(("Group|Day|Pair|Subject|Room", *rows))).problem
+    rooms = [(one.name, problem.buildings[one.building].name) for one in problem.rooms.values()]
+    assert len(rooms) == 6 and {("100", "Main"), ("100", "East")} <= set(rooms)

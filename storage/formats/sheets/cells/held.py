@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from solver.model.limits import MOST_WEEKS, YEARS
-from storage.formats.sheets.cells.text import plain
+from solver.text.language import _
+from storage.formats.sheets.cells.text import Unreadable, plain
 from storage.formats.sheets.cells.weeks import WeekList, week_list
 
 _MONTHS = (
@@ -109,6 +110,14 @@ def date_within(text: str) -> Day | None:
     """The date of a cell like `Понедельник 06.09.2027`."""
     found = _DATE.findall(plain(text)) if len(text) < 80 else ()
     return _day(found[0]) if len(found) == 1 else None
+
+
+def weeks_or_dates(cell: str) -> Held:
+    """Of a cell that must hold them."""
+    if (found := held(cell)) is None:
+        cause = _("“{text}” names no weeks or dates. Write them as 1-8, odd or 07.02-30.05.")
+        raise Unreadable(cause.format(text=cell))
+    return found
 
 
 def _by_dates(text: str) -> Held | None:

@@ -15,13 +15,16 @@ from storage.formats.sheets.cells.rooms import platform
 TEXT = "text"  # a phrase of no known sort: a subject, or else a remark
 SORTS = frozenset({"subgroup", "weeks", "time", "rooms", "teacher", "kind", "group"})
 STARS = "stars"  # wanted where a legend says that * is odd weeks and ** even
+SURNAMES = "surnames"  # wanted where most cells end in a surname that has no initials
 Meanings = tuple[tuple[str, str], ...]  # phrases, each with the field that the dispatcher gave it
 
 _B, _E = r"(?<![^\W_])", r"(?![^\W_])"  # the edges of a word
 _PART = r"(?:п/гр?|п[оі]?д?гр(?:упп?[аы]?)?|погруппа|п\.гр?|пг|топша|sub-?groups?|batch)"
 _SUBGROUP = re.compile(
     rf"{_B}(?:{_PART}[.:]{{0,2}} ?№? ?(?:\d{{1,2}}|[iі]{{1,3}})(?: ?\(?(?:из|of|/) ?\d\d?\)?)?{_E}"
-    rf"(?![-,] ?\d+ ?н)|(?:\d|[iі]{{1,3}})(?:-?а?я)? ?{_PART}{_E}\.?|{_PART}(?=\)))|\[[1-6]\]",
+    rf"(?![-,] ?\d+ ?н)|(?:\d|[iі]{{1,3}})(?:-?а?я)? ?{_PART}{_E}\.?|{_PART}(?=\)))"
+    rf"|(?<=[а-я] )\[[1-6]\]$"
+    r"|(?<=\], )\d\d?(?=\))|(?<= )I{1,2}(?= \d-\d{3})",
     re.IGNORECASE,
 )
 _JOINT = rf"(?:[-–_,;() ]|{FORTNIGHTLY}|{_B}(?:по|до|и|кроме|крім|to|till|except){_E}){{1,14}}"
@@ -54,7 +57,11 @@ _CODED = re.compile(
     r" ?\((?P<teacher>[A-Z]{2,4}\d?(?:[,/] ?[A-Z]{2,4}\d?)*)(?<!\(LAB)(?<!\(LEC)(?<!\(TUT)\)"
     r"| (?P<rooms>[A-Z]{1,3}-?\d{1,4})$)"
 )
-_ROOM_AND_SURNAME = re.compile(r"\d{2}\w?, ?([А-ЯЁ][а-яё]{3,})$")
+_SURNAME = r"[А-ЯЁ][а-яё]{2,}"
+LAST_SURNAME = re.compile(rf"(?<=[^\W\d] ){_SURNAME}$")
+_ROOM_AND_SURNAMES = re.compile(
+    rf"(?<=[ \0])((?:\d[-_])?\d{{3}}\w?|к\.\d),? ({_SURNAME}(?:, {_SURNAME})*)(?= ?(?:\0|$))"
+)
 _STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
 _LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
 _LINK = re.compile(r"https?://\S+")
@@ -107,6 +114,10 @@ def phrases(line: str, wanted: frozenset[str], meanings: Meanings = ()) -> tuple
         cut.take("group", _LATER_GROUP)
     if "teacher" in wanted:
         _take_people(cut)
+        for one in list(_ROOM_AND_SURNAMES.finditer(cut.line)):
+            cut.blank(*one.span(1), "rooms")
+            for name in re.finditer(_SURNAME, one[2]):
+                cut.blank(one.start(2) + name.start(), one.start(2) + name.end(), "teacher")
     found = [*cut.found, *(one for run in cut.rest() for one in _of_run(run, wanted))]
     return tuple(sorted(found, key=lambda one: one.start))
 
@@ -210,8 +221,8 @@ def _of_run(run: Phrase, wanted: frozenset[str]) -> Iterator[Phrase]:
 
 
 def _last_phrase(text: str, wanted: frozenset[str]) -> Phrase | None:
-    if "teacher" in wanted and (found := _ROOM_AND_SURNAME.search(text)):
-        return Phrase("teacher", found[1], 0, found.start(1))
+    if SURNAMES in wanted and (found := LAST_SURNAME.search(text)):
+        return Phrase("teacher", found[0], 0, found.start())
     found = re.search(r"[(\[]([^()\[\]]{1,60})[)\]]\.?$|(?:[,;] ?| [-–@] )([^,;()]{1,30})$", text)
     if found and (sort := _sort_of(own := (found[1] or found[2]).strip(), wanted, bool(found[1]))):
         return Phrase(sort, own, 0, found.start(), True)
@@ -256,6 +267,8 @@ def is_kind(text: str) -> bool:
     """Such as `лек`, `лек+пр` or `Lab`. Work like `Учебная практика` may as well be a subject."""
     if len(text) > 40 or re.search(r"\d", text):
         return False
+    if text.casefold() in ("упр", "упр."):
+        return True
     bare = re.sub(r"(?i) (?:зан|раб|роб)\w*\.?", "", text)
     sorts = [teaching(one) for one in re.split(r" ?[+/,] ?|\.? ", bare)]
     loose = Teaching.SUPERVISION in sorts and not re.fullmatch(r"(?i)конс\w*\.?|к[пр]|срс?", text)

@@ -4,12 +4,12 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from solver.text.language import _
 from storage.formats.sheets.cells.lessons import Said, is_free, lessons_in, with_phrase
-from storage.formats.sheets.cells.phrases import SORTS, STARS, is_room
+from storage.formats.sheets.cells.phrases import LAST_SURNAME, SORTS, STARS, SURNAMES, is_room
 from storage.formats.sheets.cells.text import is_formula_error
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
 from storage.formats.sheets.marks import Mark
@@ -73,6 +73,9 @@ class Cards:
             elif box := frame.at(patch.row, patch.column):
                 self.boxes[box].append(patch)
         self._firsts = {patches[0].text for patches in self.boxes.values()}
+        named = sum(bool(LAST_SURNAME.search(text)) for text in self._firsts)
+        if "teacher" not in beside and named > max(2, 0.6 * len(self._firsts)):
+            self._wanted |= {SURNAMES}
 
     def gather(self, by_lines: bool) -> list[Card]:
         """With `by_lines`, the cells that stand one under another in a box are always one card."""
@@ -127,6 +130,8 @@ class Cards:
                 self._gathering.report.warn(self.places(card)[0], remark.format(text=text[:60]))
                 shared = [with_phrase(said, "note", text.replace("\n", "; ")) for said in found]
             found = shared
+        # "Консультация" or "Практика" may be all that a lesson is called.
+        found = [one if one.subject else replace(one, subject=one.kind) for one in found]
         if not any(said.subject for said in found):
             remark = _("Left out: “{text}” names no subject.").format(text=card.text[:40])
             self._leave_out(card.patches, remark)

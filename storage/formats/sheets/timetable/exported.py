@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from solver.model.limits import MOST_PARTS, MOST_WEEKS
-from solver.text.language import _
 from storage.formats.sheets.cells.groups import Part
-from storage.formats.sheets.cells.held import Held, held
+from storage.formats.sheets.cells.held import weeks_or_dates
 from storage.formats.sheets.cells.ours import our_fields
-from storage.formats.sheets.cells.text import Unreadable, one_line, plain
+from storage.formats.sheets.cells.text import one_line, plain
 from storage.formats.sheets.table import Row
 from storage.formats.sheets.timetable.entries import Entry
 
@@ -41,7 +40,7 @@ def entry(row: Row) -> Entry:
     if every := _EVERY.fullmatch(weeks):
         found.every = min(MOST_WEEKS, max(1, int(every[2] or 2)))
     elif weeks and not row.text("date"):
-        found.held = tuple(filter(None, [row.read("weeks", _held)]))
+        found.held = tuple(filter(None, [row.read("weeks", weeks_or_dates)]))
     elif not weeks and not row.text("day"):  # the list is silent where the solver has a choice
         found.every = 2
     return found
@@ -50,13 +49,6 @@ def entry(row: Row) -> Entry:
 def _text(row: Row, field: str) -> str:
     """Without the apostrophe that keeps a formula's look-alike text."""
     return re.sub(r"^'(?=\s*[=+@-])", "", one_line(row.read(field, str) or row.text(field)))
-
-
-def _held(cell: str) -> Held:
-    if (found := held(cell)) is None:
-        cause = _("“{text}” names no weeks or dates. Write them as 1-8, odd or 07.02-30.05.")
-        raise Unreadable(cause.format(text=cell))
-    return found
 
 
 def _by_semicolons(text: str) -> list[str]:

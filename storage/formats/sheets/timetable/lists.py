@@ -9,7 +9,7 @@ from solver.text.language import _
 from storage.formats.sheets.cells import owners, text
 from storage.formats.sheets.cells.clock import Bell, bell
 from storage.formats.sheets.cells.groups import Attending, Part
-from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held
+from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held, weeks_or_dates
 from storage.formats.sheets.cells.lessons import Said, is_free, lessons_in, with_phrase
 from storage.formats.sheets.cells.people import people_within
 from storage.formats.sheets.cells.phrases import SORTS
@@ -210,7 +210,7 @@ class _List:
                     for part, one in own
                     if isinstance(one, Held)
                 ]
-        found = row.read("date", _dates), row.read("weeks", _held)
+        found = row.read("date", _dates), row.read("weeks", weeks_or_dates)
         return [replace(said, held=(*filter(None, found), *said.held))]
 
     def _students(self, row: Row) -> Attending:
@@ -268,17 +268,10 @@ def _length(cell: str) -> int:
     return count
 
 
-def _held(cell: str) -> Held:
-    if (found := held(cell)) is None:
-        cause = _("“{text}” names no weeks or dates. Write them as 1-8, odd or 07.02-30.05.")
-        raise Unreadable(cause.format(text=cell))
-    return found
-
-
 def _dates(cell: str) -> Held | None:
     if day := date_within(cell):
         return held(cell) or Held(None, (Run(day, day),))
-    return None if _UNSET.fullmatch(plain(cell)) else _held(cell)
+    return None if _UNSET.fullmatch(plain(cell)) else weeks_or_dates(cell)
 
 
 def _date(cell: str) -> Day | None:

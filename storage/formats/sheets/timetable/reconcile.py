@@ -32,6 +32,11 @@ def reconcile_cells(gathering: Gathering, read: int) -> None:
     if len(odd := [one.places[0] for one in own if _is_no_subject(one)]) * 10 > len(own):
         sentence = _("Subjects that look like a number or a person's name: {count}.")
         doubt(report, "subjects", sentence.format(count=len(odd)), odd, slight=False)
+    if len(own) > 5 and len({one.subject for one in own}) == 1:
+        sentence = _("Every lesson has the subject “{subject}”.").format(
+            subject=own[0].subject[:40]
+        )
+        doubt(report, "subjects", sentence, [own[0].places[0]], slight=False)
     if len(waiting := [one.places[0] for one in own if not one.is_placed]) * 2 > len(own):
         sentence = _("Lessons with no day or no time: {count}.")
         doubt(report, "unplaced", sentence.format(count=len(waiting)), waiting, slight=False)
@@ -45,7 +50,11 @@ def _is_no_subject(entry: Entry) -> bool:
     is_person = (
         not entry.teachers and bool(people.name_spans(text)) and people.is_surely_a_person(text)
     )
-    return is_person or not re.search(r"[^\W\d]|\d{4}", text)
+    # A room's number in the middle of it shows that the cell's parts were not told apart.
+    is_whole_cell = (
+        not entry.rooms and re.search(r"[^\W\d]{3}.* (?:\d-)?\d{3}\w? \w", text) is not None
+    )
+    return is_person or is_whole_cell or not re.search(r"[^\W\d]|\d{4}", text)
 
 
 def is_crowded(entries: Sequence[Entry], report: Report) -> bool:

@@ -24,7 +24,7 @@ _NAMES = {
     "start": (
         rf"{_OF}(?:start|begin|from)s?(?: ?(?:time|hour|at))?|time (?:from|start|in)"
         rf"|(?:время )?нач\w*"
-        r"(?: .*)?|початок|(?:hora (?:de )?)?inicio|(?:heure (?:de )?)?debut|beginn|von|od"
+        r"(?: .*)?|початок|(?:hora (?:de )?)?(?:inicio|ini)|(?:heure (?:de )?)?debut|beginn|von|od"
         r"|(?:jam |waktu )?mulai|baslangic(?: saati)?|с",
     ),
     "end": (
@@ -51,7 +51,7 @@ _NAMES = {
     ),
     "subject": (
         r"(?:course|subject|module|class|unit|paper) ?(?:name|title)|(?:long |short )?title"
-        r"|(?:nombre (?:de (?:la )?)?)?(?:asignatura|materia)|nombre del curso"
+        r"|(?:nombre (?:de (?:la )?)?)?(?:asignatura|materia)|nombre (?:del? )?curso"
         r"|(?:nome (?:da )?)?disciplina"
         r"|matiere|intitule|fach|veranstaltung|insegnamento|(?:nazwa )?przedmiotu?|predmet"
         r"|(?:nama )?(?:mata ?kuliah|matkul|mk)|mata pelajaran|ders(?:in)? adi"
@@ -72,7 +72,7 @@ _NAMES = {
         rf"(?:primary |course |name of (?:the )?)?(?:teacher|instructor|lecturer|professor|tutor"
         rf"|staff|faculty){_NAMED}|(?:nombre (?:del )?)?(?:profesor|docente)(?:es|s| a)?"
         rf"|enseignants?"
-        r"|professeur|intervenants?|dozent\w*|prowadzacy|(?:nama |kode )?(?:dosen"
+        r"|professeur|prof|intervenants?|dozent\w*|prowadzacy|(?:nama |kode )?(?:dosen"
         r"|guru)(?: pengampu)?"
         r"|pengajar|ogretim (?:uyesi|elemani)|giang vien|(?:任课)?教师|担当教員",
     ),
@@ -89,6 +89,7 @@ _NAMES = {
     "section": (
         r"(?:class )?(?:sec|sect|section)(?: no| number| id| name)?|seccion|sube|paralelo",
     ),
+    "programme": (r"programa|carrera|prodi|program studi",),
     "building": (r"building|bldg|корпус|здание",),
     "note": (r"ссылка|link|примечани\w|notes?|comments?|remarks?",),
 }

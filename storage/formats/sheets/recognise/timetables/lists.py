@@ -31,6 +31,7 @@ from storage.formats.sheets.recognise.timetables.when import (
 )
 
 _SURE, _ASSUMED, _LIKELY, _UNSURE = Confidence
+_SECTION = re.compile(r"[LTP]?\d+")  # of one course, where a group would have a letter
 _SEARCHED_ROWS = 40
 _NO_TIMETABLES = (Content.AVAILABILITY, Content.BELLS, Content.ROOMS)
 
@@ -203,7 +204,7 @@ def _settle_groups(proposal: Proposal) -> None:
             field_named(own[-1]) == "section"
             and len(own) == 1
             and is_short
-            and own[0].share(str.isalpha) < 0.5
+            and own[0].share(_SECTION.fullmatch) > 0.9
         )
         if is_section or (
             (field_named(own[-1]) == "section" or is_short) and _overlaps(own, proposal)

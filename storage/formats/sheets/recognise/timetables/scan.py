@@ -112,6 +112,8 @@ class Scan:
 
     def _beside(self, at: int, kept: Mapping[int, str], start: int) -> str:
         cells = _labels(self.columns[at])
+        if len(cells) * 4 < len(self.columns[at]) or len(cells) == 1 < len(self.columns[at]) - 1:
+            return ""
         near = {field for column, field in kept.items() if abs(column - at) <= 3}
         has_bells = bool(near & {"period", "time"}) or bool(
             {"period", "time"} & {*self.across.values()}
@@ -175,8 +177,8 @@ def _field_across(line: Line) -> str:
     starts = [one.start or 0 for cell in timed if (one := bell(cell))]
     spans = sum(bool((bell(cell) or Bell()).end) for cell in timed)
     rises = sum(later > one for one, later in pairwise(starts))
-    is_timed = len(set(starts)) > 2 or (spans == len(set(starts)) == 2 and len(line) <= 4)
-    if is_timed and rises * 10 >= (len(starts) - 1) * 7 and len(timed) * 2 >= len(line) - 3:
+    is_timed = len(set(starts)) > 2 or (len(set(starts)) == 2 and spans >= max(2, len(line) - 2))
+    if is_timed and rises * 2 >= len(starts) - 1 and len(timed) * 2 >= len(line) - 3:
         return "time"
     if len(line) > 3 and _are_hours(dict(list(line.items())[1:])):
         return "time"

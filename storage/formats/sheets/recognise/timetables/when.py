@@ -109,7 +109,11 @@ def when(columns: Columns) -> list[Ingredient]:
     if "day" in found and not found.keys() & {"period", "time", "start"}:
         after = columns.all[found["day"].at + 1 : found["day"].at + 2]
         for one in (one for one in after if one in free and not (one.claim() or field_named(one))):
-            found |= {"period": one} if said_share(one, bell) >= 0.9 else {}
+            found |= (
+                {"period": one}
+                if said_share(one, bell) >= 0.9 and min(one.numbers, default=1) < 4
+                else {}
+            )
     ingredients = [Ingredient(field, (one.at,)) for field, one in found.items()]
     by_day = [one for one in columns if len(weekdays(one.heading.text)) == 1 and one.words]
     if "day" not in found and len(by_day) > 3 and all(_is_a_day_of_a_list(one) for one in by_day):

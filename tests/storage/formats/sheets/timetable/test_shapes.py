@@ -80,6 +80,26 @@ SHAPES = {
         "Mon 1|CS101|A1+A2|BKP|LT2; Mon 3|MA102|A1|RK|TR5; Mon 3|MA102|A2|SV|TR6; "
         "Tue 2|CS101|A1+A2|BKP|LT2",
     ),
+    "surnames with no initials": (
+        """
+        День|Пара|МК1-21
+        Пн|1|ФИЗИКА лекц. 1-306 Лунёв
+        |2|ГРАФИКА лаб. I 1-309 Мирова II 1-311 Озеров
+        Вт|1|Алгебра, 515, Рябко
+        """,
+        "Mon 1|ФИЗИКА|МК1-21|Лунёв|1-306; Mon 2|ГРАФИКА|МК1-21/1|Мирова|1-309; "
+        "Mon 2|ГРАФИКА|МК1-21/2|Озеров|1-311; Tue 1|Алгебра|МК1-21|Рябко|515",
+    ),
+    "groups and days down, pairs across": (
+        """
+        Branch|Day|Period1|Period2|Break|Period3
+        A1|Monday|Maps||RECESS|Soil
+        A1|Tuesday||Art|RECESS|
+        A2|Monday||Maps|RECESS|
+        A2|Tuesday|Soil||RECESS|
+        """,
+        "Mon 1|Maps|A1; Mon 2|Maps|A2; Mon 3|Soil|A1; Tue 1|Soil|A2; Tue 2|Art|A1",
+    ),
     "a Spanish list": (
         """
         CURSO|NOMBRE DEL CURSO|SECCION|DIA|INICIO|FINAL|AULA|DOCENTE|VACANTES

@@ -6,6 +6,7 @@ from solver.text.language import N_, _
 from storage.code_pages import Guess
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -44,7 +45,8 @@ def report_unseen(tables: Sequence[Table], report: Report) -> None:
     for table in tables:
         sheet = table.sheet
         read = {at for one in table.layout.ingredients for at in one.columns}
-        for at in sorted(read & sheet.hidden_columns):
+        # A grid asks about its hidden columns itself.
+        for at in sorted(read & sheet.hidden_columns) if table.content is not Content.GRID else ():
             report.warn(sheet.place(None, at), _("The column is hidden, and is read all the same."))
         if table.layout.ingredients and not sheet.folded_rows.isdisjoint(table.body):
             remark = _("Rows that a filter or an outline hides are read like the others.")

@@ -203,6 +203,10 @@ class _Reading:
         if people.is_vacant(text):
             return "teacher"
         named = "teacher" in wanted and not now.teachers and _may_be_a_name(text)
+        # One word and a room, under a subject that has neither, are a surname and its room.
+        is_housed = not now.rooms and [one.sort for one in after[:1]] == ["rooms"]
+        if "teacher" in wanted and not now.teachers and is_housed and not self._closed:
+            named = named or re.fullmatch(r"[А-ЯЁ][а-яё]+", text) is not None
         if named and not any(one.sort == "teacher" for one in after[:1]):
             return "teacher"
         if not self._closed:

@@ -88,7 +88,11 @@ class Gathering:
 
 
 def _is_nobody(name: str) -> bool:
-    return people.is_vacant(name) or plain(name) in ("преподаватель кафедры", "staff, staff")
+    return people.is_vacant(name) or plain(name) in (
+        "преподаватель кафедры",
+        "staff, staff",
+        "no informado",
+    )
 
 
 def entry_of(table: Table, places: Sequence[Place], said: Said, groups: Attending) -> Entry:

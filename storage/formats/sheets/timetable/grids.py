@@ -11,7 +11,7 @@ from storage.formats.sheets.cells import groups, owners
 from storage.formats.sheets.cells.clock import Bell
 from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held, parity
-from storage.formats.sheets.cells.lessons import Said, part_of
+from storage.formats.sheets.cells.lessons import Said, is_free, part_of
 from storage.formats.sheets.cells.text import Unreadable
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.marks import Mark
@@ -73,7 +73,7 @@ class _Grid:
             cards = self._cards.gather(by_lines=True)
         self._cards.attach(cards)
         lessons = {card: self._cards.lessons(card) for card in cards}
-        return lessons, halves.weeks_of_halves(cards, answer)
+        return lessons, halves.weeks_of_halves(cards, lessons, answer)
 
     def _place(self, card: Card) -> Place:
         return self._table.sheet.place(card.patches[0].row, card.patches[0].column)
@@ -217,6 +217,8 @@ class _Grid:
                 for at in filled:
                     if at in frame.heading_columns:
                         report.marks.cell(sheet, row, at, frame.heading_columns[at])
+                    elif is_free(cells[at]):
+                        report.marks.cell(sheet, row, at, Mark.NO_LESSON)
             elif filled and (
                 row < min(self._frame.rows[:1], default=0) or lessons.isdisjoint(cells)
             ):

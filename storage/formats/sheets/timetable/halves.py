@@ -39,9 +39,6 @@ def rows_question(
     }
     # Halves for weeks are a custom of the countries that write in Cyrillic.
     is_customary = any(re.search("[а-я]", one.text) and not one.box[0].date for one in halved)
-    # Where a lesson takes two rows, one on a single row only lacks its teacher.
-    two_rows = [one for one in cards if len(one.box[0].positions) == 2]
-    is_customary = is_customary and (not two_rows or _are_mostly_whole(two_rows))
     # A school, whose classes are like "5А", puts its subgroups one under another.
     classes = (one.box[1].texts.get("group", "") for one in halved)
     is_customary = is_customary and not all(re.fullmatch(r"\d\d? ?[^\W\d]", one) for one in classes)
@@ -59,7 +56,7 @@ def _are_mostly_whole(cards: Sequence[Card]) -> bool:
     return 2 * sum(len(one.patches) > 1 for one in cards) < len(cards)
 
 
-def weeks_of_halves(cards: Sequence[Card], answer: str) -> dict[Card, Held]:
+def weeks_of_halves(cards: Sequence[Card], lessons: Lessons, answer: str) -> dict[Card, Held]:
     if answer not in ("odd", "even"):
         return {}
     halves = {one: half for one in cards if (half := _half(one)) is not None}
@@ -69,10 +66,14 @@ def weeks_of_halves(cards: Sequence[Card], answer: str) -> dict[Card, Held]:
     shows_whole = any(len(one.box[0].positions) > 1 for one in cards if one not in halves) or any(
         key in lowers and lowers[key].text == one.text for key, one in uppers.items()
     )
+    # Where a lesson takes two rows, one on the first row alone may only lack its teacher.
+    two_rows = [one for one in cards if len(one.box[0].positions) == 2]
+    short = {one for one in two_rows if not any(said.teachers for said in lessons[one])}
+    short = set() if _are_mostly_whole(two_rows) else short
     return {
         one: parity(1 + (half + (answer == "even")) % 2)
         for one, half in halves.items()
-        if half or shows_whole or (one.box, one.lanes[0]) in lowers
+        if half or (shows_whole and one not in short) or (one.box, one.lanes[0]) in lowers
     }
 
 

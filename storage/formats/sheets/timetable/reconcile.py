@@ -30,8 +30,13 @@ def reconcile_cells(gathering: Gathering, read: int) -> None:
             doubt(report, "left_out", sentence, lost, slight=len(set(lost)) * 12 < read)
     own = [one for one in entries if not one.verbatim]
     if len(odd := [one.places[0] for one in own if _is_no_subject(one)]) * 10 > len(own):
-        sentence = _("Subjects that look like a number or a person's name: {count}.")
+        sentence = _("Subjects that look like a number, a group or a person's name: {count}.")
         doubt(report, "subjects", sentence.format(count=len(odd)), odd, slight=False)
+    headed = {id(one.table) for one in own if any(i.rows for i in one.table.layout.of("group"))}
+    if orphans := [one.places[0] for one in own if id(one.table) in headed and not one.groups]:
+        sentence = _("Lessons that stand under no group's name: {count}.")
+        slight = len(orphans) * 20 < len(own)
+        doubt(report, "groupless", sentence.format(count=len(orphans)), orphans, slight)
     if len(own) > 5 and len({one.subject for one in own}) == 1:
         sentence = _("Every lesson has the subject “{subject}”.").format(
             subject=own[0].subject[:40]
@@ -54,7 +59,8 @@ def _is_no_subject(entry: Entry) -> bool:
     is_whole_cell = (
         not entry.rooms and re.search(r"[^\W\d]{3}.* (?:\d-)?\d{3}\w? \w", text) is not None
     )
-    return is_person or is_whole_cell or not re.search(r"[^\W\d]|\d{4}", text)
+    is_a_group = re.match(r"[А-ЯЁ]{2,5} ?- ?\d\d\b", text) is not None
+    return is_person or is_whole_cell or is_a_group or not re.search(r"[^\W\d]|\d{4}", text)
 
 
 def is_crowded(entries: Sequence[Entry], report: Report) -> bool:

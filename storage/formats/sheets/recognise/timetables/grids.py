@@ -291,7 +291,11 @@ class Grid:
             field = owner_by_cells(said[row])
             if field and not is_weak(said[row]):
                 under = {low: "subgroup" for low in full if low > row and is_weak(said[low])}
-                return {row: next(filter(None, corner), field), **under}
+                field = next(filter(None, corner), field)
+                # Names may stand a row higher in some columns than in others.
+                mates = (near for near in (row - 1, row + 1) if said.get(near))
+                apart = (near for near in mates if self._alternate(row, near, leads))
+                return {**under, **dict.fromkeys((row, *apart), field)}
         for row in full[:1]:
             if len(set(said[row])) > 1 or is_weak(said[row]) or len(said[row][0]) < 20:
                 self.is_sure = False
@@ -300,6 +304,15 @@ class Grid:
                 )
                 return dict.fromkeys((row, row - 1)[: 1 + is_half], "group")
         return {}
+
+    def _alternate(self, row: int, other: int, leads: Sequence[int]) -> bool:
+        both = [[self._sheet.shown(one, at) for one in (row, other)] for at in leads]
+        alone = [cells[1] for cells in both if cells[1] and not cells[0]]
+        return (
+            bool(alone)
+            and owner_by_cells(alone) != ""
+            and not any(a and b and a != b for a, b in both)
+        )
 
     def _leads(self, rows: Sequence[int]) -> list[int]:
         """The columns in which lessons, rather than their rooms or teachers, seem to stand."""

@@ -90,6 +90,7 @@ _NAMES = {
         r"(?:class )?(?:sec|sect|section)(?: no| number| id| name)?|seccion|sube|paralelo",
     ),
     "programme": (r"programa|carrera|prodi|program studi",),
+    "year": (r"academic ?year",),
     "building": (r"building|bldg|корпус|здание",),
     "note": (r"ссылка|link|примечани\w|notes?|comments?|remarks?",),
 }

@@ -153,6 +153,11 @@ def _rank(column: Column) -> float:
     return found.rank if (found := claim(column.heading.text)) else 1
 
 
+def _is_numbered(cell: str) -> bool:
+    """Like `Group 2`, which every course may have."""
+    return re.search(r"(?<![\w-])\d\d?(?![\w-])", cell) is not None
+
+
 def _is_weeks(cell: str) -> bool:
     return not cell.isdecimal() and len(cell) > 2 and held(cell) is not None and not is_a_date(cell)
 
@@ -195,7 +200,8 @@ def _settle_groups(proposal: Proposal) -> None:
     if own and is_short and own[0].share(is_kind) > 0.05 and own[0].share(str.isdecimal) > 0.3:
         proposal.settle("subgroup", Guess([own[0].spec], _SURE))
         own = []
-    if is_short and own and any(len(one.values) > 1 for one in cohort):
+    is_shared = bool(own) and _overlaps(own, proposal)
+    if (is_short or is_shared) and own and any(len(one.values) > 1 for one in cohort):
         own = [*cohort, *own]
     elif not own and len(cohort) == 2:
         own = cohort
@@ -210,6 +216,11 @@ def _settle_groups(proposal: Proposal) -> None:
             (field_named(own[-1]) == "section" or is_short) and _overlaps(own, proposal)
         ):
             proposal.settle("section", Guess([own[-1].spec], _SURE))
+        elif is_shared and own[-1].share(_is_numbered) > 0.7 and _overlaps(own, proposal):
+            proposal.settle("group", Guess([specs.NONE, specs.spec_of(own)], _LIKELY))
+            proposal.settle(
+                "section", Guess([one.spec for one in own[-1:] if one in proposal.free], _SURE)
+            )
         else:
             proposal.settle(
                 "group", Guess([specs.spec_of(own), specs.NONE], _ASSUMED if own[1:] else _SURE)

@@ -2,9 +2,10 @@
 
 import pytest
 
+from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.report import Level
-from tests.storage.formats.sheets.books import doubts, said
+from tests.storage.formats.sheets.books import as_csv, doubts, said
 from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
 
 HALVES = """
@@ -241,3 +242,13 @@ def test_buildings_are_taken_from_the_brackets_after_rooms():
     problem = imported("\n".join(("Group|Day|Pair|Subject|Room", *rows))).problem
     rooms = [(one.name, problem.buildings[one.building].name) for one in problem.rooms.values()]
     assert len(rooms) == 6 and {("100", "Main"), ("100", "East")} <= set(rooms)
+
+
+@pytest.mark.parametrize(("separator", "encoding"), [(";", "cp1251"), ("\t", "utf-16")])
+@pytest.mark.parametrize("case", [str, str.upper, str.lower])
+def test_other_encodings_separators_and_cases_give_the_same(separator, encoding, case):
+    text = """День|Пара|ГД-11|ГД-12
+        Понедельник|1|Химия (лек) Лунёв А.Б. ауд. 101|Физика (чет нед) Мирова В.Г. 102
+        Вторник|1||Логика Озеров Д.Е. 104"""
+    saved = imported(*open_sheets(as_csv(case(text), separator, encoding), "t.csv"))
+    assert [one.lower() for one in lines(saved)] == [one.lower() for one in lines(imported(text))]

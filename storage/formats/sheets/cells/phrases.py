@@ -62,6 +62,7 @@ LAST_SURNAME = re.compile(rf"(?<=[^\W\d] ){_SURNAME}$")
 _ROOM_AND_SURNAMES = re.compile(
     rf"(?<=[ \0])((?:\d[-_])?\d{{3}}\w?|к\.\d),? ({_SURNAME}(?:, {_SURNAME})*)(?= ?(?:\0|$))"
 )
+_SMALL_NAME = re.compile(rf"{_B}[^\W\d]{{3,30}} [^\W\d]\. ?[^\W\d]\.(?<!т\.д\.)")
 _STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
 _LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
 _LINK = re.compile(r"https?://\S+")
@@ -179,7 +180,8 @@ def _is_weeks(text: str, line: str) -> bool:
 
 
 def _take_people(cut: _Cutting) -> None:
-    if cut.line.islower():  # any word before a short one would pass for a name
+    if cut.line.islower():  # with no capitals, only two initials show a name
+        cut.take("teacher", _SMALL_NAME)
         return
     cut.line = re.sub(r"(?<=\b[А-ЯІЄ]\.[А-ЯІЄ]),(?=[А-ЯІЄ][а-яії])", ".", cut.line)  # a slip
     spans = list(people.name_spans(cut.line))

@@ -19,7 +19,7 @@ from tui.cli.console import note, printable, say, warn
 _MOST = {Level.ERROR: 12, Level.WARNING: 6, Level.NOTE: 0}
 _MOST_GUESSES = 8
 _MOST_ANSWERS = 4
-_QUESTION_LINES = 17
+_QUESTION_LINES = 15
 
 
 def interview(importer: Importer) -> None:
@@ -88,13 +88,13 @@ def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str], full
     }
     room = _QUESTION_LINES
     for at, question in enumerate(doubts):
+        shown = question.answers if full else question.answers[:_MOST_ANSWERS]
         # A line is kept for each question still to come.
-        if not full and room - 2 - len(question.answers[:_MOST_ANSWERS]) < len(doubts) - at - 1:
+        if not full and room - 1 - len(shown) < len(doubts) - at - 1:
             _show_briefly(doubts[at:], room)
             break
-        answers_shown = question.answers if full else question.answers[:_MOST_ANSWERS]
-        _show(replace(question, answers=answers_shown), outcomes, numbered=False)
-        room -= 2 + len(answers_shown)
+        _show(replace(question, answers=shown), outcomes, numbered=False)
+        room -= 1 + len(shown)
     if doubts:
         flags = [
             word

@@ -100,6 +100,14 @@ def test_a_doubt_writes_nothing_and_prints_a_command_that_answers_it(importing, 
     assert len(stored(tmp_path)[0].lessons) == 3
 
 
+def test_many_questions_fit_a_screen(importing):
+    rows = [f"Věc {n}|Lípa A.B.|W-{n // 4}|17|{20 + n // 4}|34|{n % 3 + 40}" for n in range(12)]
+    load = "\n".join(["Věc|Kdo|Kruh|Týdny|Počet|Rozsah|Jiné", *rows])
+    brief, full = importing(load)[1], importing(load, "--report")[1]
+    assert len(brief.splitlines()) <= 24 < len(full.splitlines())
+    assert brief.count("Question:") == full.count("Question:")
+
+
 def test_yes_says_what_it_took_and_the_project_remembers(importing, tmp_path):
     status, text = importing(TERSE, "--yes")
     assert (status, "(column:hours=@C)" in text) == (0, True)

@@ -21,14 +21,24 @@ def with_blank_rows(records: list[Record], report: Report) -> list[Record]:
         for _key, run in groupby(records, key=lambda one: (id(one.table), one.subject))
         for join in _joins(list(run))
     ]
+    giving = {(id(one.table), one.row) for one in records if one.asks}
     if joins:
+        # One row with hours of other kinds is too little to show a convention.
+        lone = len(joins) == 1 and (id(joins[0][0].table), joins[0][0].row) in giving
         question = Question(
             "blanks",
             _("Some groups have no hours of their own under a group that has. What does it mean?"),
             [Answer("stream", _("they meet with it")), Answer("apart", _("they do not"))],
             [follower.place("hours") for follower, _lead in joins],
+            usual="apart" if lone else None,
         )
-        for follower, lead in joins if report.ask(question) == "stream" else ():
+        is_stream = report.ask(question) == "stream"
+        if lone and not is_stream:
+            remark = _(
+                "The group gets no lecture. If it joins the previous row's, answer blanks=stream."
+            )
+            report.warn(question.places[0], remark)
+        for follower, lead in joins if is_stream else ():
             lead.stream = lead.stream or f"{id(lead)}:"
             for name in ("hours", "per_week", "frequency", "weeks", "teachers", "stream", "kind"):
                 setattr(follower, name, getattr(lead, name))

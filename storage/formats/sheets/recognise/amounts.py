@@ -8,12 +8,11 @@ from statistics import median
 from solver.text.language import _
 from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import terms
-from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.cells.text import is_formula_error, is_number, words
 from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recognise import specs
-from storage.formats.sheets.recognise.columns import Column
+from storage.formats.sheets.recognise.columns import HALF, Column
 from storage.formats.sheets.recognise.headings import (
     HOURS,
     LESSONS,
@@ -42,10 +41,20 @@ def named_amounts(proposal: Proposal) -> Guess | None:
     numeric = sorted(filter(_may_hold_hours, free), key=lambda c: c.at)
     if triples := [one for one in proposal.free if specs.is_triple(one)]:
         return Guess([triples[0].spec], Confidence.SURE)
-    by_kind = _by_kind(numeric)
+    # A kind whose cells are nearly numbers is a fault to report, and no column to pass over.
+    nearly = [one for one in free if one not in numeric and one.share(_is_figures) >= HALF]
+    by_kind = _by_kind(sorted([*numeric, *nearly], key=lambda one: one.at))
+    general = [one for one in numeric if one.numbers and _claims(one) in ("hours", "per_week")]
+    general = [one for one in general if one not in by_kind]
+    if general and Teaching.LECTURE not in map(_sort, by_kind):
+        by_kind = [one for one in by_kind if set(one.numbers) != {1}]  # it only marks the labs
+        filled = [one for one in by_kind if one.numbers]
+        if len(filled) == 1 and filled[0].cells != general[0].cells:
+            both = specs.spec_of([general[0], *filled])
+            return Guess([both, general[0].spec, filled[0].spec], Confidence.UNSURE)
     if any(one.count for one in by_kind):
         return _with_unknown_kinds(by_kind, proposal) or _sets(by_kind, numeric)
-    by_group = [one for one in numeric if one.heading.lines and is_code(one.heading.lines[-1])]
+    by_group = [one for one in numeric if specs.group_of(one)]
     if len(by_group) > 1 and not any(_term(one) for one in by_group):
         return Guess([specs.spec_of(by_group)], Confidence.SURE)
     by_term = {
@@ -89,7 +98,8 @@ def guessed_amounts(proposal: Proposal) -> Guess | None:
     if mentioned := [one for one in found if one.mentions("hours")]:
         # So many lessons are a term's, and there is no field for that.
         in_term = _counts_lessons(mentioned[0]) and median(mentioned[0].numbers) > _MOST_WEEKLY
-        likely = len(mentioned) == 1 and not in_term
+        rivals = [one for one in proposal.free if one.mentions("hours") and one.numbers]
+        likely = len(rivals) == 1 and not in_term
         return Guess([one.spec for one in mentioned] + listed, _likely_if(likely))
     good = sorted((one for one in found if merit[one.at] >= 1), key=lambda one: one.at)
     parts = [one for one in good if not proposal.columns.is_a_sum(one)]
@@ -122,7 +132,8 @@ def settle_unit(proposal: Proposal) -> None:
     said = any(re.search(r"семестр|term\b", column.words) for column in columns)
     if not values or said or proposal.of("frequency", *AMOUNTS[1:]):
         return
-    weekly = values[len(values) * 9 // 10] <= _MOST_WEEKLY and median(values) < _MOST_WEEKLY
+    few = values[len(values) * 9 // 10] <= _MOST_WEEKLY or any(one.nth for one in hours)
+    weekly = few and median(values) < _MOST_WEEKLY
     weekly = weekly and not (proposal.of("weeks") and len(values) < 10)
     answers = [Answer("term", _("the whole term")), Answer("week", _("one week"))]
     question = Question(
@@ -170,8 +181,12 @@ def _by_kind(numeric: Sequence[Column]) -> list[Column]:
     return sorted(found, key=lambda one: one.at)
 
 
+def _is_figures(cell: str) -> bool:
+    return re.fullmatch(r"\d[\d .,+/()*]*", cell) is not None
+
+
 def _is_letter(column: Column) -> bool:
-    letter = words(column.heading.lines[-1])
+    letter = specs.without_unit(column.heading.lines[-1])
     return len(letter) == 1 and teaching(letter) is not None
 
 

@@ -115,7 +115,7 @@ _LOAD: Names = {
         r"|degree|major|(?:код|шифр) (?:специальност|спеціальност|направлени).*",
     ),
     "code": (
-        r"(?:(?:course|subject|module|paper|sub) ?)?(?:code?|id|no)"
+        r"(?:(?:course|subject|module|paper|sub) ?)?(?:code?|id|no)|(?:course|subject) number"
         r"|(?:код|шифр|индекс)(?! (?:\w+ )?гру).*",
     ),
 }
@@ -125,11 +125,11 @@ MENTIONS = {
     for field, words in {
         "students": r"студ\w*|students|strength|size|enrol\w+|nos|effectif",
         "classes": r"(?:кол во|количество|число|к сть|кількість) (?:групп?|поток[оі]в)|групп",
-        "length": r"duration|length|block size|consecutive|длительность",
+        "length": r"duration|length|block size|consecutive|continuous|длительность",
         "hours": rf"{HOURS}|{LESSONS}|ch|(?:work)?load|нагрузк\w|{WEEKLY}",
         "weeks": r"weeks|недель",
         "rooms": rf"{ROOM}|hall",
-        "teacher": rf"{TEACHER}|prof|staff|фио",
+        "teacher": rf"{TEACHER}|faculties|prof|staff|фио",
         "group": r"групп[аы]|груп[аи]|groups?|batch(?:es)?|sections?|class|cohort",
         "subject": rf"{_SUBJECT}|subjects?|courses?|modules?",
         "year": r"year|level",

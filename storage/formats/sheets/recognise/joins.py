@@ -24,7 +24,7 @@ from storage.formats.sheets.report import Report
 
 _MOST_SHEETS = 20  # more are a sheet for each teacher or group, and no tables of a database
 _FOUND_SHARE = 0.8  # of a column's ids that a list must have
-_ID = re.compile(r"(?:.* )?(?:ids?|code|no|kode|kodu|codigo|код|шифр)|(?:id|kode|код) .*")
+_ID = re.compile(r"(?:.* )?(?:ids?|code|no|number|kode|kodu|codigo|код|шифр)|(?:id|kode|код) .*")
 _AMOUNTS = {"hours", "per_week", "credits"}
 # By what a list is of: the fields that it may give besides the name.
 _GIVES = {
@@ -62,12 +62,16 @@ def joined(sheets: Sequence[Sheet], report: Report) -> list[Sheet]:
 
 def _topic(column: Column) -> str:
     """The field that a heading speaks of."""
-    if specs.kind_of(column) or specs.is_triple(column) or spaced(column.words) in ("l", "t", "p"):
+    if specs.kind_of(column) or specs.is_triple(column) or _is_lettered(column):
         return "hours"
     found = column.claim()
     if found and found.field != "code" and column.words not in BARE_NAMES:
         return found.field
     return next((one for one in (*_GIVES, "hours", "length") if column.mentions(one)), "")
+
+
+def _is_lettered(column: Column) -> bool:
+    return specs.without_unit(column.heading.text) in ("l", "t", "p")
 
 
 def _is_id(column: Column) -> bool:

@@ -33,6 +33,8 @@ def propose_load(proposal: Proposal) -> None:
     """The surest evidence goes first, so that each guess has fewer columns to choose from."""
     settle = proposal.settle
     proposal.guessed = _is_terse(proposal)
+    if proposal.number and proposal.settled and not proposal.mapped:
+        _share_answers(proposal)
     settle("subject", named(proposal, "subject"))
     for field in _PLAIN:
         settle(field, named(proposal, field))
@@ -58,6 +60,15 @@ def propose_load(proposal: Proposal) -> None:
         _settle_blanks(proposal, field)
     amounts.settle_unit(proposal)
     settle("length", guess_length(proposal))
+
+
+def _share_answers(proposal: Proposal) -> None:
+    """The tables that shared a question with this one share its answer, though it is not asked."""
+    unaided = Proposal(proposal.columns, proposal.content, 0, Asking(Report()))
+    propose_load(unaided)
+    for key, asked in unaided.asking.report.questions.asked.items():
+        if key.startswith("column:"):
+            proposal.asking.key(key, asked.value, proposal.number)
 
 
 def _is_terse(proposal: Proposal) -> bool:

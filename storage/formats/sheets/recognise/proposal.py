@@ -14,6 +14,7 @@ from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.report import Report
 
 _MOST_ANSWERS = 3
+_STAGES = ("term", "year", "department")  # their columns may name the group as well
 
 
 class Confidence(Enum):
@@ -64,7 +65,8 @@ class Proposal:
         return next((self.columns.all[at] for one in self.of(field) for at in one.columns), None)
 
     def claiming(self, field: str) -> list[tuple[float, Column]]:
-        taken = {at for one in self.ingredients for at in one.columns}
+        others = (one for one in self.ingredients if one.field != "group" or field not in _STAGES)
+        taken = {at for one in others for at in one.columns}
         found = self.columns.claiming(field, self.content)
         return [(rank, column) for rank, column in found if column.at not in taken]
 

@@ -96,6 +96,16 @@ def kind_of(column: Column) -> str:
     return ""
 
 
+def group_of(column: Column) -> str:
+    """The group, or the class such as 5A, that a heading names."""
+    last = "".join(column.heading.lines[-1:])
+    return last if is_code(last) or re.fullmatch(r"\d\d?[ -]?[A-ZА-Я]", last) else ""
+
+
+def without_unit(heading: str) -> str:
+    return re.sub(rf" (?:{HOURS})$", "", spaced(heading))
+
+
 def kinds_within(column: Column) -> list[str]:
     """Of a heading like "Number of streams (practicals/labs)"."""
     sorts = ((word, teaching(word)) for word in column.words.split() if len(word) > 2)
@@ -143,7 +153,7 @@ def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
         heads = [one for one in _triple_heads(column) if teaching(one)][:3]
         return [replace(base, nth=n, kind=_lettered(one)) for n, one in enumerate(heads, 1)]
     last = heading.lines[-1] if heading.lines else ""
-    if not term and is_code(last):
+    if not term and group_of(column):
         return [replace(base, group=last)]
     kind = kind_of(column) or (_lettered(last) if several and not term else "")
     return [replace(base, kind=kind or column_letter(column.at) * (several and not term))]
@@ -151,7 +161,7 @@ def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
 
 def _lettered(heading: str) -> str:
     names = {"l": _("Lecture"), "t": _("Tutorial"), "p": _("Lab")}
-    return names.get(heading.casefold(), one_line(heading))
+    return names.get(without_unit(heading), one_line(heading))
 
 
 def _is_mixed(field: str, column: Column) -> bool:

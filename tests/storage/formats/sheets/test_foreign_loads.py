@@ -195,6 +195,34 @@ def test_numbers_that_look_like_dates_and_times_make_no_timetable_of_a_load():
     assert len(problem_of(text).lessons) == 20
 
 
+def test_a_kind_whose_cells_are_no_numbers_is_not_passed_over():
+    load = load_of("Subject|Group|l|t|p\nTides|W-1|1.5, 1.5|1|2", yes=True)
+    assert "column C: “1.5, 1.5” is not a number" in said(load, Level.ERROR)
+
+
+def test_kinds_by_a_letter_and_a_unit():
+    text = "Subject|Group|l_hours|t_hours|p_hours|continuous_slots\nTides|W-1|3|1|0|2"
+    kinds = [one.kind for one in problem_of(text, yes=True).lessons.values()]
+    assert kinds == ["Lecture"] * 3 + ["Tutorial"]
+
+
+def test_a_column_for_each_class_of_a_school():
+    text = "Предмет|Учитель|5А|5Б\nКарты|Орлова А.Б.|2|\nРеки|Котов В.Г.|2|2"
+    assert [one[1] for one in lessons(problem_of(text, yes=True))] == ["5А", "5А", "5Б"]
+
+
+def test_one_group_without_a_lecture_is_only_a_warning():
+    load = load_of("Дисциплина|Группа|Лекции|Практика\nКарты|ГД-11|32|32\nКарты|ГД-12||32")
+    assert load.is_settled
+    assert "blanks=stream" in said(load, Level.WARNING)
+
+
+def test_a_column_of_labs_does_not_displace_the_other_hours():
+    text = "Subject|Group|Hours per week|Lab\nTides|W-1|4|{}\nMaps|W-1|2|0"
+    assert len(problem_of(text.format(1)).lessons) == 3
+    assert doubts(load_of(text.format(2), yes=True)) == ["column:hours"]
+
+
 def test_lists_in_cells_do_not_decide_the_separator():
     (sheet,) = open_sheets(b"a,b\n" + b"x,1;2;3;4;5\n" * 5, "a.csv")
     assert sheet.width == 2
@@ -229,11 +257,21 @@ def test_a_weak_guess_is_not_taken_by_yes(text, key):
     assert key in doubts(load_of(text, yes=True))
 
 
-def test_an_answer_leaves_the_other_doubts_standing():
-    text = table("Věc|Kdo|Kruh|Týdny|Rozsah", "{subject}|{teacher}|{group}|17|34", ["W-1", "W-2"])
-    load = load_of(text)
-    assert len(doubts(load)) == 5
+CZECH = table("Věc|Kdo|Kruh|Týdny|Rozsah", "{subject}|{teacher}|{group}|17|34", ["W-1", "W-2"])
+COHORTS = "Subject|Teacher|Program|Semester|Pairs a week", "{subject}|{teacher}|{group}|1"
+
+
+@pytest.mark.parametrize(
+    ("files", "count"),
+    [
+        ([CZECH], 5),
+        ([table(*COHORTS, ["Water|1", "Water|2"]), table(*COHORTS, ["Soil|1", "Soil|2"])], 2),
+    ],
+)
+def test_an_answer_leaves_the_other_doubts_standing(files, count):
+    load = load_of(*files)
+    assert len(doubts(load)) == count
     for one in load.report.questions.doubts:
-        answered = load_of(text, answers={one.key: one.answers[0].value})
+        answered = load_of(*files, answers={one.key: one.answers[0].value})
         assert doubts(answered) == [key for key in doubts(load) if key != one.key]
         assert answered.problem == load.problem

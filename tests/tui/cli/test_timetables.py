@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 
 from solver.model import Source
+from storage.formats import xlsx
+from storage.formats.sheets.files.opening import open_sheets
 from storage.project.creating import create_project
 from storage.session.session import Session
-from tests.storage.formats.sheets.timetable.sheets import described
+from tests.storage.formats.sheets.timetable.sheets import described, imported, lines
 from tests.university import university
 from tui.cli.sources import read_source
 
@@ -100,3 +102,11 @@ def test_a_corrected_timetable_updates_its_project(opora):
     assert opora("import t.csv -o t.db --update").status == 0
     assert state("t.db") == ["Wed 2|Maps|G-1|Reed|103"]
     assert "Nothing differs" in opora("import t.csv -o t.db --update").out
+
+
+def test_our_own_grids_are_read_when_the_list_is_deleted():
+    problem, timetable = university()
+    sheets = open_sheets(xlsx.write(problem, timetable), "u.xlsx")
+    assert lines(imported(*(one for one in sheets if one.name != "List"))) == described(
+        problem, timetable
+    )

@@ -14,6 +14,7 @@ from storage.formats.sheets.cells.held import Held, held
 from storage.formats.sheets.cells.phrases import (
     COURSE,
     SORTS,
+    SUBGROUPS,
     TEXT,
     Meanings,
     Phrase,
@@ -48,6 +49,7 @@ class Said:
     rooms: tuple[str, ...] = ()
     groups: tuple[str, ...] = ()
     part: Part | None = None
+    more_parts: tuple[Part, ...] = ()  # that sit with it
     held: tuple[Held, ...] = ()  # it meets in the weeks that all of these allow
     time: Bell | None = None
     notes: tuple[str, ...] = ()
@@ -103,6 +105,9 @@ def with_phrase(said: Said, sort: str, text: str) -> Said:
             return replace(said, rooms=(*said.rooms, bare))
         case "group":
             return replace(said, groups=(*said.groups, text.strip("()")))
+        case "subgroup" if SUBGROUPS.fullmatch(text):
+            first, *others = (part_of(one) for one in text.split(","))
+            return replace(said, part=first, more_parts=tuple(filter(None, others)))
         case "subgroup" if part := part_of(text):
             return replace(said, part=part)
         case "subgroup" if re.search("0", text):

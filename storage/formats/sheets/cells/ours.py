@@ -33,6 +33,12 @@ def our_fields(headings: Sequence[str]) -> dict[int, str] | None:
     return None
 
 
+def is_by_group(top: Sequence[Sequence[str]]) -> bool:
+    """Whether a grid of ours is the groups', by its title."""
+    titles = ("timetable of classes", "расписание учебных занятий")
+    return any(plain(cell).startswith(titles) for row in top for cell in row[:3])
+
+
 def is_our_view(name: str, top: Sequence[Sequence[str]]) -> bool:
     """Whether a sheet of our workbook is a grid, or the contents of its grids."""
     corners = {plain(row[0]) for row in top if row}

@@ -27,6 +27,7 @@ _SUBGROUP = re.compile(
     r"|(?<=\], )\d\d?(?=\))|(?<= )I{1,2}(?= \d-\d{3})",
     re.IGNORECASE,
 )
+SUBGROUPS = re.compile(r"(?i)(?:subgroups|подгруппы) \d\d?(?:, \d\d?(?!\d))+")
 _JOINT = rf"(?:[-–_,;() ]|{FORTNIGHTLY}|{_B}(?:по|до|и|кроме|крім|to|till|except){_E}){{1,14}}"
 _DATES = re.compile(
     rf"{_B}(?:(?:[сз]|до|по|только|кроме|from|until) )?{DATE}(?:{_JOINT}{DATE}){{0,40}}", re.I
@@ -63,6 +64,11 @@ _ROOM_AND_SURNAMES = re.compile(
     rf"(?<=[ \0])((?:\d[-_])?\d{{3}}\w?|к\.\d),? ({_SURNAME}(?:, {_SURNAME})*)(?= ?(?:\0|$))"
 )
 _SMALL_NAME = re.compile(rf"{_B}[^\W\d]{{3,30}} [^\W\d]\. ?[^\W\d]\.(?<!т\.д\.)")
+# The second line of a cell in our own grids, whose names may be of any shape.
+_OUR_DETAILS = re.compile(
+    r"(?=.* · )(?:(?:subgroup|подгрупп)[^·]+ · )?(?:(?P<teacher>[^·]+) · )?"
+    r"(?P<rooms>[^·\d]{0,4}\d[^·]*?)(?: · (?:week|недел)[^·]+)?"
+)
 _STARS = re.compile(r"(?<!\*)\*\*?(?!\*)")
 _LATER_GROUP = re.compile(r"(?<=\S )[A-ZА-ЯЁ]{2,5}[а-я]?-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?(?![\w.-])")
 _LINK = re.compile(r"https?://\S+")
@@ -97,7 +103,12 @@ def phrases(line: str, wanted: frozenset[str], meanings: Meanings = ()) -> tuple
     for phrase, field in meanings:
         cut.take(field, re.compile(rf"{_B}{re.escape(phrase)}(?![^\W_])"))
     cut.take("rooms", _LINK)
+    if (ours := _OUR_DETAILS.fullmatch(line)) and wanted >= {"teacher", "rooms"}:
+        cut.blank(*ours.span("rooms"), "rooms")
+        for name in re.finditer(r"[^,]+", ours["teacher"] or ""):
+            cut.blank(*(ours.start("teacher") + at for at in name.span()), "teacher")
     if "subgroup" in wanted:
+        cut.take("subgroup", SUBGROUPS)
         cut.take("subgroup", _SUBGROUP)
     if "time" in wanted:
         cut.take("time", _TIME, lambda text: bell(text) and not _is_dated(text))
@@ -284,6 +295,7 @@ def is_room(text: str) -> bool:
         return False
     if _PLACE.fullmatch(text) or _LABELLED_ROOM.match(text) or platform(text) is not None:
         return True
+    text = re.sub(r"(?i) \((?:корп|building|bldg)[^()]*\)$", "", text)
     numbered = re.search(r"\d\d|\d[-./]\d|[^\W\d]-?\d|^\d$", text) is not None
     return numbered and not re.search(r"[^\W\d]{6}|[^\W\d]{4} [^\W\d]{4}", text)
 

@@ -101,13 +101,15 @@ def entry_of(table: Table, places: Sequence[Place], said: Said, groups: Attendin
     notes = said.notes
     if said.part and not groups:
         notes = (*notes, f"[{said.part.name or said.part.number}]")
+    attending = [(name, said.part or part) for name, part in groups]
+    attending += [(name, part) for name, _part in groups for part in said.more_parts]
     return Entry(
         table,
         tuple(places),
         said.subject,
         said.kind,
         tuple(dict.fromkeys(named)),
-        tuple(dict.fromkeys((name, said.part or part) for name, part in groups)),
+        tuple(dict.fromkeys(attending)),
         said.rooms,
         said.held,
         notes,

@@ -53,7 +53,7 @@ class _Grid:
         cards = [card for card, said in lessons.items() if said]
         by_group = [card for card in cards if "group" in card.box[1].texts]
         sides = halves.subgroups_of_sides(by_group, self._place, lessons, self._ask)
-        if cards and not self._has_days and not self._days_are_in_order(cards[0]):
+        if cards and not self._has_days and not self._days_are_in_order(cards):
             return
         self._fortnight = self._weeks_drawn_twice()
         for card in cards:
@@ -78,10 +78,12 @@ class _Grid:
     def _place(self, card: Card) -> Place:
         return self._table.sheet.place(card.patches[0].row, card.patches[0].column)
 
-    def _days_are_in_order(self, first: Card) -> bool:
+    def _days_are_in_order(self, cards: Sequence[Card]) -> bool:
         text = _("The grid names no days. Does a day begin wherever the pairs begin again?")
         answers = Answer(YES, _("yes, from Monday on")), Answer(NO, _("no"))
-        if self._ask(Question("days", text, answers, [self._place(first)])) == NO:
+        is_likely = any(self._when(card.box).turn for card in cards)
+        question = Question("days", text, answers, [self._place(cards[0])], guessable=is_likely)
+        if self._ask(question) == NO:
             cause = _("Say where the days are, as in: opora import --columns day=@A")
             self._gathering.report.error(self._table.sheet.place(), cause)
             return False

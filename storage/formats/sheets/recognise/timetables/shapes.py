@@ -7,7 +7,8 @@ from typing import NamedTuple
 from solver.text.language import _
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import is_free
-from storage.formats.sheets.cells.ours import is_our_view, our_fields
+from storage.formats.sheets.cells.ours import is_by_group, is_our_view, our_fields
+from storage.formats.sheets.cells.owners import names_a_group
 from storage.formats.sheets.cells.text import plain
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.marks import Mark
@@ -49,8 +50,14 @@ def without_our_grids(sheets: Sequence[Sheet], report: Report) -> Iterator[Sheet
         return any("day" in (our_fields(row) or {}).values() for row in sheet.rows[:2])
 
     listed = {sheet.file for sheet in sheets if lists_the_placed(sheet)}
+    ours = [sheet for sheet in sheets if is_our_view(sheet.name, sheet.rows[:8])]
+    by_group = [sheet for sheet in ours if is_by_group(sheet.rows[:8])]
+    grouped = {sheet.file for sheet in by_group} - listed
     for sheet in sheets:
-        if sheet.file in listed and is_our_view(sheet.name, sheet.rows[:8]):
+        if sheet.file in grouped and sheet in ours and sheet not in by_group:
+            report.note(sheet.place(), _("Left out: the groups' grids have the same lessons."))
+            report.marks.sheet(sheet, Mark.UNREAD)
+        elif sheet.file in listed and sheet in ours:
             remark = _("The list is read, and not the grids. If you changed one, delete the list.")
             report.warn(Place(sheet.file), remark)
             report.marks.sheet(sheet, Mark.UNREAD)
@@ -78,6 +85,8 @@ def shape_of(sheet: Sheet, given: str | None) -> Shape | None:
     timed = when(columns) if columns else []
     subjects = lists.subjects(columns, timed).specs if columns and timed else ()
     is_list = given is None and bool(subjects) and not _repeats(headings)
+    if not fields & {"subject", "code"}:  # then a group's name may be a column's only heading
+        is_list = is_list and sum(names_a_group(one) for one in headings if not field_of(one)) < 2
     if header and is_list and ({"group", "section"} & fields or any(one.constant for one in timed)):
         return Shape(Content.LIST, header)
     grid = Grid(Scan(sheet))

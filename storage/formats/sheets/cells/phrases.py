@@ -106,7 +106,8 @@ def phrases(line: str, wanted: frozenset[str], meanings: Meanings = ()) -> tuple
     if (ours := _OUR_DETAILS.fullmatch(line)) and wanted >= {"teacher", "rooms"}:
         cut.blank(*ours.span("rooms"), "rooms")
         for name in re.finditer(r"[^,]+", ours["teacher"] or ""):
-            cut.blank(*(ours.start("teacher") + at for at in name.span()), "teacher")
+            start = ours.start("teacher")
+            cut.blank(start + name.start(), start + name.end(), "teacher")
     if "subgroup" in wanted:
         cut.take("subgroup", SUBGROUPS)
         cut.take("subgroup", _SUBGROUP)

@@ -22,6 +22,7 @@ from storage.formats.sheets.timetable.entries import Gathering
 from storage.formats.sheets.timetable.frame import Frame, lane_of
 
 Box = tuple[Stripe, Stripe]
+_MOST_BESIDE = 20  # cards that may stand between a cell and the one that it continues
 _STARRED = re.compile(
     r"(?i)(?<!\*)\*(?!\*)[^*]{0,30}(?:неч|непар|odd)|неч\w+ нед\w+\W{0,4}\*(?!\*)"
 )
@@ -83,7 +84,9 @@ class Cards:
         for box, patches in self.boxes.items():
             own: list[Card] = []
             for patch in patches:
-                over = [one for one in own if not set(one.lanes).isdisjoint(patch.lanes)]
+                over = [
+                    one for one in own[-_MOST_BESIDE:] if not set(one.lanes).isdisjoint(patch.lanes)
+                ]
                 before = (over or own)[-1:]
                 if before and ((by_lines and over) or self._goes_on(before[0].text, patch.text)):
                     before[0].patches.append(patch)

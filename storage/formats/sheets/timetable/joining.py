@@ -51,7 +51,9 @@ def _together(same: Sequence[Entry]) -> Iterator[list[Entry]]:
         met = [run for run in runs if run[0] & entry.weeks]
         runs = [run for run in runs if not run[0] & entry.weeks]
         weeks = entry.weeks.union(*(run[0] for run in met))
-        runs.append((weeks, [*(one for run in met for one in run[1]), entry]))
+        members = met[0][1] if met else []
+        members += [*(one for run in met[1:] for one in run[1]), entry]
+        runs.append((weeks, members))
     yield from (run for _weeks, run in runs)
 
 

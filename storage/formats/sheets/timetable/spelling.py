@@ -33,7 +33,8 @@ def respell(entries: Sequence[Entry], project: Problem | None, report: Report) -
         "group": [one.name for one in project.groups.values()] if project else [],
         "subject": [one.subject for one in project.lessons.values()] if project else [],
     }
-    unknown = {name: at for name, at in uses["group"].items() if name not in set(known["group"])}
+    settled = set(known["group"])
+    unknown = {name: at for name, at in uses["group"].items() if name not in settled}
     parts = subgroups_in_names(unknown, known["group"], report)
     for name, (base, _part) in parts.items():
         uses["group"][base] += uses["group"].pop(name, [])

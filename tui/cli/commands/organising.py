@@ -119,5 +119,7 @@ def _next_term(
     for line in term.report:
         say(line)
     note(
-        _("Created {file}. Add the new load with: opora import LOAD -o {file}").format(file=output)
+        _("Created {file}. Add the new load with: opora import LOAD -o {file} --add").format(
+            file=output
+        )
     )

@@ -151,12 +151,13 @@ class LessonForm(RowForm[Lesson]):
     def settables(self) -> list[Settable]:
         """The teachers come first, as vacant posts are what is most often filled in bulk."""
         found = [one for one in super().settables() if one.fields != (self.rooms,)]
-        return [
-            *sorted(found, key=lambda one: one.fields != (self.teachers,)),
+        found += [
             Settable((self.rooms,), ("rooms", "room_optional")),
             Settable((self.pattern, self.numbers), ("weeks",)),
             Settable((self.count,), ()),
         ]
+        order = [self.teachers, *self.fields]
+        return sorted(found, key=lambda one: order.index(one.fields[0]))
 
     def _attendees(self) -> Iterator[Attendee]:
         for group in in_order(self.problem, "groups"):

@@ -49,7 +49,7 @@ _PLACE = re.compile(
     re.IGNORECASE,
 )
 _LAST_ROOM = re.compile(
-    r"(?<=[^\W\d]{2}[ .])(?:[^\W\d]{1,3}-?)?(?:\d-)?\d{3,4}\w?(?: ?[A-ZА-ЯЁ]{1,4})?$"
+    r"(?<=[^\W\d]{2}[ .])(?:[^\W\d]{1,3}-?)?(?:\d\d?-)?\d{3,4}\w?(?: ?[A-ZА-ЯЁ]{1,4})?$"
 )
 COURSE = r"\d{0,2}[A-Z]{1,5}(?:\d{1,2}[A-Z]{2,3})?[ -]?\d{3,4}[A-Z]?"
 # Such as "L-CS101 A1,A2 (BKP) LT2", where only the order tells a batch from a room.
@@ -240,6 +240,8 @@ def _last_phrase(text: str, wanted: frozenset[str]) -> Phrase | None:
     found = re.search(r"[(\[]([^()\[\]]{1,60})[)\]]\.?$|(?:[,;] ?| [-–@] )([^,;()]{1,30})$", text)
     if found and (sort := _sort_of(own := (found[1] or found[2]).strip(), wanted, bool(found[1]))):
         return Phrase(sort, own, 0, found.start(), True)
+    if "rooms" in wanted and (found := re.search(r"[,;] ?([А-ЯЁ]{1,4}-\d{3}\w?)$", text)):
+        return Phrase("rooms", found[1], 0, found.start())
     if "rooms" in wanted and (found := _LAST_ROOM.search(text)):
         is_code_of_course = re.fullmatch(r"[A-Z]{2,5} ", text[: found.start()])
         return None if is_code_of_course else Phrase("rooms", found[0], 0, found.start())

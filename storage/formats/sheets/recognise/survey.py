@@ -21,6 +21,7 @@ from storage.formats.sheets.recognise.proposal import Asking, Proposal
 from storage.formats.sheets.recognise.timetables.lists import propose_list
 from storage.formats.sheets.recognise.timetables.ruling import grid_layout
 from storage.formats.sheets.recognise.timetables.shapes import Shape, shape_of, without_our_grids
+from storage.formats.sheets.recognise.timetables.when import names_days
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -141,6 +142,11 @@ def _content(found: _Found, number: int, beside: bool, report: Report) -> Conten
     likeliest = Content.NOTHING if beside else Content.LOAD
     order = dict.fromkeys((likeliest, found.content, *CONTENTS))
     named = bool(columns.claiming("subject")) and len(columns.rows) > 2
+    if not (beside or found.known) and names_days(columns):  # a timetable of an unknown shape
+        answers = [Answer(one.value, _(CONTENTS[one])) for one in (Content.LIST, *order)]
+        text, place = _("What does this sheet hold?"), columns.sheet.place(columns.header.top)
+        answers = list(dict.fromkeys(answers))
+        return Content(report.ask(Question(key, text, answers, [place], guessable=False)))
     question = Question(
         key,
         _("What does this sheet hold?"),

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from math import prod
 
 from solver.model import Attendee, Division, Group
-from solver.model.limits import MOST_PARTS
+from solver.model.limits import MOST_PART_CHOICES, MOST_PARTS
 from storage.formats.sheets.cells.groups import Part
 from storage.formats.sheets.timetable.entries import Entry
 
@@ -38,6 +39,11 @@ class Students:
                 for slot in entry.slots if not entry.verbatim else ():
                     met[name, slot].add(split)
         self._level(list(met.values()))
+        splits: dict[str, set[_Split]] = defaultdict(set)
+        for split in self._counts:
+            splits[split[0]].add(split)
+        counts = (({self._counts[one] for one in own}, own) for own in splits.values())
+        self._level([own for found, own in counts if prod(found) > MOST_PART_CHOICES])
         self._divisions: dict[str, set[Division]] = defaultdict(set)
         for split, count in self._counts.items():
             self._divisions[split[0]].add(Division(count, split[4]))

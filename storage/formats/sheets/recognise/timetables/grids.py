@@ -134,6 +134,13 @@ class Grid:
             self._read_header(header)
         if "group" not in self.fields and "teacher" not in self.fields:
             self._name_blocks(headers)
+        # A sheet called "Rooms" is headed by rooms, however much they look like groups.
+        if (named := field_of(self._sheet.name)) in (
+            "rooms",
+            "teacher",
+        ) and named not in self.fields:
+            for lines in (self.rows, self.labels):
+                lines.update({at: named for at, field in lines.items() if field == "group"})
         headed = [row for row, f in self.rows.items() if f == "heading" and self._names_fields(row)]
         above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
         self._lanes.name(headed, above)

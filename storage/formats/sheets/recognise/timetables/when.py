@@ -6,7 +6,7 @@ from collections.abc import Callable
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.held import date_within, held
 from storage.formats.sheets.cells.lessons import is_free
-from storage.formats.sheets.cells.weekdays import leading_weekdays, weekdays
+from storage.formats.sheets.cells.weekdays import leading_weekdays, weekday, weekdays
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.recognise.timetables.headings import (
@@ -125,6 +125,16 @@ def when(columns: Columns) -> list[Ingredient]:
     is_joint = "day" in found and said_share(found["day"], _has_both) >= 0.6
     is_whole = fields & {"day", "date"} and (is_joint or fields & {"period", "time", "start"})
     return ingredients if is_whole else []
+
+
+def names_days(columns: Columns) -> bool:
+    """Whether most rows have a day of the week, as no load's do."""
+    own = (one for one in columns if one.filled > 0.6 and len(one.values) > 2)
+    return any(
+        field_named(one) == "day" or one.share(lambda cell: weekday(cell) is not None) > 0.8
+        for one in own
+        if not is_a_wish(one.heading.text)
+    )
 
 
 def _is_a_day_of_a_list(column: Column) -> bool:

@@ -252,3 +252,11 @@ def test_other_encodings_separators_and_cases_give_the_same(separator, encoding,
         Вторник|1||Логика Озеров Д.Е. 104"""
     saved = imported(*open_sheets(as_csv(case(text), separator, encoding), "t.csv"))
     assert [one.lower() for one in lines(saved)] == [one.lower() for one in lines(imported(text))]
+
+
+def test_a_timetable_of_an_unknown_shape_is_not_guessed_to_be_a_load():
+    rows = (
+        f"Kartographie {n}|{day}|{n + 16}|Raum {n}" for n, day in enumerate(("Mon", "Tue", "Fri"))
+    )
+    found = imported("\n".join(("Was|Wann|Bis Woche|Wo", *rows)))
+    assert "sheet" in doubts(found)

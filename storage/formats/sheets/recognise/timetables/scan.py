@@ -233,4 +233,8 @@ def _are_hours(line: Line) -> bool:
     joined = sum(
         (one.end or (one.start or 0) + 60) == later.start for one, later in pairwise(spans)
     )
-    return len(spans) > 2 and len(spans) >= 0.8 * len(found) and joined * 2 > len(spans)
+    # Bare numbers are hours only if they begin in the morning.
+    is_early = any(one.end or (one.start or 0) <= 10 * 60 for one in spans)
+    return (
+        is_early and len(spans) > 2 and len(spans) >= 0.8 * len(found) and joined * 2 > len(spans)
+    )

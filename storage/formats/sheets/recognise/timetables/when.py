@@ -108,6 +108,7 @@ def when(columns: Columns) -> list[Ingredient]:
         found["date"] = found.pop("first_date")  # a calendar's export, with a row for each meeting
     if "day" in found and not found.keys() & {"period", "time", "start"}:
         after = columns.all[found["day"].at + 1 : found["day"].at + 2]
+        after = [one for one in after if len(one.values) > 2 or not one.words]
         for one in (one for one in after if one in free and not (one.claim() or field_named(one))):
             found |= (
                 {"period": one}

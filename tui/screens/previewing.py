@@ -9,6 +9,7 @@ from storage.session.edit import Declined
 from storage.session.planning import Preview
 from tui.screens.dialogs import Question
 from tui.screens.host import Host
+from tui.widgets.dates.preview import changes_lines, is_dated, since_lines
 from tui.widgets.page import Page
 from tui.widgets.preview import Penalties, preview_lines
 from tui.widgets.text import Line
@@ -40,7 +41,11 @@ class PreviewDialog(Question):
 
     def _write(self, width: int) -> list[Line]:
         if self._written[0] != (width, self.penalties):  # it may list a whole university
-            lines = preview_lines(self.preview, self.penalties, width)
+            if is_dated(self.preview):
+                lines = changes_lines(self.preview, width)
+            else:
+                lines = since_lines(self.preview, self.session.applies_from, width)
+                lines += preview_lines(self.preview, self.penalties, width)
             self._written = (width, self.penalties), lines
         return self._written[1]
 

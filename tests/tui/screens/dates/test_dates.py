@@ -6,7 +6,7 @@ import pytest
 from solver.model import Pin
 from solver.model.meetings import meetings
 from storage.session import edits
-from tests.storage.dates.term import BIRCH, GYM, LAB, LOGIC, OPTICS, september, term
+from tests.storage.dates.term import BIRCH, GYM, LAB, LOGIC, OPTICS, Subscriber, september, term
 from tests.storage.project.samples import MONDAY, school
 from tests.tui.harness import HOSTILE, sitting
 from tests.tui.screens.college import keys
@@ -86,7 +86,7 @@ async def test_a_meeting_is_moved_and_a_clash_is_said_before_it_is_saved(path):
 async def test_cancelling_waits_for_enter_and_can_be_withdrawn(path):
     async with sitting(path, *term()) as user:
         await keys(user, "8x")
-        assert not user.session.problem.changes
+        assert "Mon 27.09 Logic, G1: cancelled" in user.text and not user.session.problem.changes
         await user.press("enter")
         assert only_change(user).cancelled
         await user.press("d")
@@ -134,6 +134,20 @@ async def test_an_edit_from_a_date_and_the_changes_that_it_leaves_stale(path):
         assert "from 30.09.2027" in user.notice and "1 change on a date is stale" in user.notice
         await user.press("right")
         assert "no longer has this meeting" in user.text
+
+
+async def test_the_desk_says_from_when_an_edit_will_apply(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "ei<enter>")
+        await user.press("x")
+        assert "apply from Tue 28.09.2027" in user.text
+        await user.press("enter")
+        first = path.with_suffix(".ics").read_bytes()
+        await keys(user, "ei<enter><enter>")
+        held = Subscriber(first, path.with_suffix(".ics").read_bytes()).meetings()
+        assert sorted(
+            on for on, _, subject, room in held if (subject, room) == ("Optics", "Hall")
+        ) == ["2027-09-06", "2027-09-13", "2027-09-27"]
 
 
 async def test_the_hours_are_listed_and_written(path):

@@ -33,6 +33,9 @@ class TermDates:
         self.held = dict(sorted(held.items()))  # the week and day whose lessons a date has
         self.first = min(self.held, default=date.max)
         self.last = max(self.held, default=date.min)
+        self._periods: dict[int | None, tuple[Period, ...]] = {
+            day: calendar.periods_on(day) for day, _times in calendar.day_bells
+        }
         self._numbers = {self.week_of(on): week for on, (week, _day) in self.own.items()}
 
     def __bool__(self) -> bool:
@@ -57,8 +60,7 @@ class TermDates:
         return self.held[on][1] if on in self.held else self.own_day(on)
 
     def periods(self, on: date) -> tuple[Period, ...]:
-        day = self.day(on)
-        return self._calendar.periods if day is None else self._calendar.periods_on(day)
+        return self._periods.get(self.day(on), self._calendar.periods)
 
     def is_holiday(self, on: date) -> bool:
         return on in self._calendar.holidays and on not in self.held

@@ -21,9 +21,13 @@ def write(problem: Problem, timetable: Timetable) -> bytes:
     online = any(meeting.online for meeting in held)
     rows = csv.DictWriter(text, (*COLUMNS, "date", *["online"] * online))
     rows.writeheader()
+    alike: dict[object, dict[str, object]] = {}  # a stand's meetings are worded once
     for meeting in held:
         (week, day), (start, end) = places[meeting.on], term.times(meeting)
-        row = what_row(term.labels, term.lesson(meeting)) | {
+        key = meeting.change or (meeting.key[0], meeting.stand and meeting.stand.since)
+        if key not in alike:
+            alike[key] = what_row(term.labels, term.lesson(meeting))
+        row = alike[key] | {
             "id": meeting.lesson.id if meeting.lesson else "",
             "room": term.labels.room(meeting.room),
             "day": day + 1,

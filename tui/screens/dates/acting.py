@@ -82,7 +82,7 @@ class Acting(BaseScreen):
     def date_title(self) -> str:
         calendar, on = self.session.problem.calendar, self.on
         facts = date_name(on, year=True), week_name(calendar, on), day_remark(calendar, on)
-        turning = _("- + day, < > week")  # the footer has no room for these
+        turning = _("-/+ day, </> week")  # the footer has no room for these
         return " · ".join(filter(None, (*facts, turning))) if dates_of(calendar) else ""
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -127,8 +127,8 @@ class Changes(DatedList):
     COLUMNS = (
         Column(width=1),
         Column(N_("Date"), 9),
-        Column(N_("Lesson"), share=1),
-        Column(N_("Change"), share=1),
+        Column(N_("Lesson"), share=2),
+        Column(N_("In its place"), share=3),
     )
 
     def find(self) -> list[Standing]:

@@ -22,12 +22,15 @@ def faults(problem: Problem) -> Iterator[str]:
     for cause in (*_bells(calendar), *_days(calendar), *_exceptions(calendar)):
         yield fault(_("Calendar"), cause)
     first_changes: dict[Hashable, int] = {}
-    for change in problem.changes.values():
-        causes = list(_change(change))
+    changes = problem.changes.values()
+    far = any(_years(*{on for change in changes for on in (change.due, change.on)}))
+    for change in changes:
+        causes = [*_change(change), *(_years(change.due, change.on) if far else ())]
         first = first_changes.setdefault((change.lesson, change.due), change.id)
         if change.due and first != change.id:
             causes.append(_("change {number} is about the same meeting").format(number=first))
-        yield from (fault(_("Change {number}").format(number=change.id), one) for one in causes)
+        for cause in causes:
+            yield fault(_("Change {number}").format(number=change.id), cause)
     for absence in problem.absences.values():
         for cause in _absence(absence):
             yield fault(_("Absence {number}").format(number=absence.id), cause)
@@ -91,7 +94,6 @@ def _change(change: Change) -> Iterator[str]:
         yield out_of_range(_("the period"), change.period + 1, 1, limits.MOST_PERIODS)
     if change.length is not None and not 1 <= change.length <= limits.MOST_PERIODS:
         yield out_of_range(_("the length"), change.length, 1, limits.MOST_PERIODS)
-    yield from _years(change.due, change.on)
 
 
 def _absence(absence: Absence) -> Iterator[str]:

@@ -67,7 +67,8 @@ def decode(kind: Any, data: object) -> Any:
 def decode_cells(kind: Any, cells: Sequence[Any], are_json: bool) -> list[Any]:
     """The values of a column. Equal cells share one."""
     distinct = list(set(cells))
-    data = [cell and json.loads(str(cell)) for cell in distinct] if are_json else distinct
+    texts = ("null" if cell is None else str(cell) for cell in distinct)
+    data = json.loads(f"[{','.join(texts)}]") if are_json else distinct
     values = dict(zip(distinct, decode(GenericAlias(list, kind), data), strict=True))
     return [values[cell] for cell in cells]
 

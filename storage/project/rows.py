@@ -1,7 +1,9 @@
 """The problem, to and from its tables."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+import gc
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import fields
 from types import GenericAlias
 from typing import Any, get_type_hints
@@ -36,7 +38,8 @@ async def update_project(connection: AsyncConnection, **values: Any) -> None:
 async def read_problem(connection: AsyncConnection) -> Problem:
     project = await read_project(connection)
     calendar = (await connection.execute(table("calendar").select())).one()
-    tables: dict[str, Any] = {keyed: await _read_table(connection, keyed) for keyed in KEYED}
+    with _uncollected():
+        tables: dict[str, Any] = {keyed: await _read_table(connection, keyed) for keyed in KEYED}
     return Problem(
         decode(Calendar, calendar._asdict()),
         decode(str, project.name),
@@ -76,12 +79,26 @@ async def _read_table(connection: AsyncConnection, name: Table) -> dict[int, Any
     types = {field.name: hints[field.name] for field in fields(kind)}
     raw = (type_coerce(source.c[field], NullType) for field in types)
     rows = (await connection.execute(select(*raw).order_by(source.c.id))).all()
-    columns = (
-        decode_cells(types[field], cells, isinstance(source.c[field].type, JSON))
-        for field, cells in zip(types, zip(*rows, strict=True), strict=False)
-    )
-    made = (kind(**dict(zip(types, row, strict=True))) for row in zip(*columns, strict=True))
+    # A frozen class's constructor is slow, so the slots are filled a column at a time too.
+    made = [object.__new__(kind) for _row in rows]
+    for field, cells in zip(types, zip(*rows, strict=True), strict=False):
+        values = decode_cells(types[field], cells, isinstance(source.c[field].type, JSON))
+        deque(map(getattr(kind, field).__set__, made, values), maxlen=0)
+    if hasattr(kind, "__post_init__"):
+        deque(map(kind.__post_init__, made), maxlen=0)
     return {row.id: row for row in made}
+
+
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """Thousands of new rows would set off full collections, which can free none of them."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
 
 
 async def _write_table(connection: AsyncConnection, name: Table, rows: Mapping[int, Any]) -> None:

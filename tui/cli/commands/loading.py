@@ -71,6 +71,7 @@ async def _create(reading: Reading, output: Path, how: Importing, kept: Mapping[
 async def _correct(paths: Sequence[Path], output: Path, said: Recipe, how: Importing) -> Exit:
     from storage.session.importing.edit import correct, make
     from storage.session.session import Session
+    from tui.cli.dated_notes import say_what_dates_keep
 
     async with await Session.open(output, read_only=how.dry_run, carry_on=False) as session:
         problem = session.problem
@@ -94,6 +95,7 @@ async def _correct(paths: Sequence[Path], output: Path, said: Recipe, how: Impor
             )
             raise StorageError(message.format(file=output))
         await make(correction, session)
+        say_what_dates_keep(session)
     say(_("Updated {file}. The import can be undone in the app.").format(file=output))
     return Exit.COMPLETE
 

@@ -10,6 +10,7 @@ from storage.errors import StorageError
 from storage.formats import registry
 from storage.formats.provenance import is_foreign
 from storage.session.headings import remembering
+from storage.session.publishing import published, publishing
 from tui.actions import BACK, Action
 from tui.keys import bind
 from tui.screens.dialogs import Confirm, warnings_of
@@ -66,10 +67,17 @@ class ExportDialog(FormDialog):
         options: dict[str, Any] = {"within": within, "heading": heading}
         if form.room_column.shown():
             options["room_column"] = form.room_column.value()
+        problem, suffix = session.problem, path.suffix.lower()
+        if form.dated.shown():
+            options["dated"] = form.dated.value()
+        if suffix == ".ics":
+            options["published"] = published(problem, session.settings)
         said, warnings = await asyncio.to_thread(
-            _write, session.problem, dict(session.timetable), path, each, options
+            _write, problem, dict(session.timetable), path, each, options
         )
-        changes = remembering(session.problem, session.settings, within, heading)
+        changes = {**remembering(session.problem, session.settings, within, heading)}
+        if suffix not in registry.WHOLE_TERM:
+            changes |= publishing(problem, session.settings, options.get("published"))
         if changes and not session.read_only:
             await session.set_settings(changes)
         self.dismiss()

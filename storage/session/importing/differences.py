@@ -9,7 +9,7 @@ from solver.text.language import _
 from solver.text.sentences import attendee_name, lesson_name, room_name, rule_sentence
 from solver.text.sentences.names import lesson_weeks_name, owner_name, placement_name
 
-_DATES = ("term_start", "time_zone", "holidays")
+_DATES = ("term_start", "time_zone", "holidays", "recesses", "worked_days", "weekdays")
 
 
 def summary(project: Problem, deltas: Sequence[Delta]) -> str:

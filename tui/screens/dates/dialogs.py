@@ -9,7 +9,6 @@ from pathlib import Path
 from solver.dated.free import Finder
 from solver.dated.wording import teacher_reasons
 from solver.model import About
-from solver.model.filters import EVERYTHING
 from solver.model.meetings import Diary, Meeting
 from solver.text.dates import time_name
 from solver.text.language import N_, _
@@ -83,8 +82,8 @@ class ReportDialog(FormDialog):
             Confirm(form.title, question.format(file=path))
         ):
             return
-        heading = heading_for(session.problem, session.settings, EVERYTHING)
-        term = reports.term_of(session.problem, session.timetable, heading=heading)
+        heading = heading_for(session.problem, session.settings, session.filter)
+        term = reports.term_of(session.problem, session.timetable, session.filter, heading)
         warnings = await asyncio.to_thread(form.write, term)
         self.dismiss()
         self.app.say(_("Wrote {file}").format(file=path.absolute()))

@@ -69,7 +69,7 @@ class DatesScreen(Listing, Acting):
 
     async def load(self) -> None:
         kind = LISTS[self._tabs.index]
-        found = await asyncio.to_thread(kind, self._fresh(), self.on, self._by)
+        found = await asyncio.to_thread(kind, self._fresh(), self.on, self._by, self.session.filter)
         if type(self._list) is not kind:
             self.rows.show(())
         self._list = found

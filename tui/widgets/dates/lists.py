@@ -10,7 +10,8 @@ from solver.dated.remedies import hits
 from solver.dated.standing import Standing, standings
 from solver.dated.wording import change_sentence, stale_sentence, subject_of
 from solver.model import About, Absence, Problem
-from solver.model.meetings import Diary
+from solver.model.filters import Filter, Selection
+from solver.model.meetings import Diary, Meeting
 from solver.text import dates as said
 from solver.text.language import N_, _
 from solver.text.ordering import natural
@@ -74,9 +75,15 @@ class DatedList:
     COLUMNS: ClassVar[tuple[Column, ...]]
     items: Sequence[Any]
 
-    def __init__(self, diary: Diary, on: date, by: About) -> None:
+    def __init__(self, diary: Diary, on: date, by: About, within: Filter) -> None:
+        self.selection = Selection(diary.problem, within, diary.timetable)
         self.diary, self.problem, self.on, self.by = diary, diary.problem, on, by
         self.items = self.find() if diary.dates else ()
+
+    def passes(self, *meetings: Meeting | None) -> bool:
+        """Whether the filter lets one of them through. What has no lesson is everyone's."""
+        held = [(one.lesson, one.teachers, one.room) for one in meetings if one and one.lesson]
+        return not held or any(self.selection.passes(*one) for one in held)
 
     def find(self) -> Sequence[Any]:
         raise NotImplementedError
@@ -103,7 +110,9 @@ class Day(DatedList):
         def order(entry: Entry) -> tuple[object, ...]:
             return natural(said.groups_name(self.problem, entry.meeting)), entry.meeting.period
 
-        return sorted(entries(self.diary, self.on), key=order)
+        return sorted(
+            (e for e in entries(self.diary, self.on) if self.passes(e.meeting)), key=order
+        )
 
     def cells(self, item: Entry) -> Sequence[str | Span]:
         problem, meeting = self.problem, item.meeting
@@ -136,7 +145,9 @@ class Changes(DatedList):
             return max(one.on, one.change.due or one.on, one.change.on or one.on) >= self.on
 
         found = (one for one in standings(self.diary) if one.stale or is_ahead(one))
-        return sorted(found, key=lambda one: not one.stale)
+        return sorted(
+            (one for one in found if self.passes(one.due, one.held)), key=lambda one: not one.stale
+        )
 
     def cells(self, item: Standing) -> Sequence[str | Span]:
         change = item.change
@@ -191,7 +202,9 @@ class Hours(DatedList):
     )
 
     def find(self) -> list[Account]:
-        self._hours = hours(self.diary, self.by, self.on)
+        self._hours = hours(
+            self.diary, self.by, self.on, lambda one: self.selection.passes(one, one.teachers, None)
+        )
         return sorted(self._hours, key=lambda one: tuple(map(natural, self._names(one))))
 
     def _names(self, item: Account) -> tuple[str, str]:

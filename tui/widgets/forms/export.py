@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import cast
 
 from solver.model import About
+from solver.model.dates import dates_of
 from solver.model.deltas import Table
 from solver.model.filters import EVERYTHING, Filter, Owner, Selection
 from solver.text.language import N_, _, ngettext
@@ -50,6 +51,9 @@ class ExportForm(Form):
         self.room_column = self.add(yes_or_no(_("Room column"), False))
         self.each = self.add(Choice(_("Files"), False, {False: _("one"), True: _("one for each")}))
         self.each.shown = lambda: self._suffix == ".ics"
+        rows = {False: _("lessons"), True: _("meetings on dates")}
+        self.dated = self.add(Choice(_("Rows"), False, rows))
+        self.dated.shown = lambda: self._suffix == ".csv" and bool(dates_of(self.problem.calendar))
         for field in (self.approver, self.signers, self.room_column):
             field.shown = lambda: self._suffix == ".xlsx"
 

@@ -6,7 +6,17 @@ import pytest
 from solver.model import Pin
 from solver.model.meetings import meetings
 from storage.session import edits
-from tests.storage.dates.term import BIRCH, GYM, LAB, LOGIC, OPTICS, Subscriber, september, term
+from tests.storage.dates.term import (
+    BIRCH,
+    GYM,
+    LAB,
+    LOGIC,
+    OPTICS,
+    Subscriber,
+    rows_of,
+    september,
+    term,
+)
 from tests.storage.project.samples import MONDAY, school
 from tests.tui.harness import HOSTILE, sitting
 from tests.tui.screens.college import keys
@@ -148,6 +158,13 @@ async def test_the_desk_says_from_when_an_edit_will_apply(path):
         assert sorted(
             on for on, _, subject, room in held if (subject, room) == ("Optics", "Hall")
         ) == ["2027-09-06", "2027-09-13", "2027-09-27"]
+
+
+async def test_the_export_dialog_writes_the_dated_list(path):
+    async with sitting(path, *term()) as user:
+        await keys(user, "ec<up><right><enter>")
+        rows = rows_of(path.with_name("p-timetable.csv").read_bytes())
+        assert len(rows) == len(meetings(*term())) and rows[0]["date"] == "2027-09-06"
 
 
 async def test_the_hours_are_listed_and_written(path):

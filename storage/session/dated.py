@@ -31,6 +31,8 @@ def refuse_on_dates(
     if len(set(altered)) < len(altered):
         raise Refused(_("That meeting has been changed in the meantime."))
     _refuse(list(dates.faults(new)))
+    if not all(delta.table in _DATED for delta in deltas):
+        return  # it replaces the term as well, so what does not fit is stale like any other change
     before, after = Diary(old, timetable), Diary(new, timetable)
     if not after.dates:
         return

@@ -78,6 +78,8 @@ def with_past_kept(replica: Replica, done: Sequence[Done], asked: date | None) -
         if entry.about is not None:  # an undo reaches as far back as what it takes back
             said = entry.description.fields.get(SINCE)
             own = _not_before_latest(problem, date.fromisoformat(said) if said else None)
+        if any(delta.table == "formers" for delta in effect.deltas):
+            own = None  # it says what the past was
         if own and (lessons or entry.action is EntryKind.FILL):
             template, fields = entry.description
             entry = replace(entry, description=Description(template, {**fields, SINCE: str(own)}))

@@ -103,7 +103,9 @@ async def test_what_is_free_only_on_that_date_may_be_taken(sit):
 
 def test_a_room_for_several_classes_is_free_until_it_is_full_or_booked():
     problem, timetable = term()
-    problem = replace(problem, rooms={**problem.rooms, LAB: Room(LAB, "Lab", seats=30, at_once=2)})
+    rooms = {**problem.rooms, LAB: Room(LAB, "Lab", seats=45, at_once=2)}
+    lessons = {**problem.lessons, DRAWING: replace(problem.lessons[DRAWING], students=10)}
+    problem = replace(problem, rooms=rooms, lessons=lessons)
     held, thursday = Diary(problem, timetable), september(9)
 
     def is_free(diary, lesson):

@@ -14,7 +14,7 @@ from storage.formats.sheets.recognise import amounts, specs
 from storage.formats.sheets.recognise.cohorts import guess_group
 from storage.formats.sheets.recognise.columns import HALF, MOST
 from storage.formats.sheets.recognise.counts import guess_classes, guess_length, guess_unnamed
-from storage.formats.sheets.recognise.headings import ROOM, TEACHER
+from storage.formats.sheets.recognise.headings import ROOM, TEACHER, spaced
 from storage.formats.sheets.recognise.named import by_kind, is_spoken_for, named, titles
 from storage.formats.sheets.recognise.proposal import Asking, Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.staff import guess_teacher
@@ -117,7 +117,11 @@ def _subject(proposal: Proposal) -> Guess:
     found.sort(key=lambda one: one.filled < HALF)
     listed: list[str] = [one.spec for one in found]
     listed += [Origin.TITLE] * bool(titles(proposal, "subject"))
-    return Guess(listed, Confidence.LIKELY)
+    # Any table has words and numbers. A load also has teachers, or a heading for its groups.
+    is_a_load = proposal.of("teacher") or proposal.columns.claiming("group")
+    is_named = not found or not found[0].is_numeric or "id" in spaced(found[0].heading.text).split()
+    is_named = is_named or found[0].claim() is not None
+    return Guess(listed, Confidence.LIKELY if is_a_load and is_named else Confidence.UNSURE)
 
 
 def _exams(proposal: Proposal) -> Guess | None:

@@ -250,8 +250,22 @@ def test_lists_in_cells_do_not_decide_the_separator():
             table("Materia|Grupo|Teoría|Campo|Suma", "{subject}|{group}|30|15|45", ["W-1"]),
             "column:hours",
         ),
+        ("Outcome|Quiz1|Quiz2\nReads maps|1|2\nKnows tides|2|1", "column:subject"),
+        (
+            "Teacher|Group|Hours|Remote module\nAnn Reed|W-1|32|0\nBo Marsh|W-1|32|4",
+            "column:subject",
+        ),
     ],
-    ids=["a-curriculum", "any-number", "ects", "sections-as-one", "groupless", "unknown-kinds"],
+    ids=[
+        "a-curriculum",
+        "any-number",
+        "ects",
+        "sections-as-one",
+        "groupless",
+        "unknown-kinds",
+        "marks",
+        "sums",
+    ],
 )
 def test_a_weak_guess_is_not_taken_by_yes(text, key):
     assert key in doubts(load_of(text, yes=True))

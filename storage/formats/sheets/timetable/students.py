@@ -6,6 +6,7 @@ from math import prod
 
 from solver.model import Attendee, Division, Group
 from solver.model.limits import MOST_PART_CHOICES, MOST_PARTS
+from solver.text.ordering import natural
 from storage.formats.sheets.cells.groups import Part
 from storage.formats.sheets.timetable.entries import Entry
 
@@ -19,7 +20,7 @@ class Students:
     def __init__(self, entries: Sequence[Entry], idle: Sequence[str]) -> None:
         names = dict.fromkeys(name for entry in entries for name, _part in entry.groups)
         names |= dict.fromkeys(idle)
-        self.ids = {name: number for number, name in enumerate(names, 1)}
+        self.ids = {name: number for number, name in enumerate(sorted(names, key=natural), 1)}
         named: dict[str, set[str]] = defaultdict(set)
         for name, part in (one for entry in entries for one in entry.groups):
             if part and not part.number:

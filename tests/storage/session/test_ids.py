@@ -73,4 +73,5 @@ async def test_renumbered_rows_of_every_table_keep_their_references(sit):
     one, two = await sit(), await sit()
     await one.edit(edits.put_rows(school(), *new_rows(1)))
     edited = await two.edit(edits.put_rows(school(), *new_rows(1)))
-    assert tuple(delta.after for delta in edited.deltas) == new_rows(2)
+    # The minutes of travel bring their rules with them.
+    assert tuple(one.after for one in edited.deltas if one.table != "rules") == new_rows(2)

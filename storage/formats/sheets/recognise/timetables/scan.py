@@ -14,7 +14,7 @@ from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recognise.timetables.headings import field_of
 
 _LONGEST = 60  # characters of a heading
-_WIDEST_SLOT = 6  # columns
+_WIDEST_SLOT = 8  # columns
 _GLANCE = 20_000  # filled cells, among which a grid has some day or time
 Line = Mapping[int, str]  # the filled cells of a row or a column, by position
 
@@ -181,7 +181,8 @@ def _field_across(line: Line) -> str:
     is_timed = len(set(starts)) > 2 or (len(set(starts)) == 2 and spans >= max(2, len(line) - 2))
     # A column of times that is repeated for each few groups is far from the next.
     columns = [at for at, cell in line.items() if cell in timed]
-    is_timed = is_timed and min(later - at for at, later in pairwise(columns)) <= _WIDEST_SLOT
+    widest = _WIDEST_SLOT if len(set(starts)) > 2 else 2
+    is_timed = is_timed and min(later - at for at, later in pairwise(columns)) <= widest
     least = 0.5 if len(timed) == len(line) else 0.7  # its times may begin again
     if is_timed and rises >= least * (len(starts) - 1) and len(timed) * 2 >= len(line) - 3:
         return "time"

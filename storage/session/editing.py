@@ -1,28 +1,22 @@
 """Edits, undo and redo. Each is planned and committed, and only then shown and given to the run."""
 
 import asyncio
-from collections import deque
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
-from threading import Lock
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from solver.advice import Link, Settlement, Suggestion
-from solver.check import penalty, refusal
+from solver.advice import Settlement
 from solver.events import Options, Status
-from solver.kernels.native.cache import is_compiled
 from solver.model import Pin, Problem, Timetable
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.project import journal
 from storage.project.records import Entry, EntryKind, now, user_name
-from storage.session.compiling import compile_faults
+from storage.session.advising import Advising
 from storage.session.edit import Edit, Refused
-from storage.session.edits.names import row_of
 from storage.session.notices import Edited, RunState
 from storage.session.planning import (
     Plan,
@@ -35,11 +29,6 @@ from storage.session.planning import (
 )
 from storage.session.runner import Runner
 from storage.session.store import Store
-
-if TYPE_CHECKING:
-    from solver.adviser import Adviser
-
-_T = TypeVar("_T")
 
 
 class _Request(NamedTuple):
@@ -66,15 +55,14 @@ def _asking_for(edit: Edit) -> _Ask:
     return ask
 
 
-class Editing:
-    """The part of Session that changes the problem and the timetable, and advises on moves."""
+class Editing(Advising):
+    """The part of Session that changes the problem and the timetable."""
 
     def __init__(self, store: Store, runner: Runner, carry_on: bool) -> None:
+        super().__init__(store)
         self.carry_on = carry_on  # whether an edit may start a run to place what it took off
         self.approve: Approve | None = None  # with none, edits are made unseen
-        self._store, self._replica, self._runner = store, store.replica, runner
-        self._advising = Lock()
-        self._penalties: deque[tuple[Problem, Timetable, float]] = deque(maxlen=3)
+        self._runner = runner
 
     async def edit(self, edit: Edit, *, ask: bool = False) -> Edited:
         """Settle and commit an edit, or raise Refused. Listeners get the same notice, unless
@@ -104,43 +92,6 @@ class Editing:
 
         return await self._approved(ask, True)
 
-    async def penalties(self, preview: Preview) -> tuple[float, float]:
-        """Before the edit, and after it."""
-        before = await self.penalty(preview.problem, preview.timetable)
-        return before, await self.penalty(preview.plan.problem, preview.plan.timetable)
-
-    async def penalty(self, problem: Problem, timetable: Timetable) -> float:
-        """A university takes a tenth of a second, so the latest few answers are kept."""
-        for known in self._penalties:
-            if known[1] == timetable and problem.differs_only_in_pins(known[0]):
-                self._penalties.remove(known)
-                break
-        else:
-            timetable = dict(timetable)
-            known = problem, timetable, await asyncio.to_thread(penalty, problem, timetable)
-        self._penalties.append(known)
-        return known[2]
-
-    async def links(self, lesson: int) -> list[Link]:
-        asked = self._about(lesson)
-        return await asyncio.to_thread(self._advise, lambda one: one.links(*asked))
-
-    async def suggestions(self, lesson: int, count: int = 8) -> list[Suggestion]:
-        asked = *self._about(lesson), count
-        return await asyncio.to_thread(self._advise, lambda one: one.suggestions(*asked))
-
-    def warm_up(self) -> asyncio.Future[None]:
-        """Prepare in the background what the first pin would otherwise wait for."""
-        work = asyncio.get_running_loop().run_in_executor(
-            None, self._warm_up, self._replica.problem
-        )
-        work.add_done_callback(self._store.report_failed)
-        return work
-
-    def _about(self, lesson: int) -> tuple[Problem, Timetable, int]:
-        problem = self._replica.problem
-        return problem, dict(self._replica.timetable), row_of(problem, "lessons", lesson).id
-
     def _undoing(self, chosen: int | None) -> _Ask:
         async def ask(connection: AsyncConnection) -> _Request:
             entry = await journal.to_undo(connection, user_name(), chosen)
@@ -149,25 +100,6 @@ class Editing:
             return await self._reverse(connection, entry, EntryKind.UNDO)
 
         return ask
-
-    def _advise(self, question: Callable[["Adviser"], _T]) -> _T:
-        """Blocking. The first call loads the kernels, and may compile them."""
-        with self._advising, compile_faults():
-            return question(self._adviser)
-
-    def _warm_up(self, problem: Problem) -> None:
-        """Blocking. It never compiles, since a quit would have to wait for that."""
-        if problem.lessons and is_compiled():
-            self._advise(lambda adviser: adviser.settle(problem, {}))
-            refusal(
-                problem, next(iter(problem.lessons)), Pin(0, 0)
-            )  # to build the indexes that it caches
-
-    @cached_property
-    def _adviser(self) -> "Adviser":
-        from solver.adviser import Adviser
-
-        return Adviser()
 
     async def _reverse(
         self, connection: AsyncConnection, entry: Entry, action: EntryKind

@@ -1,15 +1,24 @@
-"""Random words, in either layout, change nothing on any screen or dialog."""
+"""Random words, in either layout, change nothing on any screen or dialog.
 
+The screens are found by following every action that is offered, so a new one is covered as soon
+as a key leads to it. One that needs more than that is given a beginning in `BEGINNINGS`.
+"""
+
+import pkgutil
 from collections import deque
+from dataclasses import replace
+from importlib import import_module
 from random import Random
 
-import pytest
+from textual.screen import Screen
 
-from storage.session.notices import RunState
+import tui.screens
+from solver.model import Pin
+from tests.storage.formats.sheets.books import HEADER, as_csv
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, college, keys
-from tui.actions import DESTINATIONS
 from tui.keys import offered
+from tui.screens.dialogs import Picker
 from tui.screens.host import BaseDialog
 
 WORDS = (
@@ -20,96 +29,113 @@ LAYOUTS = (
     "abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ",
     "фисвуапршолдьтщзкыегмцчняхъжэбюёФИСВУАПРШОЛДЬТЩЗКЫЕГМЦЧНЯХЪЖЭБЮЁ",
 )
-# These would only leave the app, or what is being walked.
-NOT_WALKED = {"quit", "back", "redraw"}
+NOT_FOLLOWED = {"quit", "back", "redraw"}  # these only leave
 PER_LIST = {"tab", "change"}  # these lead somewhere else from each list of a screen
+
+POSSIBLE = college(pins={1: Pin(0, 0)})
+IMPOSSIBLE = college(rules={1: replace(college().rules[1], limit=0)})
+# A problem, and the keys that lead from its desk to where a walk begins.
+BEGINNINGS = (
+    (POSSIBLE, ("", "i<enter>", "i<enter><enter>", "<enter><down>")),
+    (IMPOSSIBLE, ("a",)),
+)
 
 
 def random_word(random):
     letters = random.choice(LAYOUTS)
-    return random.choice(letters) + "".join(
-        random.choices(letters + "+-=<>.,12 ", k=random.randint(0, 5))
-    )
+    rest = random.choices(letters + "+-=<>.,12 ", k=random.randint(0, 5))
+    return random.choice(letters) + "".join(rest)
 
 
-async def state(session):
+def every_screen():
+    """The classes in `tui.screens` that are not just the base of another."""
+    for module in pkgutil.walk_packages(tui.screens.__path__, "tui.screens."):
+        import_module(module.name)
+    found, waiting = set(), [Screen]
+    while waiting:
+        found.add(kind := waiting.pop())
+        waiting += kind.__subclasses__()
+    return {k for k in found if k.__module__.startswith("tui.") and not k.__subclasses__()}
+
+
+async def state(user):
+    session = user.session
     history = [(entry.id, entry.undone) for entry in await session.history()]
-    return session.problem, dict(session.timetable), history, await session.versions()
+    files = sorted(path.name for path in session.path.parent.glob("*.*") if ".db" not in path.name)
+    kept = session.problem, dict(session.timetable), history, await session.versions()
+    return *kept, files, session.state, user.app.return_code
 
 
-async def furnished(user):
-    """Give every list a row, so that all its actions are offered."""
-    await user.session.save_version("First")
-    await keys(user, "p<enter>")
-    assert user.session.problem.pins
-
-
-async def home(user):
-    user.app.end_word()
-    while len(user.app.screen_stack) > 1:
-        await user.app.screen.dismiss()
-        await user.idle()
-    await user.press("escape", "escape")
-
-
-def place(user):
-    """What tells one screen, list or dialog from another: its class and what its keys do."""
-    screen = user.app.screen
-    return type(screen), frozenset(offer.action.call for offer in offered(screen))
-
-
-async def follow(user, route):
-    """Carry out the actions of a route as characters would, so that none of them commits."""
-    await home(user)
+async def follow(user, script, route):
+    """From the desk, press the keys of `script`, and carry out the actions of `route`. They are
+    taken as if characters had asked for them, so that each leads to its question."""
+    app = user.app
+    while len(app.screen_stack) > 1:
+        await app.screen.dismiss()
+    app.desk.action_put_back()
+    await (keys(user, script) if script else app.idle())
     for call in route:
-        found = [offer for offer in offered(user.app.screen) if offer.action.call == call]
-        if not found:
-            return False
-        await user.app.perform(found[0], by_character=True)
-        await user.idle()
-    return True
+        for offer in [offer for offer in offered(app.screen) if offer.action.call == call][:1]:
+            await app.perform(offer, by_character=True)
+        await app.idle()
 
 
-async def walk(user, start, seen):
-    """The routes to every place that actions lead to. It needs no list, so it finds new screens."""
-    waiting = deque([start])
+def leads(user, route):
+    """The actions that are worth following from here."""
+    screen = user.app.screen
+    for node, action in offered(screen):
+        if action.name in NOT_FOLLOWED or action.asks or (node is user.app and route):
+            continue
+        if isinstance(screen, Picker):
+            follows = action.name == "enter" and route[-1] not in ("palette", "choose_theme")
+        elif isinstance(screen, BaseDialog):
+            follows = node is screen and "enter" not in action.keys and not action.motion
+        else:
+            follows = not action.motion or action.call == "tab(1)"
+        if follows:
+            yield action
+
+
+async def walk(user, script, seen):
+    """Comes to each place once, and yields the route. A place is a class of screen with a set
+    of actions, which tells apart the lists of one screen and the fields of one form."""
+    waiting = deque([()])
     while waiting:
         route = waiting.popleft()
-        if not await follow(user, route) or place(user) in seen:
-            continue
-        seen.add(place(user))
+        await follow(user, script, route)
         screen = user.app.screen
-        if not isinstance(screen, BaseDialog):
-            waiting += (
-                (*route, action.call)
-                for node, action in offered(screen)
-                if node is not user.app or (not route and action.name != "open")
-                if action.name not in NOT_WALKED and not action.asks
-                if not action.motion or action.call == "tab(1)"
+        place = type(screen), frozenset(offer.action.call for offer in offered(screen))
+        if place not in seen:
+            new = [
+                action
+                for action in leads(user, route or script)
                 if (type(screen), action.call) not in seen or action.name in PER_LIST
-            )
-            seen |= {(type(screen), action.call) for _node, action in offered(screen)}
-        yield route
+            ]
+            waiting += ((*route, action.call) for action in new)
+            seen |= {place, *((type(screen), action.call) for action in new)}
+            yield route
 
 
-@pytest.mark.parametrize("tab", DESTINATIONS)
-async def test_no_word_changes_anything_anywhere(tmp_path, monkeypatch, tab):
+async def test_no_word_changes_anything_on_any_screen(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("tui.app._PATIENCE", 600)
-    random = Random(tab)
-    async with sitting(tmp_path / "p.db", college(), TIMETABLE) as user:
-        await furnished(user)
-        before, places = await state(user.session), 0
-        async for route in walk(user, () if tab == "desk" else (f"open('{tab}')",), set()):
-            places += 1
-            # A dialog is a line to type in, or a question. A screen has many keys to trip over.
-            for number in range(1 if isinstance(user.app.screen, BaseDialog) else 5):
-                word = random_word(random) if number % 2 else random.choice(WORDS)
-                if number:
-                    await follow(user, route)
-                await user.type(word)
-                assert await state(user.session) == before, (route, word)
-                assert user.session.state is RunState.IDLE, (route, word)
-                assert user.app.return_code is None, (route, word)
-        assert places
-    assert sorted(path.suffix for path in tmp_path.glob("*.*")) == [".db"]
+    (tmp_path / "load.csv").write_bytes(as_csv(f"{HEADER}\nA|L|G|T1|32|16"))
+    random, seen, typed_on = Random(0), set(), set()
+    for number, (problem, scripts) in enumerate(BEGINNINGS):
+        timetable = TIMETABLE if problem is POSSIBLE else {}
+        async with sitting(tmp_path / f"{number}.db", problem, timetable) as user:
+            # So that every list has a row, and an impossible term its verdict.
+            await user.session.save_version("First")
+            await keys(user, "<right>p<enter>" if timetable else " ")
+            for script in scripts:
+                async for route in walk(user, script, seen):
+                    typed_on.add(type(user.app.screen))
+                    # A dialog is a line to type in, or a question. A screen has many keys.
+                    for turn in range(1 if isinstance(user.app.screen, BaseDialog) else 4):
+                        word = random_word(random) if turn % 2 else random.choice(WORDS)
+                        if turn:
+                            await follow(user, script, route)
+                        before = await state(user)
+                        await user.type(word)
+                        assert await state(user) == before, (script, route, word)
+    assert not every_screen() - typed_on, "No action leads here: add to BEGINNINGS."

@@ -18,11 +18,11 @@ async def test_single_keys_relax_a_rule_and_one_restores_it(tmp_path):
 
 async def test_each_key_has_its_opposite(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
-        steps = "3+", "-", *"ssoo", "xced", "xced", "<down>o", "o", ">", "<"
+        steps = "3+", "-", *"ssoo", "xced", "xced", "<down>o", "o", ">", "<", "P", "P"
         for step in steps:
             await keys(user, step)
             await keys(user, "<enter>")
-        assert len(await user.session.history()) == 12
+        assert len(await user.session.history()) == 14
         assert user.session.problem == college()
 
 

@@ -1,0 +1,89 @@
+"""Advice that changes nothing: where a lesson can go, and what a timetable costs."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+from functools import cached_property
+from threading import Lock
+from typing import TYPE_CHECKING, TypeVar
+
+from solver.advice import Link, Suggestion
+from solver.check import penalty, refusal
+from solver.kernels.native.cache import is_compiled
+from solver.model import Pin, Problem, Timetable
+from storage.session.compiling import compile_faults
+from storage.session.edits.names import row_of
+from storage.session.planning import (
+    Preview,
+)
+from storage.session.store import Store
+
+if TYPE_CHECKING:
+    from solver.adviser import Adviser
+
+_T = TypeVar("_T")
+
+
+class Advising:
+    """The part of Session that asks the adviser and the check, each in a thread."""
+
+    def __init__(self, store: Store) -> None:
+        self._store, self._replica = store, store.replica
+        self._advising = Lock()
+        self._penalties: deque[tuple[Problem, Timetable, float]] = deque(maxlen=3)
+
+    async def penalties(self, preview: Preview) -> tuple[float, float]:
+        """Before the edit, and after it."""
+        before = await self.penalty(preview.problem, preview.timetable)
+        return before, await self.penalty(preview.plan.problem, preview.plan.timetable)
+
+    async def penalty(self, problem: Problem, timetable: Timetable) -> float:
+        """A university takes a tenth of a second, so the latest few answers are kept."""
+        for known in self._penalties:
+            if known[1] == timetable and problem.differs_only_in_pins(known[0]):
+                self._penalties.remove(known)
+                break
+        else:
+            timetable = dict(timetable)
+            known = problem, timetable, await asyncio.to_thread(penalty, problem, timetable)
+        self._penalties.append(known)
+        return known[2]
+
+    async def links(self, lesson: int) -> list[Link]:
+        asked = self._about(lesson)
+        return await asyncio.to_thread(self._advise, lambda one: one.links(*asked))
+
+    async def suggestions(self, lesson: int, count: int = 8) -> list[Suggestion]:
+        asked = *self._about(lesson), count
+        return await asyncio.to_thread(self._advise, lambda one: one.suggestions(*asked))
+
+    def warm_up(self) -> asyncio.Future[None]:
+        """Prepare in the background what the first pin would otherwise wait for."""
+        work = asyncio.get_running_loop().run_in_executor(
+            None, self._warm_up, self._replica.problem
+        )
+        work.add_done_callback(self._store.report_failed)
+        return work
+
+    def _about(self, lesson: int) -> tuple[Problem, Timetable, int]:
+        problem = self._replica.problem
+        return problem, dict(self._replica.timetable), row_of(problem, "lessons", lesson).id
+
+    def _advise(self, question: Callable[["Adviser"], _T]) -> _T:
+        """Blocking. The first call loads the kernels, and may compile them."""
+        with self._advising, compile_faults():
+            return question(self._adviser)
+
+    def _warm_up(self, problem: Problem) -> None:
+        """Blocking. It never compiles, since a quit would have to wait for that."""
+        if problem.lessons and is_compiled():
+            self._advise(lambda adviser: adviser.settle(problem, {}))
+            refusal(
+                problem, next(iter(problem.lessons)), Pin(0, 0)
+            )  # to build the indexes that it caches
+
+    @cached_property
+    def _adviser(self) -> "Adviser":
+        from solver.adviser import Adviser
+
+        return Adviser()

@@ -13,7 +13,7 @@ from random import Random
 from textual.screen import Screen
 
 import tui.screens
-from solver.model import Pin
+from solver.model import Pin, Problem
 from tests.storage.formats.sheets.books import HEADER, as_csv
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, college, keys
@@ -36,8 +36,9 @@ POSSIBLE = college(pins={1: Pin(0, 0)})
 IMPOSSIBLE = college(rules={1: replace(college().rules[1], limit=0)})
 # A problem, and the keys that lead from its desk to where a walk begins.
 BEGINNINGS = (
-    (POSSIBLE, ("", "i<enter>", "i<enter><enter>", "<enter><down>")),
+    (POSSIBLE, ("", "i<enter>", "<enter><down>", "8aalder<enter>")),
     (IMPOSSIBLE, ("a",)),
+    (Problem(POSSIBLE.calendar), ("i<enter><ctrl+g>",)),
 )
 
 
@@ -138,4 +139,5 @@ async def test_no_word_changes_anything_on_any_screen(tmp_path, monkeypatch):
                         before = await state(user)
                         await user.type(word)
                         assert await state(user) == before, (script, route, word)
-    assert not every_screen() - typed_on, "No action leads here: add to BEGINNINGS."
+    missed = sorted(map(str, every_screen() - typed_on))
+    assert not missed, f"No action leads to {missed}: add to BEGINNINGS."

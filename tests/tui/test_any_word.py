@@ -36,7 +36,7 @@ POSSIBLE = college(pins={1: Pin(0, 0)})
 IMPOSSIBLE = college(rules={1: replace(college().rules[1], limit=0)})
 # A problem, and the keys that lead from its desk to where a walk begins.
 BEGINNINGS = (
-    (POSSIBLE, ("", "i<enter>", "<enter><down>", "8aalder<enter>")),
+    (POSSIBLE, ("", "i<enter>", "<enter><down>", "8aalder<enter><enter>")),
     (IMPOSSIBLE, ("a",)),
     (Problem(POSSIBLE.calendar), ("i<enter><ctrl+g>",)),
 )

@@ -1,17 +1,14 @@
-"""The app: it holds the session, opens screens, and turns keys into actions."""
+"""The app: it holds the session, opens screens, and has the actions that work everywhere."""
 
 import asyncio
 import gc
-import signal
 import sys
-from collections import deque
 from collections.abc import Awaitable, Sequence
 from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from typing import Any
 
-from textual import events
 from textual.screen import Screen
 from textual.worker import WorkerCancelled
 
@@ -25,23 +22,18 @@ from tui.actions import DESTINATIONS, EVERYWHERE
 from tui.screens.breaches import show_breaches
 from tui.screens.desk.screen import Desk
 from tui.screens.desk.steering import followable
-from tui.screens.dialogs import Confirm, Question, TextDialog, menu, warnings_of
+from tui.screens.dialogs import TextDialog, menu, warnings_of
 from tui.screens.filtering import choose_filter, news_of_part
 from tui.screens.help import help_for, palette_for
-from tui.screens.host import BaseDialog, Host
-from tui.screens.leaving import leave, left_going_sentence, run_news
+from tui.screens.keyboard import Keyboard
+from tui.screens.leaving import left_going_sentence, run_news
 from tui.screens.previewing import approve
 from tui.screens.saving import save_as
 from tui.screens.staleness import warn_of_stale
 from tui.terminal.app import THEMES
 from tui.terminal.preferences import remember_theme
-from tui.terminal.private import key_for
-from tui.typed import PAUSE, Word, is_letter
 from tui.widgets.bars import Footer, Header
 from tui.widgets.news import news_of
-
-_PATIENCE = 0.5  # seconds that a key waits for the edit before it
-_BEFORE_QUITTING = 0.25  # seconds in which a letter shows that q began a word
 
 # A screen is imported when it is first opened, which keeps the start quick.
 _SCREENS = {
@@ -93,7 +85,7 @@ def run_app(
     return asyncio.run(work())
 
 
-class Opora(Host):
+class Opora(Keyboard):
     BINDINGS = keys.bind("app", *EVERYWHERE)
     TITLE = "Opora"
 
@@ -103,8 +95,6 @@ class Opora(Host):
         super().__init__(session)
         self.desk = Desk()
         self._start, self._warnings = start, warnings
-        self._typed: deque[events.Key | events.Paste] = deque()  # not yet acted on
-        self._word = Word()
         self._run_warning = ""  # kept so that it is said once, though every batch has it
 
     @property
@@ -130,11 +120,6 @@ class Opora(Host):
             self.call_after_refresh(lambda: self.attempt(show_breaches(self, quietly=True)))
         if news := run_news(self.session):
             self.say(*news)
-
-    def leave_on_signal(self, number: int) -> None:
-        """A dropped connection is no wish to stop the run, as the other signals are."""
-        self.session.leave_going &= number == signal.SIGHUP
-        self.exit()
 
     def on_unmount(self) -> None:
         self._unsubscribe()
@@ -163,118 +148,6 @@ class Opora(Host):
         await keys.drain(self)
         await keys.catch_up(self)
 
-    # Keys.
-
-    async def on_event(self, event: events.Event) -> None:
-        if not isinstance(event, events.Key | events.Paste) or event.is_forwarded:
-            if isinstance(event, events.MouseDown):
-                self._after_character = False
-                self.end_word()
-            await super().on_event(event)
-        elif isinstance(event, events.Key) and keys.key_of(event) == "ctrl+c":
-            self.leave_on_signal(signal.SIGINT)
-        else:
-            self._typed.append(event)
-            await self._take_typed()
-
-    def wake(self) -> None:
-        super().wake()
-        if self._typed:
-            self.call_later(self._take_typed)
-
-    async def _take_typed(self) -> None:
-        """Act on the typed keys in order. While a dialog is saving, they wait."""
-        while self._typed and await keys.catch_up(self):
-            if isinstance(self.screen, BaseDialog) and self.screen.busy:
-                return
-            if isinstance(event := self._typed[0], events.Key):
-                await self._press(event)
-            else:
-                await super().on_event(event)
-            self._typed.popleft()
-
-    async def _press(self, event: events.Key) -> None:
-        """Textual would look for a binding only after the key had bubbled up to the app, and by
-        then the later keys of a burst would have overtaken it."""
-        self.news = ("", "")
-        offer = keys.meaning(self.screen, event)
-        if self.working and not (offer and offer.action.motion):
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self.finish_work(), _PATIENCE)
-            if not await keys.catch_up(self):
-                return
-            offer = keys.meaning(self.screen, event)
-        word = self._word
-        if keys.is_typing(self.screen, event):
-            self.end_word()
-            await super().on_event(event)
-        elif event.is_printable:
-            await self._take_character(event, offer)
-        else:
-            self.end_word()
-            if (event.key != "enter" or self._means_enter(word, event)) and offer is not None:
-                await self.perform(offer)
-        self.repaint_bars()
-
-    def _means_enter(self, word: Word, event: events.Key) -> bool:
-        """The Enter that ends stray text agrees to nothing, nor does one too many after a form."""
-        screen = self.screen
-        if word.is_text and word.text[1:]:
-            self.say(_("That was taken for text, and has changed nothing."))
-            return False
-        if isinstance(screen, BaseDialog):
-            self._word.saved_at = event.time if screen.is_form else None
-            return True
-        return word.saved_at is None or event.time - word.saved_at >= PAUSE
-
-    def end_word(self) -> None:
-        self._word = Word()
-
-    async def _take_character(self, event: events.Key, offer: keys.Offer | None) -> None:
-        """A character that no line takes is a command, unless it proves to be part of a word."""
-        word, screen = self._word, self.screen
-        # A lone Space begins no word.
-        is_safe = event.key == "space" and not word.runs_on(event)
-        if isinstance(screen, Question):
-            word.is_text |= offer is None or is_letter(event)
-            word.at = event.time  # however slow the typist, the letter before belongs with it
-        elif not isinstance(screen, BaseDialog):  # in a dialog, letters only make a draft
-            word.is_text |= word.is_given_away(event, offer and offer.action)
-        word.add(event)
-        if word.is_text:
-            await self._search_for(word)
-        elif offer is not None:
-            under_way = set(self._attempts)
-            if offer.action.asks and not (is_safe or self.read_only):
-                self.attempt(self._propose(offer))
-                await asyncio.sleep(0)
-            else:
-                await self.perform(offer, by_character=not is_safe)
-            if offer.action.edits:
-                word.begun |= self._attempts - under_way
-
-    async def _propose(self, offer: keys.Offer) -> None:
-        if await self.ask(Confirm(_("Go ahead?"), _(offer.action.title))):
-            await self.perform(offer)
-
-    async def _search_for(self, word: Word) -> None:
-        """Drop what the word began, and give it to the search if the screen has one."""
-        if isinstance(self.screen, Question) and word.begun & self._asking:
-            self.screen.dismiss()
-        for task in word.begun:
-            task.cancel()
-        word.begun = set()
-        await keys.catch_up(self)
-        search = keys.meaning(self.screen, events.Key("slash", "/"))
-        if search is None:
-            self.say(_("Typed text does nothing here. Enter or an arrow returns to the keys."))
-            return
-        await self.perform(search)
-        for character in word.text:
-            if await keys.catch_up(self):
-                await super().on_event(events.Key(key_for(character), character))
-        self.end_word()
-
     def on_footer_clicked(self, message: Footer.Clicked) -> None:
         self.call_later(self.perform, message.offer)
 
@@ -297,15 +170,6 @@ class Opora(Host):
                 await self.perform(offer)
 
         self.attempt(choose())
-
-    async def action_quit(self) -> None:
-        async def unless_a_word() -> None:
-            await asyncio.sleep(_BEFORE_QUITTING * self.by_character)
-            letters = (key for key in self._typed if isinstance(key, events.Key) and is_letter(key))
-            if all(keys.key_of(key) == "q" for key in letters):
-                await leave(self)
-
-        self.attempt(unless_a_word())
 
     def action_undo(self) -> None:
         self.attempt(self.session.undo())

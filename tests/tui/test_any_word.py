@@ -119,7 +119,7 @@ async def walk(user, script, seen):
 
 async def test_no_word_changes_anything_on_any_screen(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("tui.app._PATIENCE", 600)
+    monkeypatch.setattr("tui.screens.keyboard._PATIENCE", 600)
     (tmp_path / "load.csv").write_bytes(as_csv(f"{HEADER}\nA|L|G|T1|32|16"))
     random, seen, typed_on = Random(0), set(), set()
     for number, (problem, scripts) in enumerate(BEGINNINGS):

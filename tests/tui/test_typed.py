@@ -63,6 +63,6 @@ async def test_a_space_in_text_starts_no_run_but_a_lone_one_does(tmp_path):
 async def test_an_enter_too_many_never_turns_the_next_entry_into_commands(tmp_path):
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "2<right><right>nПетров<enter><enter>Иванов<enter><enter><enter><escape>")
-        await keys(user, "<home><enter>Ash<enter><enter>Birch<enter>")
+        await keys(user, "<home><enter>Ash<enter><enter><enter>Birch<enter>")
         names = [teacher.name for teacher in user.session.problem.teachers.values()]
         assert names == ["Ash", "Birch", "Cedar", "Петров", "Иванов"]

@@ -1,7 +1,6 @@
 """The data screen: a list for each sort of row, with keys to add, change, paint and delete."""
 
 from collections.abc import Sequence
-from weakref import WeakKeyDictionary
 
 from textual.app import ComposeResult
 
@@ -27,8 +26,6 @@ from tui.widgets.sections import SECTIONS, CalendarSection, Lessons, Section
 from tui.widgets.tabs import Tabs
 from tui.widgets.text import Line, Span
 
-_last_list: WeakKeyDictionary[object, int] = WeakKeyDictionary()  # by app, to come back to it
-
 
 class DataScreen(Marking):
     BINDINGS = bind(
@@ -53,7 +50,6 @@ class DataScreen(Marking):
     def __init__(self) -> None:
         super().__init__()
         self._tabs = Tabs(self._tab_titles, self.action_tab)
-        self._tabs.index = _last_list.get(self.app, 0)
         self._section = self._current_section()
         self._only_vacant = False
 
@@ -122,7 +118,7 @@ class DataScreen(Marking):
     def action_tab(self, step: int) -> None:
         self.search.action_end_search()
         self.rows.show(())
-        self._tabs.index = _last_list[self.app] = (self._tabs.index + step) % len(SECTIONS)
+        self._tabs.index = (self._tabs.index + step) % len(SECTIONS)
         self._show()
         self.reload()
 

@@ -11,6 +11,7 @@ from solver.text.language import _
 from tui.actions import LIST
 from tui.keys import bind
 from tui.widgets.canvas import Canvas
+from tui.widgets.telling import telling
 from tui.widgets.text import Align, Line, Span, fit, paragraph
 
 Item = TypeVar("Item")
@@ -28,6 +29,17 @@ class Column(NamedTuple):
 
 def folded(text: str) -> str:
     return text.casefold().replace("ё", "е")
+
+
+def _told_apart(rows: list[Sequence[str | Span]], widths: list[int]) -> list[list[Span]]:
+    """The rows, with each column cut so that texts which differ still look different."""
+    spans = [[(cell, "") if isinstance(cell, str) else cell for cell in row] for row in rows]
+    for x, width in enumerate(widths):
+        filled = [row for row in spans if x < len(row)]
+        cut = telling((row[x][0] for row in filled), width)
+        for row in filled:
+            row[x] = cut[row[x][0]], row[x][1]
+    return spans
 
 
 class RowList(Canvas, Generic[Item], can_focus=True):
@@ -138,10 +150,12 @@ class RowList(Canvas, Generic[Item], can_focus=True):
         lines = [self._row([c.title for c in self.columns], widths, "muted")] * self.heading
         thumb = self._top * (room - 1) // max(1, count - room) if count > room else None
         lit = self.has_focus or self.always_lit
-        for y, item in enumerate(self.items[self._top : self._top + room]):
+        shown = self.items[self._top : self._top + room]
+        rows = _told_apart([self.cells(item) for item in shown], widths)
+        for y, (item, cells) in enumerate(zip(shown, rows, strict=True)):
             ink = "" if self._top + y != self.index else "cursor" if lit else self.resting_ink
             edge = ("┃", "muted") if y == thumb else (" ", ink)
-            line = list(self._row(self.cells(item), widths, ink))
+            line = list(self._row(cells, widths, ink))
             if self.marked and item in self.marked:
                 line[:1] = [("●", f"key {ink}"), (line[0][0][1:], f"key {ink}")]
             lines.append([*line, edge])

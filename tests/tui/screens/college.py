@@ -76,7 +76,7 @@ async def keys(user, script):
     They come in one burst, and each waits for the edit before it however slow the machine is.
     """
     named = re.findall(r"<([\w+]+)>|(.)", script)
-    with mock.patch("tui.app._PATIENCE", 600):
+    with mock.patch("tui.screens.keyboard._PATIENCE", 600):
         await user.press(*(name or letter for name, letter in named))
 
 

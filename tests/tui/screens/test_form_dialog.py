@@ -38,7 +38,7 @@ async def test_escape_asks_before_it_drops_what_was_typed(tmp_path):
 
 
 async def test_keys_typed_during_a_slow_save_go_to_the_next_row(tmp_path, monkeypatch):
-    monkeypatch.setattr("tui.app._PATIENCE", 0)
+    monkeypatch.setattr("tui.screens.keyboard._PATIENCE", 0)
     async with sitting(tmp_path / "p.db", college()) as user:
         await keys(user, "2<right>n")
         gate, edit = asyncio.Event(), user.session.edit

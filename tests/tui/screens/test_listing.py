@@ -1,5 +1,6 @@
 import pytest
 
+from solver.model import Teacher
 from tests.tui.harness import sitting
 from tests.tui.screens.college import TIMETABLE, college, keys
 
@@ -16,3 +17,10 @@ async def test_coming_back_to_a_list_keeps_its_cursor(tmp_path, way_in):
         for away_and_back in ("1" + way_in[0], "<right><left>"):
             await keys(user, away_and_back)
             assert (user.app.screen.row, user.text) == (row, text)
+
+
+async def test_a_narrow_column_keeps_what_tells_its_names_apart(tmp_path):
+    teachers = {key: Teacher(key, f"{'Преподаватель ' * 4}{key:03}") for key in (1, 2, 3)}
+    async with sitting(tmp_path / "p.db", college(teachers=teachers)) as user:
+        await keys(user, "2<left>")
+        assert "…001" in user.text and "…002" in user.text

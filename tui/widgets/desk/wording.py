@@ -24,7 +24,7 @@ _CODE = re.compile(r"\D{0,4}\d{2,}\w?")
 def short(subject: str, width: int) -> str:
     """A subject in a few cells: "Linear algebra" is "LA" or "LinAlg", and "c0072" is "72"."""
     subject = plain(subject)
-    words = [word for word in subject.split() if len(word) > 2]
+    words = [word.lstrip('(«"') or word for word in subject.split() if len(word) > 2]
     if len(subject) > width > 0 and _CODE.fullmatch(subject):
         subject = subject[-width:]
     elif len(subject) > width and len(words) > 1:

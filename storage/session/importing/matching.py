@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.model import Lesson, Placement, Problem, Timetable
 from solver.model.fitting import fits
-from solver.text.teaching import teaching
+from solver.model.teaching import teaching
 from storage.formats.sheets.twins import skeleton
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from solver.text.teaching import Teaching, teaching
+from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells import people
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.groups import is_code

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from solver.text.teaching import teaching
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells import groups, people, terms
 from storage.formats.sheets.cells.text import one_line
 

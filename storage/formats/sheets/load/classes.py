@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.questions import Answer, Question

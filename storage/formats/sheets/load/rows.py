@@ -7,8 +7,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import groups, people, terms, text
 from storage.formats.sheets.cells.frequency import Frequency, frequency
 from storage.formats.sheets.cells.groups import Attending

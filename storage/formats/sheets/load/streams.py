@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.marks import Mark

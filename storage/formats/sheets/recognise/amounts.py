@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from statistics import median
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import terms
 from storage.formats.sheets.cells.text import is_formula_error, is_number, words
 from storage.formats.sheets.fields import AMOUNTS

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice, pairwise
 from statistics import median
 
-from solver.text.teaching import teaching
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells import groups, people, text
 from storage.formats.sheets.cells.text import is_blank, is_number, plain, words
 from storage.formats.sheets.files.sheet import Sheet

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from solver.text.teaching import teaching
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells import terms
 from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.cells.people import is_surely_a_person

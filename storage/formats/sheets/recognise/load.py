@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import groupby
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import pieces
 from storage.formats.sheets.cells.text import is_number
 from storage.formats.sheets.fields import AMOUNTS, FIELDS

@@ -13,8 +13,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from solver.text.teaching import Teaching, teaching
 from storage.formats.sheets.cells import pieces, terms
 from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.cells.text import numbers_within, one_line, words

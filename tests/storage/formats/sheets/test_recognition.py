@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from solver.text.teaching import Teaching, teaching
+from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells.groups import groups
 from storage.formats.sheets.cells.people import bare_name
 from storage.formats.sheets.report import Level

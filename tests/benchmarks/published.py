@@ -1,7 +1,10 @@
 """Published timetables beside the same lessons solved afresh on the default wishes."""
 
+from dataclasses import replace
+
 from solver.events import Options, Status
 from solver.generate.faculty import generate
+from solver.model import Kind
 from solver.run import solve
 from solver.score.figures import Figure, figures
 from tests.benchmarks.frame.commands import opora
@@ -28,4 +31,7 @@ def _terms(bench):
     for path in bench.cases(sorted(bench.path("data/published").iterdir()), short=1, name=stem):
         opora("import", path, "--yes", "-o", project := bench.scratch / f"{path.stem}.db")
         reading = read_source(project)
-        yield path.stem, reading.problem, "its dispatchers", reading.timetable
+        # An imported timetable is kept where it stands, and here it must be built afresh.
+        rules = {i: r for i, r in reading.problem.rules.items() if r.kind is not Kind.STAY_CLOSE}
+        problem = replace(reading.problem, rules=rules, pins={})
+        yield path.stem, problem, "its dispatchers", reading.timetable

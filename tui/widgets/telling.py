@@ -51,4 +51,7 @@ def _apart(names: list[str], width: int) -> dict[str, str]:
         head = max(head, min(_LEAST_HEAD, width - _LEAST_WIDTH - 1))
     beginning = clip(shared[:start], head, "") + "…"
     ends = telling(rests.values(), width - cell_len(beginning))
-    return {name: beginning + ends[rest] for name, rest in rests.items()}
+    # A name that is only the beginning of the others has no end to show.
+    return {
+        name: beginning + ends[rest] if rest else clip(name, width) for name, rest in rests.items()
+    }

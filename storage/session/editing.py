@@ -11,6 +11,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from solver.advice import Settlement
 from solver.events import Options, Status
 from solver.model import Pin, Problem, Timetable
+from solver.model.filters import EVERYTHING
 from solver.text.language import _
 from storage.errors import StorageError
 from storage.project import journal
@@ -226,7 +227,9 @@ class Editing(Advising):
         # Before the first run the dispatcher is still entering data: a new lesson starts no run.
         displaced = None in planned.effect.moves.values()
         if was_complete and planned.leaves_waiting and (replica.run.number or displaced):
-            return replace(replica.run.options, first=True, count=1, seconds=None)
+            return replace(
+                replica.run.options, first=True, count=1, seconds=None, within=EVERYTHING
+            )
         return None
 
     async def _commit(

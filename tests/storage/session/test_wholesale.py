@@ -2,12 +2,16 @@ from dataclasses import replace
 
 import pytest
 
+from solver.events import Options
 from solver.model import About, Attendee, Pin, Placement, Rule, Weeks
 from solver.model.deltas import apply
+from solver.model.filters import Filter
 from storage.session.edit import Refused
+from storage.session.edits import put_rows
 from storage.session.edits.bulk import set_fields
 from storage.session.edits.days import move_day
 from storage.session.edits.staffing import free_teachers
+from storage.session.session import Session
 from tests.university import MON, SAT, TUE, WED, university
 
 SATURDAYS = 3, 4
@@ -53,3 +57,14 @@ def test_what_follows_from_a_field_follows_in_bulk_too():
     assert [after("groups", [1, 4], size=5).lessons[key].students for key in (1, 2)] == [10, 5]
     assert after("lessons", [2], groups=(Attendee(2), Attendee(3))).lessons[2].students == 40
     assert after("lessons", [2], online=True).lessons[2].rooms == ()
+
+
+async def test_an_edit_is_followed_up_for_the_whole_term_after_a_run_with_a_filter():
+    problem, timetable = university()
+    async with await Session.create(None, problem, timetable) as session:
+        session.narrow(Filter("ДГ"))
+        await session.start(Options(first=True))
+        await session.wait()
+        await session.edit(put_rows(session.problem, replace(problem.lessons[11], id=13)))
+        await session.idle()
+        assert 13 in session.timetable

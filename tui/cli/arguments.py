@@ -75,10 +75,16 @@ def number(least: float, most: float) -> Callable[[str], float]:
 
 
 def find(text: str, names: Mapping[int, tuple[str, ...]]) -> int:
-    """The key that has `text` among its names or, failing that, as its number. `id:7` is 7."""
+    """The key that has `text` among its names or, failing that, as its number or its surname.
+
+    `id:7` is 7.
+    """
     wanted = " ".join(text.split()).casefold()
     found = [key for key, known in names.items() if wanted in map(str.casefold, known)]
     found = found or [key for key in names if wanted in (str(key), f"id:{key}")]
+    found = found or [
+        key for key, known in names.items() if known[0].casefold().startswith(f"{wanted} ")
+    ]
     if not found:
         fullest = [known[-1] for known in names.values()]
         near = fullest if len(fullest) <= _MOST_OFFERED else get_close_matches(text, fullest)

@@ -25,7 +25,7 @@ _ACTIVATIONS: dict[Cause | None, str] = {
     Cause.HEAVIEST: N_("{lesson}: placed at {new}"),
     Cause.FORCED: N_("{lesson}: placed at {new}, the only slot left to it"),
     Cause.RELEASE: N_("{lesson}: placed at {new}, once it was freed"),
-    Cause.PIN: N_("{lesson}: placed at {new}, where it is pinned"),
+    Cause.PIN: N_("{lesson}: placed at {new}, as was asked"),
     Cause.EXACT: N_("{lesson}: placed at {new} by the exact search"),
     Cause.EDIT: N_("{lesson}: placed at {new} after an edit"),
     Cause.BETTER: N_("{lesson}: placed at {new}, for a better timetable"),

@@ -143,7 +143,8 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
         _week(tables[Content.BELLS], recipe, usual, project, report), weeks=load.weeks
     )
     assembly = Assembly(load, calendar, fund, report)
-    problem = assembly.problem(PurePath(file).stem, tables[Content.AVAILABILITY])
+    named_for = next((table.sheet.file for table in tables[Content.LOAD]), file)
+    problem = assembly.problem(PurePath(named_for).stem, tables[Content.AVAILABILITY])
     problem = with_default_rules(problem)
     found.origins = assembly.origins
     if not report.failed:

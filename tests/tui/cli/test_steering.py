@@ -80,3 +80,10 @@ def test_a_name_comes_before_an_id_and_twins_are_not_guessed():
 def test_a_weight_of_a_thousand_makes_a_wish_firm(opora, weight, firm):
     assert opora(f"relax p.db 1 --weight {weight}").status == 0
     assert read_source(Path("p.db")).problem.rules[1].firm is firm
+
+
+def test_a_surname_alone_finds_its_only_bearer():
+    names = {1: ("Orlova A.",), 2: ("Orlov B.",), 3: ("Orlov C.",)}
+    assert find("orlova", names) == 1
+    with pytest.raises(StorageError, match="could mean any of"):
+        find("Orlov", names)

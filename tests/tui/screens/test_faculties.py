@@ -62,7 +62,7 @@ async def test_give_one_teacher_a_subject_s_vacant_posts(tmp_path):
 async def test_move_a_group_s_saturday_to_wednesday(tmp_path):
     problem, before = university()
     async with sitting(tmp_path / "p.db", problem, before) as user:
-        await task(user, "/{ДГг-2-1}<enter>Y<left><tab><right><right><enter>")
+        await task(user, "/{ДГг-2-1}<enter>Y<left><tab><right><right><enter><enter>")
         after = user.session.timetable
         assert [after[lesson][:2] for lesson in (5, 3, 4)] == [(WED, 0), (WED, 1), (WED, 2)]
         assert all(after[lesson] == before[lesson] for lesson in before.keys() - {3, 4})
@@ -91,6 +91,8 @@ async def test_swap_two_days_for_the_filter(tmp_path):
     problem, before = university()
     async with sitting(tmp_path / "p.db", problem, before) as user:
         await keys(user, SECOND_YEAR + "Y<left><tab><tab><right><tab><right><enter>")
+        assert user.session.timetable == before  # its preview waits for a yes
+        await user.press("enter")
         after = user.session.timetable
         # Monday's first years are outside the filter, and nothing of theirs is in the way.
         assert {lesson for lesson in before if before[lesson][:2] != after[lesson][:2]} == {3, 4}

@@ -24,7 +24,7 @@ class DayDialog(FormDialog):
     GUARDED = False
 
     async def save(self, form: Form) -> None:
-        await self.session.edit(form.edit())
+        await self.session.edit(form.edit(), ask=True)
         self.dismiss()
 
 

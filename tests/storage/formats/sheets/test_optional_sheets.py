@@ -105,3 +105,7 @@ def test_the_template_imports_cleanly_and_alike_in_both_languages(tmp_path):
     assert shapes[0] == shapes[1]
     with pytest.raises(StorageError, match="already exists"):
         write_template(path, "en")
+
+
+def test_a_project_is_named_for_its_load_whichever_file_comes_first():
+    assert problem_of("Room|Seats\n101|30", "Subject|Group|Hours\nA|G|32").name == "b"

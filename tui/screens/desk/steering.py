@@ -7,12 +7,13 @@ from solver.advice import Obstacle
 from solver.events import Compact, Strategy
 from solver.model import About, Rule, State
 from solver.model.scope import scopes_of
+from solver.text.dates import date_name
 from solver.text.language import N_, _
 from storage.session.notices import RunState
 from tui.actions import RUN
 from tui.screens.desk import choosing
 from tui.screens.desk.base import DeskBase
-from tui.screens.dialogs import menu
+from tui.screens.dialogs import Confirm, menu
 from tui.screens.relaxing import relax_rule
 from tui.screens.remedies import RemediesDialog
 
@@ -71,7 +72,17 @@ class Steering(DeskBase):
         self.app.attempt(self._start(first=True))
 
     def action_improve(self) -> None:
-        self.app.attempt(self._start(first=False))
+        async def improve() -> None:
+            if since := self.session.applies_from:
+                question = _(
+                    "The timetable is in use. Improving it may move any lesson from {date} on, "
+                    "and the changes made for those dates may go stale."
+                ).format(date=date_name(since))
+                if not await self.app.ask(Confirm(_("Improve in the middle of term?"), question)):
+                    return
+            await self._start(first=False)
+
+        self.app.attempt(improve())
 
     def action_fill_by(self) -> None:
         async def fill() -> None:

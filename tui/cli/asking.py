@@ -157,10 +157,10 @@ def _ask(question: str) -> str | None:
     """None if nobody is there to answer."""
     if not _has_terminal():
         return None
-    print(printable(question), end=" ", file=sys.stderr, flush=True)
     # asyncio puts Ctrl+C off until the next await, and none comes while this waits.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
+        print(printable(question), end=" ", file=sys.stderr, flush=True)
         line = sys.stdin.buffer.readline()
     finally:
         signal.signal(signal.SIGINT, before)

@@ -53,8 +53,8 @@ class _Rows(RowList[Any]):
         super().show(items)
         self.select(mark)
 
-    def _go(self, index: int, held: Any) -> None:
-        super()._go(index, held)
+    def go_to(self, index: int, held: Any) -> None:
+        super().go_to(index, held)
         if self.current is not None:
             self._listing.app.bookmarks[self._shown] = self.current
 

@@ -95,17 +95,17 @@ class RowList(Canvas, Generic[Item], can_focus=True):
         if self.marked:
             self.marked.intersection_update(items)
         stays = held is not None and held in self.items
-        self._go(self.items.index(held) if stays else self.index, held)
+        self.go_to(self.items.index(held) if stays else self.index, held)
 
     def search(self, query: str) -> None:
         """Keep the rows that hold every word of `query`, in any letter case."""
         held, self._words = self.current, folded(query).split()
         self.items = self._matching()
-        self._go(0, held)
+        self.go_to(0, held)
 
     def select(self, item: Item) -> None:
         if item in self.items:
-            self._go(self.items.index(item), self.current)
+            self.go_to(self.items.index(item), self.current)
 
     def _matching(self) -> Sequence[Item]:
         if not self._words:
@@ -123,7 +123,7 @@ class RowList(Canvas, Generic[Item], can_focus=True):
         found.sort(key=lambda pair: not (pair[1] + " ").startswith(start))
         return [item for item, _text in found]
 
-    def _go(self, index: int, held: Item | None) -> None:
+    def go_to(self, index: int, held: Item | None) -> None:
         self.index = max(0, min(index, len(self.items) - 1))
         if self.current != held:
             self._tell(self.Highlighted(self, self.current))
@@ -179,7 +179,7 @@ class RowList(Canvas, Generic[Item], can_focus=True):
         ]
 
     def action_move(self, rows: int) -> None:
-        self._go(self.index + rows, self.current)
+        self.go_to(self.index + rows, self.current)
 
     def action_page(self, pages: int) -> None:
         self.action_move(pages * max(1, self.size.height - self.heading - 1))
@@ -194,7 +194,7 @@ class RowList(Canvas, Generic[Item], can_focus=True):
     def on_click(self, event: events.Click) -> None:
         at = event.get_content_offset(self)
         if at is not None and 0 <= at.y - self.heading < len(self.items) - self._top:
-            self._go(self._top + at.y - self.heading, self.current)
+            self.go_to(self._top + at.y - self.heading, self.current)
             if event.chain > 1:
                 self.action_choose()
 

@@ -8,7 +8,7 @@ from solver.adviser import Adviser
 from solver.events import Options
 from solver.model import Pin
 from storage.project.replica import Replica
-from storage.session import editing, edits
+from storage.session import advising, edits
 from storage.session.notices import Edited, Failed
 from tests.storage.project.samples import MONDAY
 from tests.storage.session.following import until
@@ -48,7 +48,7 @@ async def test_an_edit_that_fails_after_its_caller_has_gone_is_reported(sit):
 
 
 async def test_a_failed_warm_up_is_reported(sit, monkeypatch):
-    monkeypatch.setattr(editing, "is_compiled", lambda: True)
+    monkeypatch.setattr(advising, "is_compiled", lambda: True)
     monkeypatch.setattr(Adviser, "settle", broken)
     session = await sit()
     session.warm_up()

@@ -70,7 +70,8 @@ async def test_a_run_goes_on_without_its_terminal_and_is_stopped_from_another(pa
                 terminal.send("q")
                 terminal.wait_for("Leave it going")
                 terminal.send("\r")
-                terminal.wait_for("The run goes on")
+                while "The run goes on" not in terminal.text.replace("\n", ""):
+                    terminal.watch(0.001)  # it fails once the app has ended without saying so
             else:
                 terminal.hang_up()
             assert terminal.process.wait(60) == 0

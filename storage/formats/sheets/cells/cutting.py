@@ -14,6 +14,9 @@ CAPITAL = "[А-ЯЁІЇЄҐЎӘҒҚҢӨҰҮҺ]"
 SMALL = "[а-яёіїєґўәғқңөұүһ'’ʼ`]"
 COURSE = r"\d{0,2}[A-Z]{1,5}(?:\d{1,2}[A-Z]{2,3})?[ -]?\d{3,4}[A-Z]?"
 _EDGES = " ,;:/\\-–—|·_*"
+_UNFINISHED = re.compile(
+    r"(?:[:,-]|[^\W\d]{3}\.? (?:[иіИІйвусзко]|по|та|на|для|and|of|in|to|for))$"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +42,11 @@ NO_VOCABULARY = Vocabulary()
 def letters(text: str) -> str:
     """A text without what differs between two typings of it."""
     return "".join(filter(str.isalnum, as_cyrillic(text)))
+
+
+def is_unfinished(text: str) -> bool:
+    """Whether it ends in a word or a sign that something must follow."""
+    return _UNFINISHED.search(text) is not None
 
 
 class Phrase(NamedTuple):

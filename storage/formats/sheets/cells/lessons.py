@@ -16,6 +16,7 @@ from storage.formats.sheets.cells.cutting import (
     TEXT,
     Phrase,
     Vocabulary,
+    is_unfinished,
     letters,
 )
 from storage.formats.sheets.cells.groups import Part
@@ -35,9 +36,6 @@ _FREE = re.compile(
     r"(?:студент[оаі]в?)?|заня\w+(?:перенесен|отменен)\w*|libre"
 )
 _PARTICLES = ("ul", "ur", "ud", "bin", "al", "el", "van", "von", "der", "da", "e")
-_UNFINISHED = re.compile(
-    r"(?:[:,-]|[^\W\d]{3}\.? (?:[иіИІйвусзко]|по|та|на|для|and|of|in|to|for))$"
-)
 _LEADING = ("weeks", "subgroup", "kind", "time")  # these may stand before their subject
 
 
@@ -218,7 +216,7 @@ class _Reading:
                 return "rooms" if is_room(text) and not re.fullmatch(COURSE, text) else "subject"
             is_aside = re.fullmatch(r"\([^()]+\)", text) and (own or now.has_details)
             return "note" if is_aside else "subject"
-        if not self._closed and _UNFINISHED.search(now.subject) and not is_room(text):
+        if not self._closed and is_unfinished(now.subject) and not is_room(text):
             return "subject"
         is_coded = re.fullmatch(COURSE, text) and re.fullmatch(COURSE, now.subject) and after
         if letters(text) == letters(now.subject) or (opens_line and is_coded):
@@ -266,11 +264,6 @@ class _Reading:
             return False
         is_named = not phrase.text.lstrip("(")[:1].islower() or len(phrase.text) < 6
         return is_room(phrase.text) or (is_named and (phrase.fenced or self._known.has_rooms))
-
-
-def is_unfinished(text: str) -> bool:
-    """Whether it ends in a word or a sign that something must follow."""
-    return _UNFINISHED.search(text) is not None
 
 
 def _without_stop(subject: str) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from storage.formats.sheets.cells.cutting import Vocabulary, letters
-from storage.formats.sheets.cells.lessons import Said, is_unfinished, lessons_in
+from storage.formats.sheets.cells.cutting import Vocabulary, is_unfinished, letters
+from storage.formats.sheets.cells.lessons import Said, lessons_in
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
 from storage.formats.sheets.timetable.patches import Box, Patch, Patches
 

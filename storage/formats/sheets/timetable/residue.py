@@ -5,9 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from storage.formats.sheets.cells import people
-from storage.formats.sheets.cells.cutting import CAPITAL, letters
+from storage.formats.sheets.cells.cutting import CAPITAL, is_unfinished, letters
 from storage.formats.sheets.cells.kind_phrases import is_kind
-from storage.formats.sheets.cells.lessons import is_unfinished
 from storage.formats.sheets.cells.teacher_phrases import WORD, is_like_a_surname
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.timetable.entries import Entry

@@ -1,41 +1,29 @@
-"""Which soft constraints FET keeps in practice. They are read as firm wishes.
+"""Which of FET's soft constraints are read as firm wishes: those that their authors all but mean.
 
-FET gives way on a soft constraint by chance. It draws once for each teacher or subgroup of an
-activity, and once for each constraint on it, and must win every draw. Where that is all but
-impossible, FET cannot place a timetable that breaks the constraint.
+FET cannot place a locked timetable that breaks many of them.
 """
 
 from dataclasses import replace
 
 from solver.model import About, Family, Problem, Rule, State
-from solver.model.scope import Scopes
 
-_LEAST_ODDS = 1e-5  # of giving way; below them, a wish is firm
+_ALL_BUT_HARD = 0.995
+# One lecture too many breaks a limit on students' days for a whole stream at once.
+FIRM_FOR_STUDENTS = 0.9
+
+
+def limits_students(rule: Rule) -> bool:
+    return rule.kind.family is Family.AGENDA and rule.about is not About.TEACHERS
+
+
+def is_firm(rule: Rule) -> bool:
+    """Of a wish whose weight is its percentage ÷ 100."""
+    if limits_students(rule):
+        return rule.weight >= FIRM_FOR_STUDENTS
+    return rule.weight > _ALL_BUT_HARD
 
 
 def with_firm_wishes(problem: Problem) -> Problem:
-    scopes = Scopes(problem)
     wishes = (rule for rule in problem.rules.values() if rule.state is State.SOFT)
-    firm = {
-        rule.id: replace(rule, firm=True)
-        for rule in wishes
-        if (1 - rule.weight) ** _draws(problem, scopes, rule) < _LEAST_ODDS
-    }
+    firm = {rule.id: replace(rule, firm=True) for rule in wishes if is_firm(rule)}
     return replace(problem, rules={**problem.rules, **firm}) if firm else problem
-
-
-def _draws(problem: Problem, scopes: Scopes, rule: Rule) -> int:
-    """The most draws that FET must win to break the rule for one activity."""
-    family = rule.kind.family
-    if family is not Family.AGENDA:
-        return 2 if family is Family.PAIR else 1  # lessons are seldom in just one pair rule
-    lessons = [problem.lessons[lesson] for lesson in scopes.lessons(rule)]
-    owners = set(scopes.owners(rule))
-    if rule.about is About.TEACHERS:
-        bound = (owners.intersection(lesson.teachers) for lesson in lessons)
-    else:
-        leaves = (
-            (g for one in lesson.groups for g in scopes.leaves(one.group)) for lesson in lessons
-        )
-        bound = (owners.intersection(groups) for groups in leaves)
-    return max(map(len, bound), default=1)

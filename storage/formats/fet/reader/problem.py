@@ -96,7 +96,7 @@ def _read(data: bytes, name: str, skip_unsupported: bool) -> Reading:
 def _firm_warning(book: Rulebook, firm: list[Rule]) -> str:
     names = Counter(f"{book.origins[rule.id]} {100 * rule.weight:.12g}%" for rule in firm)
     warning = _(
-        "FET all but never breaks these soft constraints, so they are firm wishes, which come "
+        "These soft constraints are all but hard, so they are firm wishes, which come "
         "before all others: {names}. Their rule numbers: {numbers}."
     )
     numbers = shorten(runs_text(rule.id for rule in firm), _WIDEST_NUMBERS, placeholder=" …")

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from solver.model import Problem, Rule, State
 from solver.model.rules import FIRM_UNLESS_SAID
-from storage.formats.fet.reader.firmness import with_firm_wishes
+from storage.formats.fet.reader.firmness import FIRM_FOR_STUDENTS, is_firm, limits_students
 
 _HEAVIEST = 95  # the percentage that FET's users give their strongest ordinary wishes
+_HEAVIEST_FOR_STUDENTS = 100 * FIRM_FOR_STUDENTS - 1
 _FIRM = 99.999  # above this percentage FET keeps any wish in practice
 
 
@@ -18,8 +19,11 @@ class Percentages:
         self._heaviest_firm = max((rule.weight for rule in wishes if rule.firm), default=0)
         # Weights that are all below 1 are taken for percentages that were read from FET.
         self._as_read = max(ordinary, self._heaviest_firm) < 1
-        self._first_release = ordinary < 1 and _read_by_first_release(problem)
-        self._scale = 100 if ordinary < 1 else _HEAVIEST / ordinary
+        self._first_release = 100 * ordinary < _FIRM and _read_by_first_release(problem)
+        limits = (rule.weight for rule in wishes if not rule.firm and limits_students(rule))
+        # No ordinary wish is given a percentage at which it would be read back as firm.
+        heaviest = max(ordinary, max(limits, default=0) * _HEAVIEST / _HEAVIEST_FOR_STUDENTS)
+        self._scale = 100 if ordinary < 1 else _HEAVIEST / heaviest
         self._floor = max(_FIRM, ordinary * self._scale)
 
     def of(self, rule: Rule) -> float:
@@ -37,13 +41,9 @@ class Percentages:
 def _read_by_first_release(problem: Problem) -> bool:
     """Release 1.0 gave a firm wish from FET the weight 1,000 plus its percentage. Weights are
     taken for such only if, at those percentages, all would be read back as firm."""
-    as_read = {
-        rule.id: replace(rule, weight=(rule.weight - FIRM_UNLESS_SAID) / 100, firm=False)
+    as_read = (
+        replace(rule, weight=(rule.weight - FIRM_UNLESS_SAID) / 100)
         for rule in problem.rules.values()
         if rule.state is State.SOFT and rule.firm
-    }
-    if not all(0 < rule.weight < 1 for rule in as_read.values()):
-        return False
-    return all(
-        rule.firm for rule in with_firm_wishes(replace(problem, rules=as_read)).rules.values()
     )
+    return all(rule.weight < 1 and is_firm(rule) for rule in as_read)

@@ -27,12 +27,21 @@ def percentages(*wishes):
     return [float(each.findtext("Weight_Percentage")) for each in found]
 
 
-@pytest.mark.parametrize(("groups", "firm"), [(3, False), (4, True)])
-def test_a_percentage_has_one_weight_whether_or_not_it_makes_a_firm_wish(groups, firm):
-    problem = with_a_stream(groups, replace(WISH, weight=0.95))
+@pytest.mark.parametrize("groups", [1, 4])
+@pytest.mark.parametrize(
+    ("about", "weight", "firm"),
+    [
+        (About.GROUPS, 0.89, False),
+        (About.GROUPS, 0.9, True),
+        (About.TEACHERS, 0.995, False),
+        (About.TEACHERS, 0.9975, True),
+    ],
+)
+def test_firmness_follows_from_the_rule_and_not_from_its_streams(groups, about, weight, firm):
+    problem = with_a_stream(groups, replace(WISH, about=about, weight=weight))
     for _ in range(2):
         problem = fet.read(fet.write(problem, {}), "x.fet").problem
-        assert [(rule.weight, rule.firm) for rule in problem.rules.values()] == [(0.95, firm)]
+        assert [(rule.weight, rule.firm) for rule in problem.rules.values()] == [(weight, firm)]
 
 
 def test_the_import_says_which_rules_it_made_firm():
@@ -41,7 +50,12 @@ def test_the_import_says_which_rules_it_made_firm():
     (warning,) = fet.read(fet.write(with_a_stream(4, *rules), {}), "x.fet").warnings
     assert "firm" in warning and "1-2, 4" in warning
     assert "ConstraintStudentsMaxHoursDaily 95% ×2, ConstraintStudentsMaxHoursDaily 99%" in warning
-    assert fet.read(fet.write(with_a_stream(1, *rules), {}), "x.fet").warnings == ()
+    assert fet.read(fet.write(with_a_stream(4, rules[2]), {}), "x.fet").warnings == ()
+
+
+def test_an_ordinary_wish_is_not_firm_when_read_back():
+    data = fet.write(with_a_stream(4, replace(WISH, weight=30)), {})
+    assert [rule.firm for rule in fet.read(data, "x.fet").problem.rules.values()] == [False]
 
 
 @pytest.mark.parametrize(
@@ -66,13 +80,13 @@ def test_weights_that_came_from_percentages_are_written_as_they_were():
 
 
 def test_firm_wishes_that_the_first_release_read_are_written_at_their_own_percentages():
-    def read_back(groups):
-        rules = replace(WISH, weight=0.5), replace(WISH, id=2, weight=1095, firm=True)
-        problem = fet.read(fet.write(with_a_stream(groups, *rules), {}), "x.fet").problem
+    def read_back(weight):
+        rules = replace(WISH, weight=0.5), replace(WISH, id=2, weight=weight, firm=True)
+        problem = fet.read(fet.write(with_a_stream(4, *rules), {}), "x.fet").problem
         return [(rule.weight, rule.firm) for rule in problem.rules.values()]
 
-    assert read_back(4) == [(0.5, False), (0.95, True)]
-    weight, firm = read_back(1)[1]  # at 95% FET would not keep it, so it was made by hand
+    assert read_back(1095) == [(0.5, False), (0.95, True)]
+    weight, firm = read_back(1050)[1]  # at 50% it would not be firm, so it was made by hand
     assert firm and weight > 0.9999
 
 

@@ -1,7 +1,9 @@
 import argparse
 import pkgutil
+import subprocess
 import sys
 import tempfile
+from contextlib import contextmanager, nullcontext
 from importlib import import_module
 from pathlib import Path
 
@@ -15,6 +17,8 @@ NAMES = [
     if not module.ispkg and not module.name.startswith(("_", "test_"))
 ]
 
+FIRST_SEED = 7001  # tune on other seeds than these
+
 
 def parse():
     parser = argparse.ArgumentParser(
@@ -27,12 +31,24 @@ def parse():
     add("--data", type=Path, default=Path("../shared"), help="the folder with data/ and judges/")
     add("--cases", metavar="REGEX", help="just the cases whose names match")
     add("--seconds", type=float, help="in place of each benchmark's own time limit")
+    add("--seed", type=int, default=FIRST_SEED, help="the first seed")
+    add("--seeds", type=int, metavar="COUNT", help="in place of each benchmark's own number")
+    add("--busy", action="store_true", help="keep one core busy meanwhile")
     add("--rows", type=Path, default=Path("build/benchmarks"), help="where NAME.tsv is written")
     options = parser.parse_args()
     options.names = [name.replace("_", "-") for name in options.names] or NAMES
     if unknown := set(options.names) - set(NAMES):
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
     return options
+
+
+@contextmanager
+def busy_core():
+    with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as spinning:
+        try:
+            yield
+        finally:
+            spinning.kill()
 
 
 def main():
@@ -46,9 +62,17 @@ def main():
         with (
             tempfile.TemporaryDirectory() as scratch,
             (options.rows / f"{name}.tsv").open("w", buffering=1) as rows,
+            busy_core() if options.busy else nullcontext(),
         ):
             bench = Bench(
-                options.full, options.data, Path(scratch), rows, options.cases, options.seconds
+                options.full,
+                options.data,
+                Path(scratch),
+                rows,
+                pattern=options.cases,
+                time_limit=options.seconds,
+                first_seed=options.seed,
+                seed_count=options.seeds,
             )
             try:
                 module.measure(bench)

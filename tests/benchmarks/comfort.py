@@ -28,7 +28,7 @@ def measure(bench):
     project, answer = bench.scratch / "solved.db", bench.scratch / "answer.csv"
     bench.table("seed", "penalty", *MOST)
     runs, apart = [], 0
-    for seed in bench.cases((2101, 2102, 2103), short=1):
+    for seed in bench.seeds(3):
         shutil.copy(fresh, project)
         ran = solve(project, answer, bench.seconds(60, short=10), "--seed", seed)
         judged = judge(bench, "comfort", answer) if judge(bench, "list", answer) else None

@@ -14,7 +14,7 @@ def measure(bench):
     build(problem, options=Options(first=True))  # loads the kernels
     times = []
     bench.table("seed", "status", "building, ms", "activations", "releases")
-    for seed in range(10 if bench.full else 3):
+    for seed in bench.seeds(10):
         outcome = build(problem, options=Options(first=True, seed=seed, seconds=20))
         milliseconds = outcome.build_seconds * 1000
         bench.row(seed, outcome.status, milliseconds, outcome.activations, outcome.releases)

@@ -9,7 +9,7 @@ def measure(bench):
     seconds, late = bench.seconds(10), 0
     bench.table("problem", "seed", "Opora, s", "accepted", "FET, s")
     for path in bench.cases(sorted(bench.path("data/dense").glob("*.fet")), short=2, name=stem):
-        for seed in range(3 if bench.full else 1):
+        for seed in bench.seeds(3):
             ran, figures = fet.solve_judged(bench, path, seconds, "--first", "--seed", seed)
             theirs = fet.run(bench, path, seconds) or f"over {seconds:g}"
             bench.row(path.stem, seed, ran.seconds, figures is not None, theirs)

@@ -9,7 +9,6 @@ from itertools import pairwise
 from tests.benchmarks.frame.commands import judge, opora
 
 FIRST, LAST = date(2023, 6, 15), date(2023, 6, 30)
-SEEDS = 7101, 7102, 7103
 SUNDAY = 6
 
 
@@ -22,7 +21,7 @@ def measure(bench):
     bench.table("timetable", "placed", "under 3 days", "examiners' double days", "barred", "valid")
     bench.row("published", len(rows(published)), *counts(rows(published)), None)
     found = []
-    for seed in bench.cases(SEEDS, short=1):
+    for seed in bench.seeds(3):
         shutil.copy(fresh, project)
         opora("solve", project, "--seconds", seconds, "--seed", seed)
         opora("export", project, "--dated", "-o", listed)

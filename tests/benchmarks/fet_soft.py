@@ -8,7 +8,8 @@ def measure(bench):
     no_worse = []
     bench.table("example", "Opora", "FET as recorded", "no worse")
     for example in bench.cases(examples, short=3):
-        _, figures = fet.solve_judged(bench, example.path, bench.seconds(20, short=5))
+        seconds = bench.seconds(20, short=5)
+        _, figures = fet.solve_judged(bench, example.path, seconds, "--seed", bench.first_seed)
         ours = figures["soft"] if figures else None
         no_worse.append(ours is not None and ours <= example.fet_conflicts)
         bench.row(example, ours, example.fet_conflicts, no_worse[-1])

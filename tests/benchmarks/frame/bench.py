@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from statistics import mean
 from typing import TextIO
 
 
@@ -18,6 +19,8 @@ class Bench:
     rows: TextIO
     pattern: str | None = None
     time_limit: float | None = None
+    first_seed: int = 0
+    seed_count: int | None = None
     missed: list[str] = field(default_factory=list)
     _cut_short: bool = False
     _in_table: bool = False
@@ -45,6 +48,11 @@ class Bench:
         self._cut_short |= chosen != full
         return chosen
 
+    def seeds(self, full):
+        count = self.seed_count or (full if self.full else 1)
+        self._cut_short |= count < full
+        return range(self.first_seed, self.first_seed + count)
+
     def table(self, *columns):
         print()
         self.row(*columns)
@@ -71,6 +79,14 @@ class Bench:
             line += f" (target {target}: {verdict})"
         print("\n" * self._in_table + line, flush=True)
         self._in_table = False
+
+    def mean(self, title, values, **target):
+        """A figure that is the mean of one value for each seed, with their range."""
+        if None in values:
+            self.figure(title, None, **target)
+        else:
+            spread = f"{len(values)} seeds, {_cell(min(values))} to {_cell(max(values))}"
+            self.figure(f"{title}, mean of {spread}", float(mean(values)), **target)
 
 
 def _cell(value):

@@ -68,6 +68,16 @@ def solve_judged(bench, path, seconds, *flags):
     return ran, judge(bench, "fet", path, answer) if ran.status == 0 else None
 
 
+def first_timetable(bench, example, seconds, seed):
+    """Run `--first`, print a row, and return "accepted", "REJECTED" or the run's status."""
+    ran, figures = solve_judged(bench, example.path, seconds, "--first", "--seed", seed)
+    verdict = ran.result["status"]
+    if verdict == "complete":
+        verdict = "REJECTED" if figures is None else "accepted"
+    bench.row(example, seed, *map(ran.result.get, ("lessons", "placed")), verdict, ran.seconds)
+    return verdict
+
+
 def without_wishes(bench, path):
     """A copy with every weight below 100 set to 0."""
     copy = bench.scratch / "hard.fet"

@@ -1,13 +1,14 @@
 """A line of a timetable's cell from which phrases are taken one sort after another."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from storage.formats.sheets.cells.text import as_cyrillic
 
 TEXT = "text"  # a phrase of no known sort: a subject, or else a remark
+OWN_LESSON = "lesson"  # a subject that begins another lesson of its cell
 SORTS = frozenset({"subgroup", "weeks", "time", "rooms", "teacher", "kind", "group"})
 START, END = r"(?<![^\W_])", r"(?![^\W_])"  # the edges of a word
 CAPITAL = "[А-ЯЁІЇЄҐЎӘҒҚҢӨҰҮҺ]"
@@ -17,23 +18,44 @@ _EDGES = " ,;:/\\-–—|·_*"
 _UNFINISHED = re.compile(
     r"(?:[:,-]|[^\W\d]{3}\.? (?:[иіИІйвусзко]|по|та|на|для|and|of|in|to|for))$"
 )
+_ASIDE = re.compile(r" ?\([^()]*\)$")
+
+
+class Order(NamedTuple):
+    """How a timetable writes a lesson, by the cells that leave no doubt."""
+
+    usual: tuple[str, ...] = ()  # the sorts that many lessons have, as they follow one another
+    habits: frozenset[tuple[str, str, str]] = frozenset()  # a sort, a joint and the next sort
+    subjects: frozenset[str] = frozenset()  # the `letters` of those that nothing can be left in
+    words: frozenset[str] = frozenset()  # of those subjects, in lower case
+    kinds: frozenset[str] = frozenset()  # that many lessons have, as they are written
+    shapes: frozenset[str] = frozenset()  # that many rooms have
+    has_capital_names: bool = False  # its teachers are written in capitals
 
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
     """What the whole timetable shows about its words, which one cell cannot."""
 
-    meanings: tuple[tuple[str, str], ...] = ()  # phrases, with the fields that the dispatcher gave
+    # What the dispatcher has said: forms that hold wherever they stand, and whole phrases.
+    meanings: tuple[tuple[re.Pattern[str], str], ...] = ()
+    likes: Mapping[str, str] = field(default_factory=dict)
     subjects: frozenset[str] = frozenset()  # the `letters` of those that open a slot
     surnames: frozenset[str] = frozenset()
     kinds: frozenset[str] = frozenset()  # the timetable's own abbreviations
     titles: frozenset[str] = frozenset()  # and those before its teachers' names
     groups: frozenset[str] = frozenset()
-    has_rooms: bool = False  # most lessons have theirs in their text
+    room_shapes: frozenset[str] = frozenset()  # those with letters that many rooms have
+    fences: str = ""  # signs that part the fields of most cells
+    has_dates: bool = False  # many lessons have theirs, so a bare 30.05 is one
+    has_weeks: bool = False  # many have their weeks' numbers, so a bare 3-13 is weeks
     has_short_rooms: bool = False  # numbers below 100 follow many subjects
     has_stars: bool = False  # a legend says that * is odd weeks and ** even
     numbers: str = ""  # the field of those beside a subject: "1,3 Physics", "Physics (2)"
     cycle: int = 0  # the weeks after which they begin again, if they are weeks
+    order: Order = field(default_factory=Order)
+    # Subjects and order change no cut, so the cuts that were made before they were known serve.
+    earlier: "Vocabulary | None" = None
 
 
 NO_VOCABULARY = Vocabulary()
@@ -49,12 +71,27 @@ def is_unfinished(text: str) -> bool:
     return _UNFINISHED.search(text) is not None
 
 
+def shape(text: str) -> str:
+    """The same for `УЛК417` and `УЛК112а`, and for `9.00` and `8.30`."""
+    bare = re.sub(r"(?<=\d\d)[^\W\d]\b", "", _ASIDE.sub("", text) or text)
+    if re.search(r"[^\W\d]", bare):
+        return re.sub(r"\d+", "9", bare)
+    return re.sub(r"\d+", lambda one: "999" if len(one[0]) > 2 else "9", bare)
+
+
 class Phrase(NamedTuple):
     sort: str  # the field that it fills, or TEXT
     text: str
     line: int
     start: int
-    fenced: bool = False  # it stands after a slash or a bar
+    end: int
+    joint: str = " "  # the sign that parts it from the phrase before; a line's first has "\n"
+
+    def piece(self, sort: str, start: int, end: int | None = None) -> "Phrase":
+        """Some of its text, as a phrase of its own."""
+        text = trimmed(self.text[start:end])
+        at = self.start + self.text.find(text, start)
+        return Phrase(sort, text, self.line, at, at + len(text), " " if start else self.joint)
 
 
 class Cutting:
@@ -66,7 +103,7 @@ class Cutting:
 
     def blank(self, start: int, end: int, sort: str = "", text: str = "") -> None:
         if sort:
-            self.found.append(Phrase(sort, (text or self.line[start:end]).strip(), 0, start))
+            self.found.append(Phrase(sort, (text or self.line[start:end]).strip(), 0, start, end))
         self.line = self.line[:start] + "\0" * (end - start) + self.line[end:]
 
     def take(self, sort: str, form: re.Pattern[str], test: Callable[[str], object] = bool) -> None:
@@ -76,13 +113,12 @@ class Cutting:
             if test(text):
                 self.blank(one.start(), one.end(), sort, text)
 
-    def rest(self) -> Iterator[Phrase]:
-        for run in re.finditer(r"(?:(?! [·|] )[^\0·|])+", self.line):
+    def rest(self, fences: str = "") -> Iterator[Phrase]:
+        for run in re.finditer(rf"(?:\([^()\0]*\)|[^\0·|{fences}])+", self.line):
             text = trimmed(run[0])
             if re.search(r"[^\W_]", text):
-                before = self.line[max(0, run.start() - 1) : run.end()]
-                fenced = re.match(r"\0?[ .]*[/|·]", before) is not None
-                yield Phrase(TEXT, text, 0, run.start() + run[0].find(text), fenced)
+                start = run.start() + run[0].find(text)
+                yield Phrase(TEXT, text, 0, start, start + len(text))
 
 
 def trimmed(text: str) -> str:

@@ -141,7 +141,7 @@ def _by_dates(text: str) -> Held | None:
     left_out = [_day(one) for part in excepted for one in _DATE.findall(part)]
     taken, fortnightly = re.subn(FORTNIGHTLY, "-", taken)
     days, joints = [_day(one) for one in _DATE.findall(taken)], _DATE.split(taken)
-    words = r"\b(?:[сз]о?|по|до|и|только|from|to|till|until|and|only|on)\b|[-_,;() ~]"
+    words = r"\b(?:[сз]о?|по|до|и|только|тільки|from|to|till|until|and|only|on)\b|[-_,;() ~]"
     rest = "".join((*joints, *(one for part in excepted for one in _DATE.split(part))))
     if None in (*days, *left_out) or re.sub(words, "", rest):
         return None

@@ -7,9 +7,9 @@ from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells.cutting import CAPITAL, Cutting, Vocabulary
 
 _SHORT = re.compile(r"(?i)защита к[пр]|упр\.?|л[/\\.][рбк]\.?|п[/\\.]з\.?|к\.п?р\.?|л/п|л/пр")
-_WORDS = r"[^\W\d_]{1,14}(?:(?:\. ?|[ /+]){1,2}[^\W\d_]{1,14}){0,2}\.?"
+_WORDS = r"[^\W\d_]{1,14}(?:(?:\. ?|[ /+\\]){1,2}[^\W\d_]{1,14}){0,2}\.?"
 _FENCED = re.compile(
-    rf"(?:^|(?<=[\0,;:(\[|/])|(?<= [-–]))[ .]{{0,2}}({_WORDS}) ?(?=$|[\0,;)\]|/]|[-–]( |$))"
+    rf"(?:^|(?<=[\0,;:(\[|/])|(?<=[ \0][-–]))[ .]{{0,2}}({_WORDS}) ?(?=$|[\0,;:)\]|/]|[-–]( |$))"
 )
 _LAST = re.compile(
     r"(?<=[ .])((?:[^\W\d_][/.])?[^\W\d_]{1,14}\.?(?: ?(?:зан|раб|роб)[^\W\d_]*\.?)?)"
@@ -34,6 +34,7 @@ def take_kinds(cut: Cutting, known: Vocabulary) -> None:
         is_alone = not re.search(r"[^\W_]", cut.line[: one.start()] + cut.line[one.end() :])
         is_own = word in known.kinds and is_bracketed
         is_a_subject = not (word.islower() or one.start() or is_alone) and len(word) > 5
+        is_a_subject |= cut.line[one.end() :].startswith(":") and not word.islower()
         is_a_subject |= bool(_WEAK.match(word)) and not (is_bracketed or is_alone)
         if is_own or (is_kind(word) and (is_bracketed or len(word) > 1) and not is_a_subject):
             cut.blank(*one.span(1), "kind")
@@ -72,6 +73,6 @@ def is_kind(text: str) -> bool:
     if _SHORT.fullmatch(text):
         return True
     bare = re.sub(r"(?i)[ .]{1,2}(?:зан|раб|роб)\w*\.?|(?<=\w)[./] ?[зр]\.?$", "", text)
-    sorts = [teaching(one) for one in re.split(r" ?[+/,] ?|\.? ", bare)]
+    sorts = [teaching(one) for one in re.split(r" ?[+/,\\] ?|\.? ", bare)]
     loose = Teaching.SUPERVISION in sorts and not re.fullmatch(r"(?i)конс\w*\.?|к[пр]|срс?", text)
     return all(sorts) and not loose

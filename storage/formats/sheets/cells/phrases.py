@@ -1,18 +1,22 @@
 """The free text of a timetable's cell, cut into phrases that each say one thing."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from storage.formats.sheets.cells import room_phrases
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.cutting import (
+    CAPITAL,
     COURSE,
     END,
     START,
+    TEXT,
     Cutting,
     Phrase,
     Vocabulary,
+    shape,
     trimmed,
 )
 from storage.formats.sheets.cells.groups import is_code
@@ -35,12 +39,14 @@ SUBGROUPS = re.compile(r"(?i)(?:subgroups|подгруппы) \d\d?(?:, \d\d?(?!
 _JOINT = rf"(?:[-–_,;() ]|{FORTNIGHTLY}|{START}(?:по|до|и|кроме|крім|to|till|except){END}){{1,14}}"
 _DAYS = rf"(?:(?<![\d.])(?:[0-3]?\d, ?){{1,6}}(?=\d\d?\.))?{DATE}"  # perhaps several of one month
 _DATES = re.compile(
-    rf"{START}(?<!МДК )(?:(?:[сз]о?|до|по|только|кроме|from|until) ?)?"
+    rf"{START}(?<!МДК )(?:(?:[сз]о?|до|по|только|тільки|кроме|крім|from|until) ?)?"
     rf"{_DAYS}(?:{_JOINT}{_DAYS}){{0,40}}",
     re.IGNORECASE,
 )
 _WEEKS = re.compile(rf"{START}(?<![.-])(?:{NUMBERED_WEEKS}|{PARITY})(?![^\W_]|-)", re.IGNORECASE)
 _RANGE = re.compile(r"\d\d?-\d\d(?: (?:н/п|непар|пар)\b\.?)?(?=$| [^\W\d])")
+_LONE_DATE = re.compile(rf"^[0-3]?\d\.[01]\d(?= {CAPITAL}[^\W\d])")
+_AFTER_A_KIND = re.compile(r"(?<=[(,;]) ?([^\W\d]{1,8}\.?) ?(\d\d?(?:[-,] ?\d\d?)*)(?= ?[),;])")
 NUMBERS = re.compile(r"^[1-4](?:[,-] ?[1-4]){0,3}(?= [^\W\d])|(?<![\d(] )(?<!\d)\([12]\)")
 _TIME = re.compile(
     r"(?<![\d.:])(?:с )?(?P<span>\d\d?[:.]\d\d(?: ?[ap]m)? ?(?:[-–]|to|до) ?\d\d?[:.]\d\d"
@@ -50,7 +56,8 @@ _TIME = re.compile(
 )
 _MOMENT = r"(?:\d\d?:[0-5]\d|(?:[7-9]|[12]\d)[.-](?:00|1[35-9]|[2-5]\d))(?![\d.:-])"
 _REMARK = re.compile(
-    rf"(?i){START}(?:[сз]|до|в|о|начало в) {_MOMENT}|^{_MOMENT}(?= [^\W\d])"
+    rf"(?i){START}(?:[сз]|до|в|о|начало в) {_MOMENT}|^{_MOMENT}(?= [^\W\d])|^\d\d?[:.][03]0$"
+    r"|(?:идентификатор конф|код доступа|пароль:|meeting id|passcode)[^\0]*"
     r"|\((?P<mode>offline|оф+лайн|очно)\)|\((?P<share>1/2)\)|(?:1/2|0,5) (?:гр|gr)\w*\.?|\*"
     r"(?P<aside>см\b[^*\0]*)\*?"
 )
@@ -77,8 +84,10 @@ _CODE = re.compile(r"[^\s,;()\0]*\d[^\s,;()\0]*")
 def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phrase, ...]:
     """Those of one line, in order. A sort that is not `wanted` stays in the text."""
     cut = Cutting(line)
-    for phrase, field in known.meanings:
-        cut.take(field, re.compile(rf"{START}{re.escape(phrase)}{END}"))
+    if line in known.likes:
+        cut.blank(0, len(line), known.likes[line])
+    for form, sort in known.meanings:
+        cut.take(sort, form)
     room_phrases.take_links(cut)
     _take_patterns(cut, wanted)
     if known.numbers and (lead := NUMBERS.search(cut.line)):
@@ -106,8 +115,28 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
         take_surnames(cut, known)
     if "kind" in wanted:
         take_kinds(cut, known)
-    found = [*cut.found, *(one for run in cut.rest() for one in _of_run(run, wanted))]
-    return tuple(sorted(found, key=lambda one: one.start))
+    runs = (one for run in cut.rest(known.fences) for one in _of_run(run, wanted, known))
+    found = (taught for one in (*cut.found, *runs) for taught in _taught(one, known.likes))
+    return tuple(_with_joints(sorted(found, key=lambda one: one.start), line))
+
+
+def _taught(phrase: Phrase, likes: Mapping[str, str]) -> Iterator[Phrase]:
+    """The dispatcher's word holds for a whole phrase, and for either end of a run of text."""
+    text = phrase.text
+    gaps = re.finditer(" ", text) if likes and phrase.sort == TEXT and text not in likes else ()
+    for at in (one.start() for one in gaps):
+        if text[at + 1 :] in likes or trimmed(text[:at]) in likes:
+            both = phrase.piece(TEXT, 0, at), phrase.piece(TEXT, at)
+            yield from (one._replace(sort=likes.get(one.text, TEXT)) for one in both if one.text)
+            return
+    yield phrase._replace(sort=likes.get(text, phrase.sort))
+
+
+def _with_joints(found: Sequence[Phrase], line: str) -> Iterator[Phrase]:
+    yield from (one._replace(joint="\n") for one in found[:1])
+    for before, one in pairwise(found):
+        between = line[before.end : one.start + 1]
+        yield one._replace(joint=next((sign for sign in "|·/;(,:" if sign in between), " "))
 
 
 def _take_patterns(cut: Cutting, wanted: frozenset[str]) -> None:
@@ -131,7 +160,13 @@ def _take_weeks(cut: Cutting, known: Vocabulary) -> None:
     ):
         cut.blank(*lead.span(), "weeks" if lead[0] != line or " " in line else "rooms")
     cut.take("weeks", _DATES, lambda text: _is_dated(text, line) and held(text))
+    if known.has_dates:
+        cut.take("weeks", _LONE_DATE, held)
     cut.take("weeks", _WEEKS, lambda text: _is_weeks(text, line))
+    if known.has_weeks:
+        for one in list(_AFTER_A_KIND.finditer(cut.line)):
+            if is_kind(one[1]) and held(one[2]):
+                cut.blank(*one.span(2), "weeks")
     if known.has_stars:
         cut.take("weeks", _STARS)
 
@@ -147,19 +182,24 @@ def _is_dated(text: str, line: str = "") -> bool:
 
 
 def _is_weeks(text: str, line: str) -> bool:
-    """`Численные методы` only begins like a numerator."""
+    """`Численные методы` or `Числ. методы` only begins like a numerator."""
     worded = re.search(r"\d|нед|тиж|week|周|/|\bн\b", text, re.IGNORECASE)
     alone = re.search(rf"(?:^|[(,·|] ?){re.escape(text)}(?:$| ?[),:·|])", line)
     short = re.fullmatch(r"(?i)(?:неч[её]?т?|ч[её]тн?|числ|знам)\.?|числитель|знаменатель", text)
-    return bool((worded or alone or short) and held(text))
+    goes_on = re.search(rf"^{re.escape(text)} ([^\W\d]+)", line)
+    is_an_adjective = goes_on and goes_on[1].islower() and not is_kind(goes_on[1])
+    return bool((worded or alone or (short and not is_an_adjective)) and held(text))
 
 
-def _of_run(run: Phrase, wanted: frozenset[str]) -> Iterator[Phrase]:
+def _of_run(run: Phrase, wanted: frozenset[str], known: Vocabulary) -> Iterator[Phrase]:
     """Peel the rooms and groups that brackets or a comma part from a run of text."""
     text = run.text
     for _peeling in range(6):
-        if sort := _sort_of(text, wanted, bracketed=False):
-            yield run._replace(sort=sort, text=text)
+        is_a_room = "rooms" in wanted and all(
+            shape(one) in known.room_shapes for one in text.split(", ")
+        )
+        if sort := "rooms" if is_a_room else _sort_of(text, wanted, bracketed=False):
+            yield run._replace(sort=sort, text=text, end=run.start + len(text))
             return
         last = re.search(
             r"[(\[]([^()\[\]]{1,60})[)\]]\.?$|(?:[,;] ?| [-–@] )([^,;()]{1,30})$", text
@@ -167,10 +207,11 @@ def _of_run(run: Phrase, wanted: frozenset[str]) -> Iterator[Phrase]:
         own = (last[1] or last[2]).strip() if last else ""
         if not (last and (sort := _sort_of(own, wanted, bool(last[1])))):
             break
-        yield Phrase(sort, own, 0, run.start + last.start(), True)
+        start, end = last.span(1 if last[1] else 2)
+        yield Phrase(sort, own, 0, run.start + start, run.start + end)
         text = trimmed(text[: last.start()])
     if text:
-        yield run._replace(text=text)
+        yield run._replace(text=text, end=run.start + len(text))
 
 
 def _sort_of(text: str, wanted: frozenset[str], bracketed: bool) -> str:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from storage.formats.sheets.cells.cutting import CAPITAL, END, START, Cutting, Vocabulary
+from storage.formats.sheets.cells.people import name_spans
 from storage.formats.sheets.cells.rooms import platform
 
 _LABEL = (
@@ -11,6 +12,15 @@ _LABEL = (
     r"|raum|ruang)"
 )
 _BUILDING = r"(?:[ ,]{0,2}(?i:корп(?:ус)?|у?к|общ)\.? ?№? ?\d\d?\w?(?![\w-]))"
+_STREET = (
+    r"(?:\b(?:в?ул|пр-к?т|просп|пер|пров|наб|бул)(?:\. ?| )(?:\d\d?\S{0,3} )?[^\W\d][\w.-]{2,24}"
+    r"(?: [^\W\d]{3,16})?,? ?(?:д\. ?|буд\. ?)?\d{1,3}[а-я]?(?:/\d\d?)?(?![\w-]))"
+)
+_BARE_STREET = rf"{CAPITAL}[а-я]{{4,20}}, ?\d\d?[а-я]?"
+_ADDRESS = re.compile(
+    rf"(?<!\d \()(?<!\d\()(?:{_STREET}|(?:^|(?<=[\0,;] )){_BARE_STREET}(?=, ?\0))"
+)
+_HOUSED = re.compile(rf"{_BUILDING}|{_STREET}|{_BARE_STREET}")
 _NUMBER = (
     r"(?:(?:(?:[IVX]{1,4}-)?[A-ZА-ЯЁІ]{1,4}(?:- ?)?|[^\W\d]{1,4}-|[а-я]|"
     r"(?<=[\0.,:а-я] )[А-КМ-ОР-Я][ .])?\d[^\W_]{0,6}(?:[-./\\_+][^\W_]{1,6}){0,3}(?:\+(?![\w+]))?)"
@@ -63,7 +73,8 @@ def take_links(cut: Cutting) -> None:
 def take_labelled_rooms(cut: Cutting) -> None:
     for one in list(_LABELLED.finditer(cut.line)):
         _take(cut, one)
-    cut.take("rooms", _NAMED)
+    cut.take("rooms", _NAMED, lambda text: not name_spans(text))
+    cut.take("rooms", _ADDRESS)
 
 
 def take_bare_rooms(cut: Cutting, known: Vocabulary) -> None:
@@ -106,8 +117,13 @@ def _take(cut: Cutting, found: re.Match[str]) -> None:
     cut.blank(found.start(), end, "rooms", ", ".join(name + house for name in names))
 
 
-def is_a_building(text: str) -> bool:
-    return re.fullmatch(_BUILDING, text) is not None
+def with_room(rooms: tuple[str, ...], text: str) -> tuple[str, ...]:
+    """A building or an address is a part of the room beside it. Its comma parts no rooms."""
+    text = text[1:-1] if re.fullmatch(r"\([^()]+\)", text) else text
+    both = sorted((*rooms[-1:], text), key=lambda one: _HOUSED.fullmatch(one) is not None)
+    if len(both) == 2 and _HOUSED.fullmatch(both[1]) and not _HOUSED.search(both[0]):
+        rooms, text = rooms[:-1], " ".join(both)
+    return (*rooms, re.sub(_STREET, lambda one: re.sub(", ?", " ", one[0]), text))
 
 
 def is_a_place(text: str) -> bool:

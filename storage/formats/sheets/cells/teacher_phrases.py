@@ -38,6 +38,7 @@ _LATIN = re.compile(
     r"(?:(?i:dr|prof)\.? )?[A-Z][^\W\d]*\.?(?: ?[A-Z][^\W\d]*\.?(?![\w-])){0,3}"
 )
 _SMALL_NAME = re.compile(rf"{START}[^\W\d]{{3,30}} [^\W\d]\. ?[^\W\d]\.(?<!т\.д\.)")
+_MISTYPED = re.compile(rf"{START}{WORD} (?:{SMALL}\. ?{CAPITAL}|{CAPITAL}\.{SMALL})\.(?!\w)")
 _VACANCY = re.compile(
     rf"{START}(?:(?P<name>{WORD}) \(ваканс[^()]*\)|[Вв]аканс\w+(?: ?№? ?\d\d?{END})?)"
 )
@@ -66,6 +67,7 @@ def take_teachers(cut: Cutting, known: Vocabulary) -> None:
         for one in list(_IN_FULL.finditer(cut.line)):
             if not one["surname"] or (one[0] == cut.line and is_like_a_surname(one["surname"])):
                 cut.blank(*one.span(), "teacher")
+        cut.take("teacher", _MISTYPED, lambda text: is_like_a_surname(text.split()[0]))
         for one in list(_INITIALS.finditer(cut.line)):
             if span := _with_surname(cut.line, one, known):
                 name = re.sub(r"(?<=\b\w),(?=\w)", ".", cut.line[span[0] : span[1]])

@@ -1,21 +1,31 @@
 """What the cells of all a timetable's grids show together about its words."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from solver.text.language import _
 from storage.formats.sheets.cells import owners
-from storage.formats.sheets.cells.cutting import CAPITAL, SMALL, TEXT, Phrase, Vocabulary, letters
-from storage.formats.sheets.cells.lessons import lessons_in
+from storage.formats.sheets.cells.cutting import (
+    CAPITAL,
+    SMALL,
+    TEXT,
+    Phrase,
+    Vocabulary,
+    letters,
+    shape,
+)
+from storage.formats.sheets.cells.held import held
 from storage.formats.sheets.cells.phrases import NUMBERS, phrases
-from storage.formats.sheets.cells.room_phrases import SHORT_ROOM
+from storage.formats.sheets.cells.room_phrases import SHORT_ROOM, is_room
+from storage.formats.sheets.cells.sorting import sorted_out
 from storage.formats.sheets.cells.teacher_phrases import OWN_TITLE, WORD, is_like_a_surname
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.timetable.attributes import attending
+from storage.formats.sheets.timetable.order import induce
 from storage.formats.sheets.timetable.patches import Patches, Sample
 
 _LAST_WORDS = re.compile(rf"(?<![\w\"«-])({WORD})(?:[,/] ?({WORD}))?$")
@@ -33,12 +43,15 @@ def learn(filled: Sequence[Patches], given: Vocabulary, report: Report) -> Vocab
     """`given` has what the dispatcher has said."""
     own = list({one.text: one for patches in filled for one in patches.samples()}.values())
     given = replace(given, has_stars=_are_stars_weeks(filled, report), groups=_groups(filled))
-    known = _with_numbers(own, given, report)
+    return _learnt(own, _with_numbers(own, given, report))
+
+
+def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
     cut = [
         [found for line in one.text.split("\n") for found in phrases(line, one.wanted, known)]
         for one in own
     ]
-    housed = sum(any(one.sort == "rooms" for one in found) for found in cut)
+    weeks = [held(one.text) for found in cut for one in found if one.sort == "weeks"]
     texts = (one.text for found in cut for one in found if one.sort == TEXT)
     short = [room[0] for room in map(SHORT_ROOM.search, texts) if room]
     taught = [found for one, found in zip(own, cut, strict=True) if "teacher" in one.wanted]
@@ -47,16 +60,48 @@ def learn(filled: Sequence[Patches], given: Vocabulary, report: Report) -> Vocab
         surnames=_surnames(taught),
         kinds=_kinds(cut),
         titles=_titles(taught),
-        has_rooms=(housed + len(short)) * 5 > len(cut) * 2,
+        room_shapes=_room_shapes(cut),
+        fences=_fences(cut),
+        has_dates=sum(bool(one and one.runs) for one in weeks) * 4 > len(cut),
+        has_weeks=sum(bool(o and o.weeks and not o.weeks.to_end) for o in weeks) * 4 > len(cut),
         has_short_rooms=len(short) * 4 > len(cut) and len(set(short)) > 4,
     )
     # Only a first line is sure to be a subject's, and only if it is not cut short by the next.
-    subjects: set[str] = set()
-    for one in own:
-        first = lessons_in(one.text.partition("\n")[0], one.wanted, known)[:1]
-        whole = lessons_in(one.text, one.wanted, known)[:1]
-        subjects.update(letters(said.subject) for said in (*first, *whole))
-    return replace(known, subjects=frozenset(one for one in subjects if len(one) > 1))
+    cells = [sorted_out(one.text, one.wanted, known) for one in own]
+    opening = ([one for one in cell[0] if one.sort == "subject"] for cell in cells if cell)
+    subjects = {
+        letters("".join(one.text for one in found if one.line <= last))
+        for found in opening
+        for last in (0, *(one.line for one in found[-1:]))
+    }
+    known_subjects = frozenset(one for one in subjects if len(one) > 1)
+    return replace(known, subjects=known_subjects, order=induce(cells), earlier=known)
+
+
+def _room_shapes(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:
+    """Codes that follow a lesson's other fields are rooms, unless such codes open lessons too."""
+    names: dict[str, set[str]] = defaultdict(set)
+    counts: Counter[str] = Counter()
+    for found in cut:
+        for before, one in pairwise(found):
+            if one.sort == "rooms" or (one.sort == TEXT != before.sort and is_room(one.text)):
+                names[shape(one.text)].add(one.text)
+                counts[shape(one.text)] += 1
+    opening = Counter(shape(found[0].text) for found in cut if found and found[0].sort == TEXT)
+    coded = (one for one, own in names.items() if len(own) > 2 and re.search(r"[^\W\d]", one))
+    return frozenset(one for one in coded if counts[one] > 10 * opening[one])
+
+
+def _fences(cut: Sequence[Sequence[Phrase]]) -> str:
+    """A sign within most cells' text parts fields, if what follows it never opens a cell."""
+    texts = [found[0].text for found in cut if found and found[0].sort == TEXT]
+    fences = ""
+    for sign in "/;,":
+        both = [one.split(sign)[:2] for one in texts if sign in re.sub(r"\(.*\)", "", one)]
+        first = {letters(one.split(sign)[0]) for one in texts}
+        later = sum(letters(second) not in first for _first, second in both)
+        fences += sign * (later > max(5, 0.6 * len(texts)))
+    return fences
 
 
 def _groups(filled: Sequence[Patches]) -> frozenset[str]:

@@ -1,5 +1,6 @@
 """The tables of a finished timetable as a Problem, with every lesson where it stood."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
@@ -10,7 +11,7 @@ from solver.score import with_default_rules
 from solver.text.language import _
 from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from solver.validate import faults
-from storage.formats.sheets.cells.cutting import SORTS, Vocabulary
+from storage.formats.sheets.cells.cutting import END, SORTS, START, Vocabulary
 from storage.formats.sheets.extras.alone import amended
 from storage.formats.sheets.extras.fund import RoomFund
 from storage.formats.sheets.places import Place
@@ -104,7 +105,8 @@ def _meanings(recipe: Recipe, report: Report) -> Vocabulary:
         phrase = key.removeprefix(_MEANS)
         text = _("What is “{text}”?").format(text=phrase)
         found.append((phrase, report.ask(Question(key, text, answers, usual="note"))))
-    return Vocabulary(tuple(sorted(found, key=lambda one: -len(one[0]))))
+    found.sort(key=lambda one: -len(one[0]))
+    return Vocabulary(tuple((re.compile(f"{START}{re.escape(a)}{END}"), b) for a, b in found))
 
 
 def _wide_enough(

@@ -110,3 +110,37 @@ def test_weeks_before_a_subject_are_no_time():
 
 def test_dates_may_follow_an_abbreviation():
     assert lessons_in("Химия\nЛунёв А.Б. ТПП 4сен-25дек Ауд:101")[0].held
+
+
+def test_an_address_is_a_part_of_its_room():
+    for text, room in (
+        ("Химия Лунёв А.Б., ул. Речная, 11, ауд.3", "3 ул. Речная 11"),
+        ("Химия\nРечная, 4, ауд. 101", "101 Речная, 4"),
+    ):
+        assert [said.rooms for said in lessons_in(text)] == [(room,)]
+
+
+def test_spaced_words_are_closed_up():
+    cells = "Химия воды Лунёв А.Б.", "Оптика Жук В.Г.", "Этика Жук В.Г."
+    found = imported(grid_of(*cells, "Х и м и я в о д ы (л е к ц и я) Л у н ё в А. Б."))
+    assert lines(found)[3] == "Tue 1|Химия воды|ГД-11|Лунёв А.Б."
+
+
+def test_one_subject_has_a_kind_for_each_list_of_dates():
+    text = "Химия; 06,13.09.2027 - лекция; 20,27.09; 04.10.2027 - практика: доцент ЛунёвА.Б. 101"
+    found = imported(grid_of(text, "", ""))
+    assert lines(found) == [f"Mon 1 {one}|Химия|ГД-11|Лунёв А.Б.|101" for one in ("1-2", "3-5")]
+    assert [one.kind for one in found.problem.lessons.values()] == ["лекция", "практика"]
+
+
+def test_weeks_that_open_a_line_hold_for_all_that_it_lists():
+    first, second = lessons_in("(1-8 нед) Химия Лунёв А.Б. 101; Оптика Жук В.Г. 102")
+    assert first.held == second.held != ()
+
+
+def test_each_teacher_keeps_the_weeks_that_follow_the_name():
+    found = lessons_in("Химия Лунёв А.Б. 1-8 нед Жук В.Г. 9-16 нед 101")
+    assert [(*one.teachers, *one.rooms) for one in found] == [
+        ("Лунёв А.Б.", "101"),
+        ("Жук В.Г.", "101"),
+    ]

@@ -44,8 +44,14 @@ class Asked(NamedTuple):
 class Questions:
     """An unanswered question never stops the reading, which goes on by its likeliest answer."""
 
-    def __init__(self, answers: Mapping[str, str], guessing: bool = False) -> None:
-        self._answers, self._guessing = answers, guessing
+    def __init__(
+        self,
+        answers: Mapping[str, str],
+        guessing: bool = False,
+        likeliest: Mapping[str, str] | None = None,
+    ) -> None:
+        """`likeliest` are the answers that have been found to give the cleanest reading."""
+        self._answers, self._guessing, self.likeliest = answers, guessing, likeliest or {}
         self.asked: dict[str, Asked] = {}
         self.refused: list[str] = []  # a sentence for each answer that its question cannot take
         self._used: set[str] = set()
@@ -58,6 +64,15 @@ class Questions:
             key = key.rpartition(":")[0]
         return None
 
+    def expected(self, key: str) -> str | None:
+        """The answer that a question is bound to get, before it is asked."""
+        return self.given(key) or self.likeliest.get(key)
+
+    def expected_keys(self, *names: str) -> list[str]:
+        """Those that begin with one of some names and a colon; the dispatcher's first."""
+        parts = (key.partition(":") for key in {**self._answers, **self.likeliest})
+        return [f"{name}:{own}" for name, _colon, own in parts if name in names and own]
+
     def ask(self, question: Question, given: str | None = None) -> str:
         """`given` is for a caller that has had to find the dispatcher's answer itself."""
         if before := self.asked.get(question.key):
@@ -66,6 +81,10 @@ class Questions:
                 question=replace(before.question, places=places)
             )
             return before.value
+        best = self.likeliest.get(question.key) or self.likeliest.get(question.key.split(":")[0])
+        if any(one.value == best for one in question.answers):
+            answers = sorted(question.answers, key=lambda one: one.value != best)
+            question = replace(question, answers=answers, usual=None, guessable=True)
         values = [one.value for one in question.answers]
         if not question.free and (given := self.given(question.key)) is not None:
             given = given.casefold() if given not in values else given

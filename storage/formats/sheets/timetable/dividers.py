@@ -17,8 +17,13 @@ _DASHES = re.compile(r"\s*[-–—_=]{4,}\s*")
 _SLASH = re.compile(r"\s*(?://?|\\)(?!\d(?<=\d.\d)|[а-я](?<=\w.\w))\s*(?![^()]*\))")
 
 
-def divided(cards: Sequence[Card], reader: Cards) -> list[Card]:
-    """A card that is divided becomes one for each side that is not empty."""
+def divided(
+    cards: Sequence[Card], reader: Cards, has_weeks: bool, ask: Callable[[Question], str]
+) -> tuple[list[Card], str]:
+    """A card that is divided becomes one for each side that is not empty.
+
+    `has_weeks` is whether the grid shows weeks in another way. What the sides are comes second.
+    """
     found = []
     for card in cards:
         if (sides := _sides(card, reader)) is None:
@@ -28,7 +33,22 @@ def divided(cards: Sequence[Card], reader: Cards) -> list[Card]:
             patches = [one._replace(text=text * (not n)) for n, one in enumerate(card.patches)]
             beside = [(name, o._replace(text=_share(o.text, turn))) for name, o in card.attributes]
             found.append(replace(card, patches=patches, attributes=beside, turn=turn))
-    return found
+    question = _question({card: reader.read(card.text) for card in found}, reader, has_weeks)
+    meaning = ask(question) if question.places else ""
+    return list(cards) if meaning == "nothing" else found, meaning
+
+
+def in_turn(lessons: Sequence[Said], turn: int | None, meaning: str) -> list[Said]:
+    """The lessons of one side of a divider."""
+    if turn is None or not meaning or _are_explicit(lessons):
+        return list(lessons)
+    if meaning == "subgroups":
+        return [replace(said, part=said.part or Part(turn + 1, 2)) for said in lessons]
+    return [in_weeks(said, parity(1 + (turn + (meaning == "even")) % 2)) for said in lessons]
+
+
+def _are_explicit(lessons: Sequence[Said]) -> bool:
+    return all(one.part or one.names_its_weeks for one in lessons)
 
 
 def _sides(card: Card, reader: Cards) -> Sequence[str] | None:
@@ -74,20 +94,13 @@ def _share(text: str, turn: int) -> str:
     return sides[turn].strip() if sides else text
 
 
-def by_turns(
-    lessons: Mapping[Card, Sequence[Said]],
-    reader: Cards,
-    has_weeks: bool,
-    ask: Callable[[Question], str],
-) -> dict[Card, list[Said]]:
-    """The lessons of divided cards. `has_weeks` is whether the grid shows weeks in another way."""
+def _question(lessons: Mapping[Card, Sequence[Said]], reader: Cards, has_weeks: bool) -> Question:
     own = [
         card
         for card, said in lessons.items()
-        if card.turn is not None and not all(one.part or one.names_its_weeks for one in said)
+        if card.turn is not None and not _are_explicit(said)
+        if not any(name in ("weeks", "subgroup") for name, _patch in card.attributes)
     ]
-    if not own:
-        return {}
     subjects: dict[object, list[str]] = {}
     for card in own:
         subjects.setdefault(card.patches[0][:2], []).append(letters(lessons[card][0].subject))
@@ -100,20 +113,13 @@ def by_turns(
         "odd": _("the first is odd weeks, and the second even"),
         "even": _("the first is even weeks, and the second odd"),
         "subgroups": _("they are two subgroups'"),
+        "nothing": _("nothing: such a cell is not divided"),
     }
     likeliest = "subgroups" if has_weeks or (are_alike and not is_lopsided) else "odd"
-    question = Question(
+    return Question(
         "divider",
         _("A slash or a line parts two lessons in some cells. What does it mean?"),
         [Answer(one, answers[one]) for one in dict.fromkeys((likeliest, *answers))],
         [reader.patches.place(one.patches[0]) for one in own],
         guessable=is_lopsided or are_alike or has_weeks,
     )
-    answer = ask(question)
-
-    def turned(said: Said, turn: int) -> Said:
-        if answer == "subgroups":
-            return replace(said, part=said.part or Part(turn + 1, 2))
-        return in_weeks(said, parity(1 + (turn + (answer == "even")) % 2))
-
-    return {card: [turned(said, card.turn or 0) for said in lessons[card]] for card in own}

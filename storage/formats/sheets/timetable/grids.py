@@ -22,7 +22,7 @@ from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.attributes import attending
 from storage.formats.sheets.timetable.beside import attach, lessons_of
 from storage.formats.sheets.timetable.cards import Card, Cards
-from storage.formats.sheets.timetable.dividers import by_turns, divided
+from storage.formats.sheets.timetable.dividers import divided, in_turn
 from storage.formats.sheets.timetable.entries import Entry, Gathering, entry_of
 from storage.formats.sheets.timetable.halves import LINES, Halves, in_weeks
 from storage.formats.sheets.timetable.learning import learn
@@ -87,20 +87,22 @@ class _Grid:
         cards = outlined(reader.gather(by_lines=False), reader)
         halves = Halves({card: reader.read(card.text) for card in cards})
         question = halves.question(self._place, self._table.sheet)
-        is_told = self._gathering.report.questions.given("halves") is not None
+        is_told = self._gathering.report.questions.expected("halves") is not None
         answer = self._ask(question) if question.places or is_told else ""
         if answer == LINES:
             cards = reader.gather(by_lines=True)
         attach(cards, reader.patches)
         weeks = {card.patches[0][:2]: own for card, own in halves.weeks(answer).items()}
-        lessons = {}
-        for card in divided(cards, reader):
-            half = weeks.get(card.patches[0][:2])
-            lessons[card] = [in_weeks(said, half) for said in lessons_of(card, reader)]
         has_weeks = bool(weeks or self._table.layout.of("weeks")) or any(
             o.box[0].date for o in cards
         )
-        return lessons | by_turns(lessons, reader, has_weeks, self._ask)
+        cards, meaning = divided(cards, reader, has_weeks, self._ask)
+        lessons = {}
+        for card in cards:
+            half = weeks.get(card.patches[0][:2])
+            own = [in_weeks(said, half) for said in lessons_of(card, reader)]
+            lessons[card] = in_turn(own, card.turn, meaning)
+        return lessons
 
     def _place(self, card: Card) -> Place:
         return self._reader.patches.place(card.patches[0])

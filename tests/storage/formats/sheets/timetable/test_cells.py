@@ -58,6 +58,8 @@ def test_a_slash_or_dashes_part_odd_and_even_weeks(divider):
         "Mon 2 odd|Физ/ра|ГД-11||103",
     ]
     assert "Mon 1|Оптика|ГД-11/2||102" in lines(imported(grid, divider="subgroups"))
+    whole = imported(grid, divider="nothing").problem.lessons.values()
+    assert {one.phases for one in whole} == {1}
 
 
 def test_a_slash_between_teachers_or_in_a_room_parts_nothing():

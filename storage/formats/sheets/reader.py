@@ -33,6 +33,7 @@ from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.choosing import is_a_timetable
 from storage.formats.sheets.timetable.reader import read_timetable
+from storage.formats.sheets.timetable.taken import explain_grids
 from storage.formats.sheets.unseen import decoded, report_unseen
 
 _SINGLE_HOURS_A_DAY = 8
@@ -104,6 +105,7 @@ def read_sheets(
     problem = _problem(found, file, project)
     if not report.failed:
         _account_for_cells(sheets, report)
+    explain_grids(found.tables, report)
     for cause in report.questions.refused:
         report.error(Place(), cause)
     found.problem = None if report.failed else problem

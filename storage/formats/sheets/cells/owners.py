@@ -15,6 +15,10 @@ _LABELS = {
     "teacher": r"преподавател[ья]|викладача?|teacher|instructor|lecturer|faculty name|profesor",
     "rooms": r"аудитори[яи]|аудиторія|ауд\.|кабинет|room(?: no\.?)?|aula|sala|salle|raum",
 }
+_LONG_TITLE = 80
+_AFTER_A_YEAR = re.compile(
+    r"(?i)\b(?:\d|[IVІ]{1,3})(?:-?\w{1,3})? ?(?:курс\w*|year|sem\w*)\W+(\S+)"
+)
 _COUNTED = re.compile(r"\s*\(?\b\d+ ?(?:чел|студ|ст|осіб|students)\w*\.?\)?|\s*\(\d{2,3}\)$")
 _HOME = re.compile(r"(?i)(?<=\w)[\s,]*\(? ?\b(?:ауд|каб)\b[^()]*\)?$")
 _NEXT_LABEL = re.compile(r"\s+(?:[^\W\d][\w.]*(?: no\.?)? ?:|на \d|за \d|w\.e\.f).*", re.IGNORECASE)
@@ -35,13 +39,16 @@ def owner(field: str, text: str) -> str:
     named = re.sub(r"^([^\W\d]+)( \S*\d\S*)\s(?=\1 \d)", r"\1\2, ", named)  # "КБ 11-20 КБ 12-20"
     if len(named) < 3:  # "Group 1" says more than "1"
         return one_line(bare)
-    codes = [
-        word
-        for word in re.split(r"[\s,;()]+", named)
-        if is_group(word) and not re.match("[а-я]{4}", word)
-    ]
+    codes = _codes(named)
+    if len(named) > _LONG_TITLE:  # what follows its first line is about other things
+        codes = _codes(named.partition("\n")[0]) or codes
     is_worded = len(one_line(named)) > 24 or "\n" in named
     return ", ".join(codes) if codes and is_worded else one_line(named)
+
+
+def _codes(text: str) -> list[str]:
+    words = re.split(r"[\s,;()]+", text)
+    return [word for word in words if is_group(word) and not re.match("[а-я]{4}", word)]
 
 
 @lru_cache(maxsize=4096)
@@ -70,8 +77,9 @@ def titled(field: str, text: str) -> str:
         return value
     if codes or re.fullmatch(r"\d+\w?|[A-Z]", value):
         return ", ".join(codes) or value
-    last = re.fullmatch(r"(?i)(?:.* (?:для|for) )?(\S+)", text)
-    return last[1] if last and field == "group" and is_group(last[1]) else ""
+    last = re.fullmatch(r"(?i)(?:.* (?:для|for) )?(\S+)", text) or _AFTER_A_YEAR.search(text)
+    name = last[1].strip(",;)") if last and field == "group" else ""
+    return name if is_group(name) else ""
 
 
 @lru_cache(maxsize=8192)

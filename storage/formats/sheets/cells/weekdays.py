@@ -102,6 +102,16 @@ def weekday(text: str, exactly: bool = False) -> int | None:
     return _misspelt(whole) if len(words) == 1 and len(whole) > 5 and not exactly else None
 
 
+def by_initials(letters: str) -> list[int]:
+    """The days of `MTWTF` or `ПВСЧПС`: five or more from Monday on, and perhaps again."""
+    weeks = ("".join(name[0] for name in line.split()) for line in _FULL.strip().splitlines())
+    for week in map(_folded, (*weeks, "mtwrfsu", "lmxjvsd", "lamjvsd")):
+        for size in (5, 6, 7):
+            if letters and _folded(letters) == week[:size] * (len(letters) // size):
+                return [at % size for at in range(len(letters))]
+    return []
+
+
 def _misspelt(word: str) -> int | None:
     alike = [name for name in _FULL_NAMES if name[:2] == word[:2] and len(name) > 5]
     close = get_close_matches(word, alike, 1, 0.87)

@@ -40,6 +40,8 @@ class Asking:
         self.misfits: dict[str, str] = {}
         self.sheets: dict[object, set[str]] = defaultdict(set)  # their names, by their headings
         self.owners: dict[str, str] = {}  # by file: the teacher whom its cover names
+        # By a row that is named: its height above the first grid's slots, and its looks there.
+        self.rows: dict[int, tuple[int, set[str]]] = {}
         self._numbers: dict[object, int] = {}
 
     def key(self, name: str, likeness: object, number: int) -> str:

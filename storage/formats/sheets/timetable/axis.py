@@ -10,9 +10,10 @@ from storage.formats.sheets.cells.held import Day, date_within
 from storage.formats.sheets.cells.weekdays import weekday
 
 Lines = Mapping[str, Sequence[int]]  # by field: the columns, or the rows, of its headings
-Shown = Callable[[int, int], str]  # the text at a position along the axis, in one of its lines
+Shown = Callable[[int, int, str], str]  # the text at a position along the axis, by line and field
 _When = tuple[int | None, Day | None]
 
+_NOON = 12 * 60
 _TIMES, _DAYS = ("period", "time"), ("day", "date")
 
 
@@ -36,11 +37,15 @@ def stripes(
     positions = [at for section in sections for at in section]
     bells = _bells(sections, lines, shown)
     turns = _turns(positions, bells)
-    days = _days(positions, lines, shown, turns)
+    days = _days(positions, lines, shown, turns, bells)
     timed, dated = (any(name in lines for name in names) for names in (_TIMES, _DAYS))
     order = sorted(lines, key=lambda name: lines[name][0])
     found: list[list[Stripe]] = []
     said: dict[str, object] = {}
+
+    def is_headed(at: int) -> bool:
+        return any(shown(at, line, order[-1]) for line in lines[order[-1]])
+
     for section in sections:
         found.append([])
         for at in section:
@@ -49,18 +54,20 @@ def stripes(
                 if name in _TIMES or name in _DAYS:
                     said[name] = bells.get(at) if name in _TIMES else days.get(at)
                 else:
-                    text = _joined([shown(at, line) for line in lines[name]])
+                    text = _joined([shown(at, line, name) for line in lines[name]])
                     said[name] = text or ("" if changed else said.get(name, ""))
                 changed = changed or said[name] != before.get(name)
             if (timed and at not in bells) or (dated and at not in days):
                 continue
+            if not (timed or dated or changed or found[-1] or is_headed(at)):
+                continue  # an owner's rows do not go on under a title
             if found[-1] and not changed:
                 found[-1][-1].positions.append(at)
                 continue
             texts = {name: one for name, one in said.items() if isinstance(one, str) and one}
             rung = bells[at][1] if timed else None
             found[-1].append(Stripe([at], rung, *days.get(at, (None, None)), turns[at], texts))
-    _trim(found, lambda at: any(shown(at, line) for line in lines[order[-1]]), is_empty)
+    _trim(found, is_headed, is_empty)
     return [stripe for section in found for stripe in section]
 
 
@@ -78,7 +85,7 @@ def _bells(
         slots: list[tuple[list[int], Bell]] = []
         is_open = False
         for at in section:
-            texts = [(text, clock) for line, clock in own if (text := shown(at, line))]
+            texts = [(text, clock) for line, clock in own if (text := shown(at, line, "time"))]
             here = Bell()
             for one in filter(None, (bell(*text) for text in dict.fromkeys(texts))):
                 here = here.joined(one)
@@ -89,10 +96,17 @@ def _bells(
                 grown = so_far if here.start == so_far.start else so_far.joined(here)
                 slots[-1] = [*slots[-1][0], at], grown
             elif texts:
-                slots.append(([at], here))
+                slots.append(([at], _mended(here, slots[-1][1]) if slots else here))
                 is_open = True
         found |= {at: (places[0], rung) for places, rung in slots for at in places}
     return found
+
+
+def _mended(here: Bell, before: Bell) -> Bell:
+    """`11:25 pm` is a slip if the slot before it ends at 11:25 in the morning."""
+    if here.start is None or not 0 <= here.start - _NOON - (before.end or _NOON) <= 30:
+        return here
+    return here._replace(start=here.start - _NOON, end=here.end and here.end - _NOON)
 
 
 def _goes_on(so_far: Bell, here: Bell) -> bool:
@@ -124,23 +138,38 @@ def _turns(positions: Sequence[int], bells: Mapping[int, tuple[int, Bell]]) -> d
 
 
 def _days(
-    positions: Sequence[int], lines: Lines, shown: Shown, turns: Mapping[int, int]
+    positions: Sequence[int],
+    lines: Lines,
+    shown: Shown,
+    turns: Mapping[int, int],
+    bells: Mapping[int, tuple[int, Bell]],
 ) -> dict[int, _When]:
+    """A day lasts while its pairs count up, wherever among them its name and its date stand."""
     own = [line for name in _DAYS for line in lines.get(name, ())]
     said: dict[int, _When] = {}
     for at in positions:
-        texts = list(filter(None, (shown(at, line) for line in own)))
+        texts = list(filter(None, (shown(at, line, "day") for line in own)))
         day = next((one for one in map(weekday, texts) if one is not None), None)
         if texts:
             said[at] = day, next(filter(None, map(date_within, texts)), None)
     runs = [list(run) for _turn, run in groupby(positions, turns.__getitem__)]
-    # A day's name may stand in the middle of its rows, or its date under it.
-    whole = [_only(said[at] for at in run if at in said) for run in runs]
-    while whole and whole[-1] == (None, None) and len(whole) > 5:  # a spare block, with no name
-        runs, whole = runs[:-1], whole[:-1]
-    if len(runs) > 1 and all(one and one != (None, None) for one in whole):
-        return {at: one for run, one in zip(runs, whole, strict=True) if one for at in run}
-    return dict(_carried(positions, said))
+    found = dict(_carried(positions, said))
+    whole: list[_When | None] = []
+    for run, later in pairwise((*runs, [])) if len(runs) > 1 else ():
+        labels = [said[at] for at in run if at in said]
+        numbers = [one for one, _rows in groupby(bells[at][1].first for at in run if at in bells)]
+        # The next day's cell may have been merged from a pair too early.
+        is_early = later and len(numbers) > 2 and numbers[-1] == (numbers[-2] or 0) + 1
+        early = said.get(later[0]) if is_early and len(set(labels)) > 1 else None
+        whole.append(_only(one for one in labels if one != early) if labels else None)
+    for before, one, after, run in zip(
+        (None, *whole), whole, (*whole[1:], None), runs, strict=False
+    ):
+        if one == (None, None) and before and after and (after[0] or 0) - 2 == before[0]:
+            one = (before[0] or 0) + 1, None  # a name that is misspelt, between two that are not
+        if one and one != (None, None):
+            found |= dict.fromkeys(run, one)
+    return found
 
 
 def _only(said: Iterator[_When]) -> _When | None:

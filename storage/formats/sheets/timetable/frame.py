@@ -1,7 +1,7 @@
 """A grid's layout applied to its sheet: the headings under which each cell stands."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import groupby
@@ -12,6 +12,7 @@ from storage.formats.sheets.cells.held import date_within
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.recognise.timetables.labels import Labels
+from storage.formats.sheets.recognise.timetables.legible import legible, turn_in
 from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.axis import Stripe, stripes
 
@@ -29,7 +30,8 @@ class Frame:
             for one in layout.ingredients
         ]
         self.heading_rows = {row: one.field for one in parts for row in one.rows}
-        self.heading_columns = {at: one.field for one in parts if one.carried for at in one.columns}
+        labels = (one for one in parts if one.carried and not one.mixed)
+        self.heading_columns = {at: one.field for one in labels for at in one.columns}
         own = {at: one.field for one in parts if not one.carried for at in one.columns}
         self.lanes = sorted(at for at, field in own.items() if field == "subject")
         self.attributes = {at: field for at, field in own.items() if field != "subject"}
@@ -37,10 +39,20 @@ class Frame:
             at: _served(at, self.lanes, self.attributes) for at in self.attributes if self.lanes
         }
         self._titles = {row for one in parts if one.mixed for row in one.rows}
-        self._left = _runs(self.heading_columns, set())
-        self._above = _runs(self.heading_rows, self._titles)
-        self._above.pop("heading", None)
-        self._body, self._labels = table.body, Labels(table.sheet)
+        self._turned = {at for one in parts if one.mixed and one.carried for at in one.columns}
+        self._left = {
+            one.field: _runs(one.columns, lambda at, later: later == at + 1)
+            for one in parts
+            if one.carried and one.columns
+        }
+        self._above = {
+            field: _runs([r for r, f in self.heading_rows.items() if f == field], self._are_joined)
+            for field in dict.fromkeys(self.heading_rows.values())
+            if field != "heading"
+        }
+        self._written = table.sheet
+        self._sheet = legible(table.sheet, self.heading_rows, self.heading_columns)
+        self._body, self._labels = table.body, Labels(self._sheet)
         self.everywhere = {one.field: text for one in parts if (text := self._of_the_sheet(one))}
         self._down_by, self._across_by = cache(self._down), cache(self._across)
         self._left_of, self._above_of = cache(self._nearest_left), cache(self._nearest_above)
@@ -60,6 +72,12 @@ class Frame:
         """Those in which lessons may stand."""
         sides = {self._left_of(lane) for lane in self.lanes}
         return sorted({row for side in sides for row in self._down_by(side)})
+
+    def _are_joined(self, row: int, later: int) -> bool:
+        """Whether two rows of one field are in one header, and so are read together."""
+        between = (one for one in range(row + 1, later) if any(self._sheet.rows[one]))
+        is_near = later - row < 6 and all(one in self.heading_rows for one in between)
+        return is_near and self._titles.isdisjoint((row, later))
 
     def _of_the_sheet(self, one: Ingredient) -> str:
         if one.origin is Origin.CONSTANT:
@@ -104,7 +122,12 @@ class Frame:
         def is_empty(row: int) -> bool:
             return not any(sheet.rows[row]) and not sheet.shown(row, self.lanes[0])
 
-        found = stripes(sections, dict(lines), self._labels.shown, is_empty)
+        def shown(row: int, column: int, field: str) -> str:
+            if field == "weeks" and column in self._turned:
+                return turn_in(self._written.shown(row, column))
+            return self._labels.shown(row, column)
+
+        found = stripes(sections, dict(lines), shown, is_empty)
         return {row: stripe for stripe in found for row in stripe.positions}
 
     def _across(self, lines: _Lines) -> dict[int, Stripe]:
@@ -112,7 +135,7 @@ class Frame:
             return {lane: Stripe([lane], None, None, None, 0) for lane in self.lanes}
         texts = {row: self._along(row) for _field, rows in lines for row in rows}
         found = stripes(
-            [self.lanes], dict(lines), lambda at, row: texts[row][at], lambda _at: False
+            [self.lanes], dict(lines), lambda at, row, _field: texts[row][at], lambda _at: False
         )
         return {lane: stripe for stripe in found for lane in stripe.positions}
 
@@ -145,16 +168,14 @@ class Frame:
                 yield at, text
 
 
-def _runs(fields: dict[int, str], apart: set[int]) -> dict[str, list[tuple[int, ...]]]:
-    """By field, its lines; those that stand side by side are read together."""
-    found: dict[str, list[tuple[int, ...]]] = {}
-    for at, field in sorted(fields.items()):
-        runs = found.setdefault(field, [])
-        if runs and runs[-1][-1] == at - 1 and not apart.intersection((at, at - 1)):
+def _runs(lines: Iterable[int], are_joined: Callable[[int, int], bool]) -> list[tuple[int, ...]]:
+    runs: list[tuple[int, ...]] = []
+    for at in sorted(lines):
+        if runs and are_joined(runs[-1][-1], at):
             runs[-1] += (at,)
         else:
             runs.append((at,))
-    return found
+    return runs
 
 
 def _served(column: int, lanes: Sequence[int], attributes: dict[int, str]) -> list[int]:

@@ -6,9 +6,11 @@ from storage.formats.sheets.cells.cutting import letters
 from storage.formats.sheets.cells.held import date_within, held
 from storage.formats.sheets.cells.lessons import is_free
 from storage.formats.sheets.cells.weekdays import weekday
+from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.timetable.cards import Cards
+from storage.formats.sheets.timetable.frame import Frame
 
 
 def mark_the_rest(reader: Cards, report: Report) -> None:
@@ -31,7 +33,11 @@ def mark_the_rest(reader: Cards, report: Report) -> None:
                 report.marks.cell(sheet, row, at, Mark.NO_LESSON)
             elif row in inside and not _is_a_label(cell) and _is_by_a_lane(at, lanes):
                 continue
-            elif row < first - 1 or not _is_a_lesson(cell, texts, reader, first <= row <= last):
+            elif (
+                row < first - 1
+                or _is_a_title(sheet, frame, row, at)
+                or not _is_a_lesson(cell, texts, reader, first <= row <= last)
+            ):
                 report.marks.cell(sheet, row, at, Mark.HEADER if field else Mark.TITLE)
                 if not field:
                     report.note(
@@ -40,6 +46,12 @@ def mark_the_rest(reader: Cards, report: Report) -> None:
         marks = [report.marks.of(sheet, row, at) for at, cell in enumerate(cells) if cell]
         if row not in inside and marks and all(marks):
             report.marks.row(sheet, row, Mark.HEADER if field else Mark.TITLE)
+
+
+def _is_a_title(sheet: Sheet, frame: Frame, row: int, column: int) -> bool:
+    """A signature is one, and so is all of a row whose label runs into the lessons' columns."""
+    merge = sheet.merge_at(row, frame.lanes[0]) if row in frame.heading_rows else None
+    return "___" in sheet.cell(row, column) or (merge is not None and merge[1] < frame.lanes[0])
 
 
 def _is_a_label(cell: str) -> bool:

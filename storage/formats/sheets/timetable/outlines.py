@@ -23,6 +23,9 @@ class _Outlines:
     def __init__(self, cards: Sequence[Card], reader: Cards) -> None:
         self._cards, self._reader = cards, reader
         self._sheet, self._frame = reader.patches.table.sheet, reader.patches.frame
+        # Where a lesson's cells begin in different columns, a group's columns are no subgroups'.
+        scattered = sum(len({patch.column for patch in one.patches}) > 1 for one in cards)
+        self._are_scattered = scattered * 10 > len(cards)
         self._drawn_share = cache(self._share_drawn)
 
     def are_drawn(self) -> bool:
@@ -44,7 +47,7 @@ class _Outlines:
         inside: dict[tuple[Box, int, range], list[Card]] = defaultdict(list)
         for card in self._cards:
             own = inside[card.box, card.lanes[0], self._enclosed(card)]
-            if own and self._is_a_beginning(own[-1], card):
+            if own and self._reader.is_a_beginning(own[-1], card):
                 own[-1].add(card.patches)
             else:
                 own.append(card)
@@ -80,7 +83,9 @@ class _Outlines:
         if not (boxes[0] and boxes[1]):
             return False
         owners = {box[1].texts.get("group") for box in boxes if box}
-        return self._drawn_share(right) > (0 if len(owners) == 1 and None not in owners else 0.6)
+        if len(owners) == 1 and None not in owners:
+            return self._are_scattered or self._drawn_share(right) > 0
+        return self._drawn_share(right) > 0.6
 
     def _share_drawn(self, lane: int) -> float:
         rows = [row for row in self._frame.rows if not self._is_inside_a_merge(row, lane)]
@@ -89,11 +94,6 @@ class _Outlines:
     def _is_inside_a_merge(self, row: int, lane: int) -> bool:
         merge = self._sheet.merge_at(row, lane)
         return merge is not None and merge[1] < lane
-
-    def _is_a_beginning(self, card: Card, lower: Card) -> bool:
-        said = self._reader.read(card.text)
-        both = self._reader.read(f"{card.text}\n{lower.text}")
-        return not any(one.has_details for one in said) and len(both) == len(said)
 
     def _enclosed(self, card: Card) -> range:
         slot, lane = card.box[0].positions, card.lanes[0]

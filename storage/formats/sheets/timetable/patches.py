@@ -3,12 +3,14 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from solver.text.language import _
-from storage.formats.sheets.cells.cutting import SORTS
-from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.cutting import SORTS, letters
+from storage.formats.sheets.cells.kind_phrases import is_kind
+from storage.formats.sheets.cells.lessons import is_free, lessons_in
+from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.cells.text import is_formula_error
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
 from storage.formats.sheets.marks import Mark
@@ -52,10 +54,18 @@ class Patches:
         self.boxes: dict[Box, list[Patch]] = defaultdict(list)
         self.beside: list[Patch] = []  # in the columns of kinds, teachers and rooms
         self.free: dict[Box, list[Patch]] = defaultdict(list)  # a dash, or a word such as "Lunch"
-        for patch, box in self._patches():
-            if patch.column in frame.attributes:
+        found = list(self._patches())
+        self._boxes = {patch[:2]: box for patch, box in found}
+        lines = (one.text.partition("\n")[0] for one, _box in found if not self._is_beside(one))
+        openings = set(map(letters, lines))
+        for patch, box in found:
+            if self._is_beside(patch) and self._has_strayed(patch, openings):
+                lanes = sorted({frame.served[patch.column][0], *patch.lanes})
+                self.boxes[box].append(patch._replace(lanes=lanes))
+                gathering.report.marks.cell(table.sheet, patch.row, patch.column, "subject")
+            elif self._is_beside(patch):
                 self.beside += [patch] * (not is_free(patch.text))
-            elif is_free(patch.text) or (re.fullmatch(r"\D", patch.text) and box not in self.boxes):
+            elif is_free(patch.text) or self._is_a_mark(patch.text, box):
                 self.free[box].append(patch)
                 gathering.report.marks.cell(table.sheet, patch.row, patch.column, Mark.NO_LESSON)
             else:
@@ -64,6 +74,9 @@ class Patches:
     def place(self, patch: Patch) -> Place:
         return self.table.sheet.place(patch.row, patch.column)
 
+    def box_of(self, patch: Patch) -> Box:
+        return self._boxes[patch[:2]]
+
     def samples(self) -> Iterator[Sample]:
         for own in self.boxes.values():
             text = "\n".join(one.text for one in own)[:MOST_CELL_LENGTH]
@@ -71,6 +84,24 @@ class Patches:
 
     def leave_out(self, patches: Sequence[Patch], remark: str, is_lost: bool = True) -> None:
         self._gathering.leave_out(self.table, list(map(self.place, patches)), remark, is_lost)
+
+    def _is_a_mark(self, text: str, box: Box) -> bool:
+        """A lone letter says nothing, unless it is the kind of the lesson before it."""
+        return bool(re.fullmatch(r"\D", text)) and not (box in self.boxes and is_kind(text))
+
+    def _is_beside(self, patch: Patch) -> bool:
+        return patch.column in self.frame.attributes
+
+    def _has_strayed(self, patch: Patch, openings: Container[str]) -> bool:
+        """Whether a lesson stands in a column that is elsewhere the teachers' or the rooms'."""
+        text = patch.text[:MOST_CELL_LENGTH]
+        if self.frame.attributes[patch.column] not in ("teacher", "rooms") or is_room(text):
+            return False
+        said = next(iter(lessons_in(text)), None)
+        if not (said and re.search(r"[^\W\d]{5}", said.subject)) or is_free(text):
+            return False
+        is_whole = said.teachers and (said.rooms or said.kind) and text.startswith(said.subject)
+        return bool(is_whole) or (not said.has_details and letters(text) in openings)
 
     def _skipped_columns(self) -> frozenset[int]:
         """The hidden ones, unless they count."""

@@ -18,12 +18,14 @@ from storage.formats.sheets.timetable.entries import Entry, Gathering
 _T = TypeVar("_T")
 _Span = tuple[int | None, int | None]
 _SLIP = 15  # minutes by which two starts may differ and be one
+_LONGEST_TICK = 30  # minutes
 _SHORTEST = 25  # minutes; a shorter slot that nothing fills is a break
 
 
 def settle_periods(gathering: Gathering, given: Calendar) -> Calendar:
     """`given` has the pairs of a project or a sheet of bells, if there are any."""
     _pair_hours(gathering)
+    _join_ticks(gathering)
     entries = [one for one in gathering.entries if one.bells and one.day is not None]
     rung = {*gathering.ruled, *((one.day, own) for one in entries for own in one.bells)}
     timed = [one for one in entries if one.bells[0].start is not None]
@@ -64,6 +66,26 @@ def _pair_hours(gathering: Gathering) -> None:
         gathering.ruled = {(day, paired(one)) for day, one in gathering.ruled}
         for entry in gathering.entries:
             entry.bells = tuple(map(paired, entry.bells))
+
+
+def _join_ticks(gathering: Gathering) -> None:
+    """Rows or columns of a quarter of an hour are only a ruler, and a lesson has its own times."""
+    ticks = sorted({one.start for _day, one in gathering.ruled if one.start is not None})
+    step = _commonest(later - one for one, later in pairwise(ticks))
+    drawn = [one for one in gathering.entries if one.box is not None and one.bells]
+    if not step or step > _LONGEST_TICK or any(one.bells[0].first for one in drawn):
+        return
+    ends = {one: min(later, one + step) for one, later in pairwise((*ticks, 1440))}
+    timed = [one for one in drawn if all(own.start for own in one.bells)]
+    spans = {
+        id(one): (one.bells[0].start, one.bells[-1].end or ends.get(one.bells[-1].start or 0))
+        for one in timed
+    }
+    if (_commonest(end - start for start, end in spans.values() if start and end) or 0) <= step:
+        return
+    for entry in timed:
+        entry.bells = (Bell(None, None, *spans[id(entry)]),)
+    gathering.ruled = {(one.day, one.bells[0]) for one in timed}
 
 
 def _commonest(values: Iterable[_T | None]) -> _T | None:

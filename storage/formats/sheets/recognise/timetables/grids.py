@@ -5,27 +5,26 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from storage.formats.sheets.cells import owners
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import is_free
-from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.cells.weekdays import weekday
+from storage.formats.sheets.recognise.timetables.blocks import Blocks
 from storage.formats.sheets.recognise.timetables.headings import field_of
-from storage.formats.sheets.recognise.timetables.heads import Head, owner_rows
 from storage.formats.sheets.recognise.timetables.lanes import Lanes
 from storage.formats.sheets.recognise.timetables.lines import (
     BESIDE,
+    DAYS,
     OWNERS,
-    is_a_subgroup,
+    TIMES,
+    names_fields,
     owner_by_cells,
     owner_named,
     share,
 )
 from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date, is_a_label
+from storage.formats.sheets.recognise.timetables.told import rows_of
 
-_TIMES, _DAYS = {"period", "time"}, {"day", "date"}
 _SMALL_NUMBER = re.compile(r"-?\d\d?")
-_HEADER_DEPTH = 6
 
 
 class Grid:
@@ -41,6 +40,7 @@ class Grid:
         self.titles: set[int] = set()
         self.columns: dict[int, str] = {}
         self.is_sure = True  # of whose lessons the columns or rows hold
+        self.rivals: list[int] = []  # other rows that may say so, the likeliest first
         self.has_rooms_between = False
         self._find_axes()
         self.slots = self._slot_rows()
@@ -55,21 +55,40 @@ class Grid:
     @property
     def runs_across(self) -> bool:
         """Whether days or times head the columns, as they do in no list."""
-        return any(f in _TIMES | _DAYS and row not in self.titles for row, f in self.rows.items())
+        return any(f in TIMES | DAYS and row not in self.titles for row, f in self.rows.items())
+
+    @property
+    def header(self) -> tuple[int, int]:
+        """Its first row, and the first row under it."""
+        first = min(self.slots, default=0)
+        above = (row for row in self.rows if row < first and row not in self.titles)
+        return min(above, default=first), first
+
+    @property
+    def turned(self) -> list[int]:
+        """The columns of pairs that name odd and even weeks as well."""
+        return sorted(at for at in self._scan.turned if self.labels.get(at) in TIMES)
+
+    def like(self, column: int) -> list[int]:
+        """The columns that stand under their headings where this one does."""
+        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
+        return self._lanes.like(column, above) if self.slots else [column]
 
     def _find_axes(self) -> None:
         scan, across = self._scan, set(self.rows.values())
-        if across & _TIMES:
-            self.labels = {at: f for at, f in self.labels.items() if f not in _TIMES}
-        if across & _DAYS:
-            self.labels = {at: f for at, f in self.labels.items() if f not in _DAYS}
-        days = [at for at, field in self.labels.items() if field in _DAYS]
-        if days and not self.fields & _TIMES:
+        if across & TIMES:
+            self.labels = {at: f for at, f in self.labels.items() if f not in TIMES}
+        if across & DAYS:
+            self.labels = {at: f for at, f in self.labels.items() if f not in DAYS}
+        days = [at for at, field in self.labels.items() if field in DAYS]
+        if days and not self.fields & TIMES:
             rest = (
                 row for row, line in scan.rows.items() if weekday(line.get(days[0], "")) is None
             )
             self.rows |= scan.pairs_across(rest, days[0])
-        for row, line in scan.rows.items() if not self.fields & _DAYS else ():
+        told = [row for row, field in rows_of(scan.told).items() if field in DAYS]
+        self.titles.update(row for row in told if len({*scan.rows.get(row, {}).values()}) == 1)
+        for row, line in scan.rows.items() if self.titles or not self.fields & DAYS else ():
             said = {cell for cell in line.values() if weekday(cell) is not None or is_a_date(cell)}
             if len(said) == 1 and row not in self.rows and not self._has_a_bell(row):
                 is_dated = weekday(next(iter(said))) is None
@@ -78,32 +97,34 @@ class Grid:
                     self.titles.add(row)
 
     def _has_a_bell(self, row: int) -> bool:
-        own = ((at, field) for at, field in self.labels.items() if field in _TIMES)
+        own = ((at, field) for at, field in self.labels.items() if field in TIMES)
         shown = [(self._scan.labels.shown(row, at), field == "time") for at, field in own]
         rung = [bell(*one) for one in shown if one[0]]
         return any(rung) and (len(rung) < 4 or share(rung, bool) > 0.3)
 
     def _slot_rows(self) -> list[int]:
         """The rows that a label of their own shows to be in the grid."""
-        rows = [row for row in range(len(self._sheet.rows)) if row not in self.rows]
+        headings = self.rows | rows_of(self._scan.told)
+        rows = [row for row in range(len(self._sheet.rows)) if row not in headings]
         if self.runs_across:
             top = min(row for row in self.rows if row not in self.titles)
             rows = [row for row in rows if row > top]
-        if _TIMES & set(self.labels.values()):
+        if TIMES & set(self.labels.values()):
             found = [row for row in rows if self._has_a_bell(row)]
             return self._without_corner(found)
-        if not self.fields & _TIMES:
+        if not self.fields & TIMES:
             return []
-        shown, days = self._sheet.shown, [at for at, f in self.labels.items() if f in _DAYS]
+        shown, days = self._sheet.shown, [at for at, f in self.labels.items() if f in DAYS]
         if days:
             cells = ((row, shown(row, at)) for row in rows for at in days)
             own = {row for row, cell in cells if weekday(cell) is not None or is_a_date(cell)}
             return sorted(own - {row for row in own if self._names_fields(row)})
-        return [row for row in rows if row in self._scan.rows and not self._names_fields(row)]
+        filled = (row for row in rows if row in self._scan.rows)
+        return [row for row in filled if not (self._names_fields(row) or self._is_a_banner(row))]
 
     def _without_corner(self, rows: list[int]) -> list[int]:
         """A number in the corner, such as the year of study, is parted from the pairs by words."""
-        lead = min(at for at, field in self.labels.items() if field in _TIMES)
+        lead = min(at for at, field in self.labels.items() if field in TIMES)
         for count, (row, later) in enumerate(pairwise(rows[:3]), 1):
             if any(self._sheet.cell(between, lead) for between in range(row + 1, later)):
                 words = (self._sheet.cell(one, lead) for one in range(row + 1, later))
@@ -134,11 +155,12 @@ class Grid:
         lanes = [at for at in lanes if at not in self._scan.hidden]
         self._lanes = Lanes(self._scan, lanes, self.slots, self.rows)
         self.columns = self._lanes.columns
-        headers = list(self._headers())
-        for header in headers:
-            self._read_header(header)
-        if "group" not in self.fields and "teacher" not in self.fields:
-            self._name_blocks(headers)
+        blocks = Blocks(self._scan, self._lanes, self.rows, self.titles, self.labels)
+        self.is_sure, self.rivals = self.is_sure and blocks.is_sure, blocks.rivals
+        if not (DAYS | TIMES) & {*self.labels.values()}:  # then only titles part the blocks
+            inside = range(self.slots[0], len(self._sheet.rows))
+            own = (row for row in inside if row in self._scan.rows and row not in self.rows)
+            self.rows |= dict.fromkeys(filter(self._is_a_banner, own), "heading")
         # A sheet called "Rooms" is headed by rooms, however much they look like groups.
         if field_of(self._sheet.name) == "rooms" and "rooms" not in self.fields:
             for lines in (self.rows, self.labels):
@@ -159,12 +181,14 @@ class Grid:
 
     def _labelled(self, row: int) -> Iterator[int]:
         """The columns under a row of days or times, the last label being as wide as the others."""
-        line = self._scan.rows[row]
+        line = self._scan.rows.get(row, {})
         own = [
             at
             for at, c in line.items()
             if weekday(c) is not None or bell(c, True) or bell(c) or is_a_date(c)
         ]
+        if not own:
+            return
         width = Counter(later - at for at, later in pairwise(own)).most_common(1) or [(1, 0)]
         merge = self._sheet.merge_at(row, own[-1])
         yield from range(
@@ -174,6 +198,7 @@ class Grid:
     def _find_owners_down(self, before: int) -> None:
         """Columns that stand before the lessons, and name a group, a teacher or a room."""
         inside = set(range(self.slots[0], self.slots[-1] + 1))
+        before *= not {*OWNERS} & {*rows_of(self._scan.told).values()}
         for at in (at for at in self._scan.columns if at < before and at not in self.labels):
             line = self._scan.columns[at]
             cells = [cell for row, cell in line.items() if row in inside and not field_of(cell)]
@@ -184,145 +209,12 @@ class Grid:
                 self.labels[at] = named or owner_by_cells(cells) or "group"
                 self.is_sure &= bool(named)
 
-    def _headers(self) -> Iterator[list[int]]:
-        """The filled rows above each block of slots, the lowest first."""
-        for before, first in pairwise((-1, *self.slots)):
-            above = [row for row in range(before + 1, first) if row in self._scan.rows]
-            if before >= 0:  # rows of a slot that has one label for several are no header
-                starts = (row for row in above if row in self.rows or self._breaks_in(row))
-                start = next(starts, None)
-                near = [] if start is None else above[max(0, above.index(start) - 3) :]
-                above = [
-                    r for r in near if start is not None and (r >= start or self._is_a_title(r))
-                ]
-            if above:
-                yield above[::-1][: 2 * _HEADER_DEPTH]
-
-    def _breaks_in(self, row: int) -> bool:
-        line = self._scan.rows[row]
-        if any(at in self.labels and field_of(cell) for at, cell in line.items()):
-            return True
-        first = (self._scan.rows[one] for one, field in self.rows.items() if field in OWNERS)
-        cells = self._over_lanes(row)
-        if cells and any(line == other for other in first):
-            return True
-        named = [
-            cell for cell in cells if owners.names_a_group(cell) and not is_room(cell[:3] + "x")
-        ]
-        has_owners = "group" in self.rows.values() and len(named) == len(cells) > 0
-        return self._names_fields(row) or (has_owners and self._restarts(row))
-
-    def _restarts(self, row: int) -> bool:
-        """Whether a new day, or the first pair, follows within a few rows."""
-        later = next((one for one in range(row + 1, row + 5) if one in self._slot_set), None)
-        own = (self._sheet.cell(later, at) for at, f in self.labels.items() if f in _DAYS and later)
-        return any(own) and not any(
-            self._sheet.shown(row, at) for at in self.labels if self.labels[at] in _TIMES
-        )
-
-    def _is_a_title(self, row: int) -> bool:
-        line = self._scan.rows[row]
-        is_lone = len(line) == 1 and min(line) <= min(self.columns, default=0)
-        cells = [cell for at in self.columns if (cell := self._sheet.shown(row, at))]
-        is_headed = self._names_fields(row + 1) or row + 1 in self.rows
-        if is_headed and cells and share(cells, owners.names_a_group) > 0.6:
-            return True
-        return is_lone or any(self._titled(field, row) for field in OWNERS)
-
-    def _over_lanes(self, row: int) -> list[str]:
-        return [cell for at, cell in self._scan.rows.get(row, {}).items() if at in self.columns]
-
     def _names_fields(self, row: int) -> bool:
-        cells = [c for at, c in self._scan.rows.get(row, {}).items() if at not in self.labels]
-        named = [field_of(cell) for cell in cells if len(cell) < 50]
-        return sum(field in BESIDE for field in named) * 2 > len(cells) > 0 and (
-            len(cells) > 1 or named == ["subject"]
-        )
+        return names_fields(self._scan.rows.get(row, {}), self.labels)
 
-    def _read_header(self, rows: Sequence[int]) -> None:
-        free = [row for row in rows[:_HEADER_DEPTH] if row not in self.rows]
-        titles = [row for row in rows[_HEADER_DEPTH:] if self._titled("weeks", row)]
-        for row in free:
-            cells = self._over_lanes(row)
-            if cells and share(cells, is_a_subgroup) > 0.6:
-                self.rows[row] = "subgroup"
-        free = [row for row in free if row not in self.rows]
-        is_headed = self.columns and (not self.runs_across or self._is_split(rows))
-        found = self._owner_rows(free) if is_headed else {}
-        self.rows |= found
-        for row in (row for row in (*free, *titles) if row not in found):
-            wanted = [
-                f for f in (*OWNERS, "weeks") if f not in (*found.values(), *self.labels.values())
-            ]
-            if found or {*self.labels.values()} & {*OWNERS}:
-                wanted = [field for field in wanted if field == "weeks"]
-            # The blocks of one grid are all groups', or all teachers' or rooms'.
-            earlier = {*self.rows.values()} & {*OWNERS}
-            wanted = [field for field in wanted if not earlier or field in (*earlier, "weeks")]
-            titled = next((field for field in wanted if self._titled(field, row)), "")
-            if self._names_fields(row) or (row > min(found, default=row) and not titled):
-                self.rows[row] = "heading"
-            elif titled:
-                self.rows[row], found[row] = titled, titled
-                self.titles.add(row)
-            elif any(at in self.labels and field_of(c) for at, c in self._scan.rows[row].items()):
-                self.rows[row] = "heading"
-
-    def _name_blocks(self, headers: Sequence[Sequence[int]]) -> None:
-        """Blocks that each have a short title of their own are groups', whatever it says."""
-        rows = self._scan.rows
-        lone = [
-            next((row for row in header if row not in self.rows and len(rows[row]) == 1), -1)
-            for header in headers
-        ]
-        names = {cell for row in lone for cell in rows.get(row, {}).values() if len(cell) < 40}
-        if len(names) == len(headers) > 1:
-            self.rows |= dict.fromkeys(lone, "group")
-            self.titles.update(lone)
-            self.is_sure = False
-
-    def _is_split(self, rows: Sequence[int]) -> bool:
-        """Whether each day or time across has several columns, or all have one heading above."""
-        own = [row for row in rows if row in self.rows and row not in self.titles]
-        lines = (self._over_lanes(row) for row in rows if row not in self.rows)
-        return bool(own) and any(
-            len(cells) > 1 and share(cells, owners.names_a_group) > 0.7 for cells in lines
-        )
-
-    def _titled(self, field: str, row: int) -> bool:
-        cells = list(self._scan.rows[row].values())
-        texts = (*cells, *map(" ".join, pairwise(cells)))
-        # A bare code names a group only where it stands alone, and not in a legend.
-        found = (text for text in texts if len(cells) == 1 or not owners.is_group(text))
-        named = sum(bool(owners.titled(field, text)) for text in set(found))
-        return named > 0 and len(set(cells)) < (named + 3 if field == "weeks" else 12)
-
-    def _owner_rows(self, rows: Sequence[int]) -> dict[int, str]:
-        leads, shown = self._leads(rows), self._sheet.shown
-        heads = {
-            row: Head(
-                [
-                    cell
-                    for at in range(leads[0])
-                    if (cell := shown(row, at)) != shown(row, leads[0])
-                ],
-                {at: cell for at in leads if (cell := shown(row, at))},
-            )
-            for row in rows
-            if not self._names_fields(row)
-            and not any("__" in cell for cell in self._scan.rows[row].values())
-        }
-        found, is_sure = owner_rows(heads, len(leads))
-        self.is_sure &= is_sure
-        return found
-
-    def _leads(self, rows: Sequence[int]) -> list[int]:
-        """The columns in which lessons, rather than their rooms or teachers, seem to stand."""
-        for row in filter(self._names_fields, rows):
-            if own := [
-                at for at in self.columns if field_of(self._sheet.cell(row, at)) == "subject"
-            ]:
-                return own
-        return [
-            at for at in self.columns if at in self._scan.columns and not self._lanes.by_cells(at)
-        ] or list(self.columns)
+    def _is_a_banner(self, row: int) -> bool:
+        """Whether a title runs from before the lessons' columns into them."""
+        own = (one for one, f in self.rows.items() if f in DAYS | TIMES and one not in self.titles)
+        first = min(self._labelled(min(own)), default=0)
+        merge = self._sheet.merge_at(row, first)
+        return merge is not None and merge[1] < first

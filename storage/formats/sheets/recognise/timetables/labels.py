@@ -4,11 +4,14 @@ from collections import Counter
 from functools import cache
 from itertools import pairwise
 
+from storage.formats.sheets.cells.clock import bell
+from storage.formats.sheets.cells.lessons import lessons_in
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.files.sheet import Sheet
 
 _TALLEST = 12  # rows of one slot
 _LONGEST_DAY = 12  # letters
+_SAMPLE = 40  # slots
 
 
 class Labels:
@@ -34,7 +37,36 @@ class Labels:
             texts = {sheet.shown(row, column) for row in range(top, min(end, top + _TALLEST + 1))}
             if end - top <= _TALLEST and len(texts - {""}) == 1:
                 found |= dict.fromkeys(range(top, end), max(texts))
-        return found
+        return found or self._raised(column)
+
+    def _raised(self, column: int) -> dict[int, str]:
+        """Pairs' numbers that stand in the middle of their rows, with nothing drawn round them."""
+        sheet = self._sheet
+        cells = ((row, sheet.cell(row, column)) for row in range(len(sheet.rows)))
+        rows = [row for row, cell in cells if cell and bell(cell)]
+        steps = Counter(later - row for row, later in pairwise(rows))
+        height = max(steps, key=steps.__getitem__, default=0)
+        if not 1 < height <= _TALLEST or any(sheet.merge_at(row, column) for row in rows):
+            return {}
+        # A slot begins on the row that has most subjects.
+        opening = [
+            sum(
+                _opens(sheet.cell(row - up, at))
+                for row in rows[:_SAMPLE]
+                for at in range(column + 1, column + _SAMPLE // 4)
+                if row >= up
+            )
+            for up in range(height)
+        ]
+        up = opening.index(max(opening))
+        if opening[up] < 3 * opening[0] + 3:
+            return {}
+        slots = ((row, range(max(0, row - up), row - up + height)) for row in rows)
+        return {one: sheet.cell(row, column) for row, slot in slots for one in slot}
+
+
+def _opens(cell: str) -> bool:
+    return 3 < len(cell) < 200 and any(len(said.subject) > 3 for said in lessons_in(cell)[:1])
 
 
 def spelt_days(sheet: Sheet, column: int) -> dict[int, str]:
@@ -50,7 +82,7 @@ def spelt_days(sheet: Sheet, column: int) -> dict[int, str]:
         named = [
             (run, word)
             for run, word in words
-            if word.replace("'", "").replace("’", "").isalnum() and weekday(word, True) is not None
+            if word[-1].isalpha() and weekday(word, True) is not None
         ]
         for run, word in named[:1]:
             last = sheet.merge_at(run[-1][0], column) or (0, 0, run[-1][0])

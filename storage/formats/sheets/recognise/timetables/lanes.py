@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from storage.formats.sheets.cells.kind_phrases import is_kind
 from storage.formats.sheets.cells.lessons import is_free
@@ -74,6 +74,15 @@ class Lanes:
                 del self.columns[at]
         self._reconsider(named=bool(headed))
 
+    def like(self, column: int, above: Sequence[int]) -> list[int]:
+        """The columns as far as this one from where their heading in `above` begins."""
+        cells = self._scan.rows.get(min(above, default=-1), {})
+        own = [(at, cell) for at, cell in cells.items() if at >= min(self.columns, default=0)]
+        starts = [next(run)[0] for _cell, run in groupby(own, lambda one: one[1])]
+        offset = column - max((at for at in starts if at <= column), default=column + 1)
+        spans = pairwise((*starts, self._sheet.width)) if offset >= 0 else ()
+        return sorted({column, *(at + offset for at, end in spans if at + offset < end)})
+
     def _named(self, at: int, header: Sequence[int], heads: Sequence[str]) -> str:
         """A header's rows may stand for a slot's: the subject above, and the teacher under it."""
         own = [self._sheet.cell(row, at) for row in header]
@@ -94,7 +103,10 @@ class Lanes:
                     found[at] = usual
                 else:
                     is_short = share(body, lambda cell: len(cell) < 20) > 0.7
-                    found[at] = self.by_cells(at) or usual * is_short
+                    own = self.by_cells(at)
+                    # A lesson's text shows its teacher anyway, so a doubtful column stays a lane.
+                    found[at] = usual * is_short if own in ("", "teacher") else own
+                    found[at] = own if own == usual else found[at]
         return dict(sorted(found.items()))
 
     def _drop_the_margin(self, rows: Sequence[int], owning: Sequence[int]) -> None:

@@ -1,21 +1,31 @@
 """What the cells of one row or column of a grid are like."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from typing import TypeVar
 
 from storage.formats.sheets.cells import owners, people
 from storage.formats.sheets.cells.groups import SUBGROUP, is_code
-from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.cells.text import is_formula_error, plain
 from storage.formats.sheets.recognise.timetables.headings import field_of
 
 _T = TypeVar("_T")
+Line = Mapping[int, str]  # the filled cells of a row or a column, by position
+DAYS, TIMES = frozenset({"day", "date"}), frozenset({"period", "time"})
 OWNERS = ("group", "teacher", "rooms")
 BESIDE = ("subject", "kind", "teacher", "rooms", "weeks", "group", "subgroup", "note")
 
 
 def share(cells: Sequence[_T], test: Callable[[_T], object]) -> float:
     return sum(bool(test(cell)) for cell in cells) / len(cells)
+
+
+def names_fields(line: Line, labels: Container[int]) -> bool:
+    """Whether a row is like "Subject, Room, Teacher", the columns of `labels` aside."""
+    cells = [cell for at, cell in line.items() if at not in labels]
+    named = [field_of(cell) for cell in cells if len(cell) < 50]
+    is_most = sum(field in BESIDE for field in named) * 2 > len(cells) > 0
+    return is_most and (len(cells) > 1 or named == ["subject"])
 
 
 def are_codes(cell: str) -> bool:
@@ -40,6 +50,8 @@ def is_only_a_person(cell: str) -> bool:
 
 
 def owner_named(heading: str) -> str:
+    if is_formula_error(heading):
+        return ""
     fields = {field_of(part) for part in re.split(r"[/\\\n]", heading)} | {field_of(heading)}
     fields |= {"group"} if fields & {"section", "programme"} else set()
     return next((field for field in OWNERS if field in fields), "")

@@ -1,7 +1,4 @@
-"""A grid's ingredients: what was recognised, with the dispatcher's corrections.
-
-An answer names lines as in `specs`, and also rows: `@4`, or `@4+@40`.
-"""
+"""A grid's ingredients: what was recognised, with the dispatcher's corrections."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,19 +11,20 @@ from storage.formats.sheets.cells.held import date_within
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.fields import FIELDS
 from storage.formats.sheets.files.sheet import Sheet
-from storage.formats.sheets.places import column_number
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Ingredient, Layout, Origin
-from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Columns
+from storage.formats.sheets.recognise.header import Header
 from storage.formats.sheets.recognise.proposal import Asking
+from storage.formats.sheets.recognise.specs import NONE
 from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import STOCK_NAME
-from storage.formats.sheets.recognise.timetables.lines import OWNERS
+from storage.formats.sheets.recognise.timetables.lines import DAYS, OWNERS, TIMES
 from storage.formats.sheets.recognise.timetables.scan import Scan
 from storage.formats.sheets.recognise.timetables.shapes import Shape
+from storage.formats.sheets.recognise.timetables.told import Lines, lines_named
 
-_ALWAYS_HEADINGS = ("day", "date", "period", "time")
+_NAMES = (Origin.SHEET, Origin.FILE)
 
 
 def grid_layout(
@@ -35,17 +33,75 @@ def grid_layout(
     """A saved layout stands if the sheet has the same headings, and its blocks have not moved."""
     sheet, (top, first, last) = columns.sheet, columns.header
     grid = shape.grid if shape and shape.grid else Grid(Scan(sheet))
+    is_kept = saved is not None and _still_holds(saved, sheet, grid, first)
+    answers = _answers(sheet, grid, number, asking)
+    told = {field: lines_named(spec, sheet) or Lines() for field, spec in answers.items()}
+    if told and not is_kept:  # the rest is worked out afresh round what has been said
+        grid = Grid(Scan(sheet, told))
+        top, first = grid.header if grid.slots else (top, first)
+        columns = Columns(sheet, Header(top, first, last))
     found: Sequence[Ingredient] = _ingredients(grid, sheet)
-    is_sure = grid.is_sure
-    if saved and saved.content is Content.GRID:
-        rows = {row for one in saved.ingredients for row in one.rows}
-        fits = max(rows, default=0) < len(sheet.rows) and rows >= grid.rows.keys() - range(first)
-        is_own = (saved.file, saved.sheet) == (sheet.file, sheet.name)
-        if fits and (is_own or rows == grid.rows.keys()):
-            found, is_sure, last = saved.ingredients, True, saved.last_row
-    found = _corrected(found, sheet, number, asking, is_sure)
+    if saved and is_kept:
+        found, last = saved.ingredients, saved.last_row
+    for field, spec in answers.items():
+        lines = _with_repeats(field, told[field], grid)
+        found = _taking(found, field, spec, lines, sheet)
+    if not answers.keys() & {*OWNERS}:
+        found = _owned(found, sheet, number, asking, is_kept or grid.is_sure)
     headings = tuple(one.heading.text for one in columns)
-    return Layout(Content.GRID, sheet.file, sheet.name, top, first, last, headings, found)
+    return Layout(Content.GRID, sheet.file, sheet.name, top, first, last, headings, tuple(found))
+
+
+def _still_holds(saved: Layout, sheet: Sheet, grid: Grid, first: int) -> bool:
+    rows = {row for one in saved.ingredients for row in one.rows}
+    is_own = (saved.file, saved.sheet) == (sheet.file, sheet.name)
+    is_alike = rows >= grid.rows.keys() - range(first) if is_own else rows == grid.rows.keys()
+    return saved.content is Content.GRID and max(rows, default=0) < len(sheet.rows) and is_alike
+
+
+def _answers(sheet: Sheet, grid: Grid, number: int, asking: Asking) -> dict[str, str]:
+    """By field, those that fit the sheet."""
+    found = {}
+    for field in FIELDS[Content.GRID]:
+        if (spec := asking.report.questions.given(f"column:{field}:{number}")) is None:
+            continue
+        lines = lines_named(spec, sheet)
+        if lines or spec.startswith("=") or spec.casefold() in ("", NONE, *_NAMES):
+            is_for_all = spec == asking.report.questions.given(f"column:{field}")
+            found[field] = _moved(lines, sheet, grid, asking) if lines and is_for_all else spec
+            asking.fitted.add(field)
+        else:
+            asking.misfits[field] = spec
+    return found
+
+
+def _moved(lines: Lines, sheet: Sheet, grid: Grid, asking: Asking) -> str:
+    """A row is named as the first grid has it, and the others may have more or fewer titles."""
+    if not (lines.repeats and lines.rows and grid.slots):
+        return lines.spec
+    row = lines.rows[0]
+    height, looks = asking.rows.setdefault(row, (grid.slots[0] - row, _looks(sheet.rows[row])))
+    moved = grid.slots[0] - height
+    if not 0 <= moved < len(sheet.rows):
+        return lines.spec
+    likeness = {at: len(looks & _looks(sheet.rows[at])) for at in (row, moved)}
+    return f"@{max(likeness, key=likeness.__getitem__) + 1}"
+
+
+def _looks(cells: Sequence[str]) -> set[str]:
+    """The shapes of a row's cells, such as `a-0` for `ГД-11`."""
+    return {re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", one[:40])) for one in cells if one}
+
+
+def _with_repeats(field: str, lines: Lines, grid: Grid) -> Lines:
+    if not lines.repeats:
+        return lines
+    if lines.rows:
+        return Lines(tuple({*lines.rows, *(r for r, own in grid.rows.items() if own == field)}))
+    if field in DAYS | TIMES:
+        like = [at for at, own in grid.labels.items() if own == field]
+        return Lines((), tuple({*lines.columns, *like}))
+    return Lines((), tuple(grid.like(lines.columns[0])))
 
 
 def _ingredients(grid: Grid, sheet: Sheet) -> list[Ingredient]:
@@ -62,6 +118,8 @@ def _ingredients(grid: Grid, sheet: Sheet) -> list[Ingredient]:
         for lines, carried in ((grid.labels, True), (grid.columns, False)):
             columns = tuple(sorted(at for at, own in lines.items() if own == field))
             found += [Ingredient(field, columns, carried=carried)] * bool(columns)
+    if grid.turned:
+        found.append(Ingredient("weeks", tuple(grid.turned), mixed=True, carried=True))
     has = grid.fields | ({*grid.columns.values()} & {"group"})
     # A title's room is more often a group's home than the grid's owner.
     if grid.has_rooms_between or any(grid.rows[row] == "rooms" for row in grid.titles):
@@ -87,22 +145,13 @@ def _from_names(sheet: Sheet, has: set[str]) -> Iterator[Ingredient]:
         yield Ingredient(field, origin=Origin.SHEET if is_named else Origin.FILE)
 
 
-def _corrected(
+def _owned(
     found: Sequence[Ingredient], sheet: Sheet, number: int, asking: Asking, is_sure: bool
-) -> tuple[Ingredient, ...]:
+) -> Sequence[Ingredient]:
     """Unless `is_sure`, it is a doubt whose lessons the lines hold."""
-    questions, told = asking.report.questions, False
-    for field in FIELDS[Content.GRID]:
-        if (spec := questions.given(f"column:{field}:{number}")) is None:
-            continue
-        if (taken := _taking(found, field, spec, sheet)) is None:
-            asking.misfits[field] = spec
-        else:
-            found, told = taken, told or field in OWNERS
-            asking.fitted.add(field)
     own = next((one for one in found if one.field in OWNERS and (one.rows or one.carried)), None)
-    if own is None or told:
-        return tuple(found)
+    if own is None:
+        return found
     texts = {"group": _("groups"), "teacher": _("teachers"), "rooms": _("rooms")}
     place = sheet.place(own.rows[0]) if own.rows else sheet.place(None, own.columns[0])
     question = Question(
@@ -112,40 +161,35 @@ def _corrected(
         [place],
         usual=own.field if is_sure else None,
     )
-    given = questions.given(f"whose:{number}") if number else None
+    given = asking.report.questions.given(f"whose:{number}") if number else None
     whose = given if given in OWNERS else asking.report.ask(question)
     return tuple(replace(one, field=whose) if one is own else one for one in found)
 
 
 def _taking(
-    found: Sequence[Ingredient], field: str, spec: str, sheet: Sheet
-) -> list[Ingredient] | None:
-    """None if the sheet has no such line. A line that is named loses its other meaning."""
+    found: Sequence[Ingredient], field: str, spec: str, lines: Lines, sheet: Sheet
+) -> list[Ingredient]:
+    """A line that is named loses its other meaning."""
     kept = [one for one in found if one.field != field]
-    names = [one.strip() for one in spec.split("+")]
     if spec.startswith("="):
         return [*kept, Ingredient(field, origin=Origin.CONSTANT, constant=spec[1:].strip())]
-    if spec.casefold() in (Origin.SHEET, Origin.FILE):
+    if spec.casefold() in _NAMES:
         return [*kept, Ingredient(field, origin=Origin(spec.casefold()))]
-    if spec.casefold() in ("", specs.NONE):
+    rows, columns = sorted(lines.rows), sorted(lines.columns)
+    if not (rows or columns):
         return kept
-    rows = sorted({int(one[1:]) - 1 for one in names if re.fullmatch(r"@[1-9]\d{0,5}", one)})
-    columns = sorted({column_number(o[1:]) for o in names if re.fullmatch("@[A-Za-z]{1,3}", o)})
-    fits = max(rows, default=0) < len(sheet.rows) and max(columns, default=0) < sheet.width
-    if len(rows) + len(columns) < len(set(names)) or not fits:
-        return None
     left = [
         replace(
             one,
-            columns=tuple(at for at in one.columns if at not in columns),
+            columns=tuple(at for at in one.columns if one.mixed or at not in columns),
             rows=tuple(row for row in one.rows if row not in rows),
         )
         for one in kept
     ]
     left = [one for one in left if one.columns or one.rows or one.origin is not Origin.CELL]
     lanes = [at for one in left if one.field == "subject" for at in one.columns]
-    heads = field in _ALWAYS_HEADINGS or (field != "subject" and columns[:1] < lanes[:1])
-    is_title = all(sum(map(bool, sheet.rows[row])) == 1 for row in rows) and len(lanes) > 1
+    heads = field in DAYS | TIMES or (field != "subject" and columns[:1] < lanes[:1])
+    is_title = all(len({*sheet.rows[row]} - {""}) == 1 for row in rows) and len(lanes) > 1
     left += [Ingredient(field, rows=tuple(rows), mixed=is_title)] * bool(rows)
     if field in OWNERS:  # an owner that was only taken from a name gives way
         left = [

@@ -14,11 +14,13 @@ from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.labels import Labels, spelt_days
+from storage.formats.sheets.recognise.timetables.legible import legible, lettered_days, shares_turns
+from storage.formats.sheets.recognise.timetables.lines import DAYS, TIMES, Line
+from storage.formats.sheets.recognise.timetables.told import Told, columns_of, rows_of
 
 _LONGEST = 60  # characters of a heading
 _WIDEST_SLOT = 8  # columns
 _GLANCE = 20_000  # filled cells, among which a grid has some day or time
-Line = Mapping[int, str]  # the filled cells of a row or a column, by position
 
 
 def is_a_time(cell: str) -> bool:
@@ -51,8 +53,30 @@ def unseen_columns(sheet: Sheet) -> frozenset[int]:
     return frozenset(at for at in hidden - seen if at < sheet.width)
 
 
+def _lines_to_write_out(sheet: Sheet) -> tuple[dict[int, str], dict[int, str]]:
+    """The rows and the columns with days by their initials, or with weeks among their times."""
+    rows, columns = {}, dict[int, dict[int, str]]()
+    for row, cells in enumerate(sheet.rows):
+        line = {at: cell for at, cell in enumerate(cells) if cell}
+        rows |= {row: "day"} if len(line) > 4 and lettered_days(line) else {}
+        for at, cell in line.items():
+            columns.setdefault(at, {})[row] = cell
+    fields = {
+        at: "day" if lettered_days(line) else "time" * shares_turns(line)
+        for at, line in columns.items()
+    }
+    return rows, {at: field for at, field in fields.items() if field}
+
+
 class Scan:
-    def __init__(self, sheet: Sheet) -> None:
+    """What the dispatcher has `told` outranks what the cells suggest."""
+
+    def __init__(self, sheet: Sheet, told: Told | None = None) -> None:
+        self.told = told or {}
+        rows, columns = _lines_to_write_out(sheet)
+        # These columns of pairs also name odd and even weeks.
+        self.turned = {at for at, field in columns.items() if field == "time"}
+        sheet = legible(sheet, rows | rows_of(self.told), columns | columns_of(self.told))
         self.sheet, self.labels = sheet, Labels(sheet)
         self.hidden = hidden = unseen_columns(sheet)
         self.rows = {
@@ -78,7 +102,26 @@ class Scan:
                 elif near in self.rows and near not in found and field == "day":
                     own = self._under(near, row).values()
                     found |= {near: "date"} if _most(own, is_a_date) and own else {}
-        return found
+        return self._as_told(found, self.rows, rows_of(self.told), columns_of(self.told))
+
+    def _as_told(
+        self,
+        found: Mapping[int, str],
+        lines: Mapping[int, Line],
+        along: Mapping[int, str],
+        athwart: Mapping[int, str],
+    ) -> dict[int, str]:
+        """The dispatcher has named lines `along` this axis, and others `athwart` it."""
+        gone = {*self.told}.union(*(own for own in (DAYS, TIMES) if own & {*athwart.values()}))
+        kept = {at: field for at, field in found.items() if field not in gone and at not in along}
+        for at, field in (one for one in along.items() if one[1] in DAYS | TIMES):
+            kept[at], own = field, {*lines.get(at, {}).values()}
+            for other, line in lines.items() if self.told[field].repeats else ():
+                cells = {*line.values()}
+                is_alike = len(own & cells) > max(2, 0.7 * len(own | cells))
+                if other not in along and (is_alike or found.get(other) == field == found.get(at)):
+                    kept[other] = field
+        return dict(sorted(kept.items()))
 
     def _under(self, near: int, row: int) -> Line:
         first = min(at for at, cell in self.rows[row].items() if is_a_label(cell))
@@ -109,7 +152,9 @@ class Scan:
     def down(self) -> dict[int, str]:
         """The columns along which days, dates, pairs, times or weeks run."""
         found = {at: field for at, line in self.columns.items() if (field := _field_down(line))}
+        told = {at: field for at, field in columns_of(self.told).items() if field in DAYS | TIMES}
         firm = [at for at, field in found.items() if field == "day" or self._is_firm(at, field)]
+        firm, found = [*firm, *told], found | told
         if not firm:  # only the first columns can hold the pairs
             firm = [at for at in list(self.columns)[:2] if _are_pairs(_labels(self.columns[at]))][
                 :1
@@ -130,7 +175,7 @@ class Scan:
                         break
                     kept[at] = field
                     at += step
-        return dict(sorted(kept.items()))
+        return self._as_told(kept, self.columns, columns_of(self.told), rows_of(self.told))
 
     def _is_firm(self, at: int, field: str) -> bool:
         """Rooms such as 2.15 look like times, but do not rise or come first."""

@@ -16,6 +16,7 @@ from storage.formats.sheets.questions import Asked
 from storage.formats.sheets.reader import Import
 from storage.formats.sheets.recipe import Content, Origin
 from storage.formats.sheets.recognise.specs import NONE
+from storage.formats.sheets.recognise.timetables.told import Lines
 from storage.formats.sheets.table import Table
 from storage.session.importing.workflow import Importer
 
@@ -142,7 +143,9 @@ class Pointer:
         """A grid has headings in rows too, and may repeat them for each block."""
         at, number = self._row, self._row + 1
         freed = {
-            field: _spec(self._columns(field), [row for row in self._rows(field) if row != at])
+            field: Lines(
+                tuple(row for row in self._rows(field) if row != at), tuple(self._columns(field))
+            ).spec
             for field in self._fields
             if at in self._rows(field)
         }
@@ -176,7 +179,9 @@ class Pointer:
         return [row for one in self._table.layout.of(field) for row in one.rows]
 
     def _without(self, field: str) -> str:
-        return _spec([at for at in self._columns(field) if at != self._column], self._rows(field))
+        left = tuple(at for at in self._columns(field) if at != self._column)
+        is_grid = self._table.content is Content.GRID  # there one line would stand for its like
+        return Lines(tuple(self._rows(field)), left).spec if is_grid else _spec(left)
 
     def _freeing(self, taker: str) -> dict[str, str]:
         """A field that was only guessed is left to be guessed again, from the other columns."""

@@ -41,8 +41,8 @@ def explain_grids(tables: Sequence[Table], report: Report) -> None:
         if question := _about_owners(table, ending):
             report.questions.ask(question)
             flags = (f"--answer {question.key}={o.value} ({o.text})" for o in question.answers[1:])
-            sentence = _("If other names head its lessons, give {answers}.")
-            report.totals.append(sentence.format(answers=_(" or ").join(flags)))
+            sentence = _("If other names head its lessons, give one of: {answers}.")
+            report.totals.append(sentence.format(answers="; ".join(flags)))
 
 
 def _taken(table: Table) -> Iterator[str]:

@@ -159,8 +159,8 @@ class Grid:
         self.is_sure, self.rivals = self.is_sure and blocks.is_sure, blocks.rivals
         if not (DAYS | TIMES) & {*self.labels.values()}:  # then only titles part the blocks
             inside = range(self.slots[0], len(self._sheet.rows))
-            own = (row for row in inside if row in self._scan.rows and row not in self.rows)
-            self.rows |= dict.fromkeys(filter(self._is_a_banner, own), "heading")
+            rest = [row for row in inside if row in self._scan.rows and row not in self.rows]
+            self.rows |= dict.fromkeys(filter(self._is_a_banner, rest), "heading")
         # A sheet called "Rooms" is headed by rooms, however much they look like groups.
         if field_of(self._sheet.name) == "rooms" and "rooms" not in self.fields:
             for lines in (self.rows, self.labels):

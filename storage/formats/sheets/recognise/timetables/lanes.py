@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 
 from storage.formats.sheets.cells.kind_phrases import is_kind
-from storage.formats.sheets.cells.lessons import is_free
+from storage.formats.sheets.cells.lessons import is_free, lessons_in
 from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.lines import (
@@ -17,6 +17,12 @@ from storage.formats.sheets.recognise.timetables.lines import (
 from storage.formats.sheets.recognise.timetables.scan import Scan
 
 _SAMPLE = 200
+
+
+def _is_only_a_teacher(line: str) -> bool:
+    """A short subject may stand before the name."""
+    said = lessons_in(line) if is_only_a_person(line) else ()
+    return bool(said) and not (said[0].teachers and line.startswith(said[0].subject or "\0"))
 
 
 class Lanes:
@@ -43,7 +49,7 @@ class Lanes:
             return "kind" * bool(lines and share(lines, is_kind) >= 0.8)
         if share(lines, is_kind) >= 0.7:
             return "kind"
-        if share(lines, is_only_a_person) >= 0.7:
+        if share(lines, _is_only_a_teacher) >= 0.7:
             return "teacher"
         # Rooms with no number, such as "СЗ", have short names.
         is_short = share(lines, lambda line: is_room(line) or len(line) < 5) >= 0.8

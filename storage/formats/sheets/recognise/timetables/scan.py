@@ -55,7 +55,7 @@ def unseen_columns(sheet: Sheet) -> frozenset[int]:
 
 def _lines_to_write_out(sheet: Sheet) -> tuple[dict[int, str], dict[int, str]]:
     """The rows and the columns with days by their initials, or with weeks among their times."""
-    rows, columns = {}, dict[int, dict[int, str]]()
+    rows, columns = dict[int, str](), dict[int, dict[int, str]]()
     for row, cells in enumerate(sheet.rows):
         line = {at: cell for at, cell in enumerate(cells) if cell}
         rows |= {row: "day"} if len(line) > 4 and lettered_days(line) else {}

@@ -16,6 +16,7 @@ FIELDS = {
         "group": N_("Group"),
         "subgroup": N_("Subgroup"),
         "subgroups": N_("Number of subgroups"),
+        "section": N_("Section of a course"),
         "classes": N_("Number of classes"),
         "students": N_("Students"),
         "teacher": N_("Teacher"),

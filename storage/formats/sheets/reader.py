@@ -22,10 +22,12 @@ from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.load.assembly import Assembly
 from storage.formats.sheets.load.reader import read_load
-from storage.formats.sheets.load.reconcile import doubt, reconcile_groups
+from storage.formats.sheets.load.reconcile import doubt, reconcile_groups, reconcile_staff
+from storage.formats.sheets.load.trials import Leanings, best_reading
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place, where_first
 from storage.formats.sheets.recipe import Content, Recipe
+from storage.formats.sheets.recognise.blocks import unfolded
 from storage.formats.sheets.recognise.extras import EXTRAS
 from storage.formats.sheets.recognise.joins import joined
 from storage.formats.sheets.recognise.survey import lacking, survey
@@ -92,14 +94,27 @@ def read_sheets(
 
     With `guessing`, each question that has a likely answer takes it.
     """
-    report = Report(recipe.answers, guessing)
+
+    def reading(leanings: Leanings) -> Import:
+        return _read(sheets, recipe, project, unopened, Report(recipe.answers, guessing, leanings))
+
+    return best_reading(reading, sum(sum(map(bool, row)) for one in sheets for row in one.rows))
+
+
+def _read(
+    sheets: Sequence[Sheet],
+    recipe: Recipe,
+    project: Problem | None,
+    unopened: Sequence[InputError],
+    report: Report,
+) -> Import:
     if project and project.calendar.dates:
         recipe = replace(recipe, session=(project.calendar.dates[0], project.calendar.dates[-1]))
     for error in unopened:
         report.error(Place(), str(error))
     sheets = decoded(sheets, report)
     file = sheets[0].file if sheets else ""
-    sheets = joined(sheets, report)
+    sheets = joined(unfolded(sheets), report)
     found = Import(report, recipe, survey(sheets, recipe, report))
     report_unseen(found.tables, report)
     problem = _problem(found, file, project)
@@ -137,6 +152,7 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
         for table in tables[Content.EXAMS]:
             report.marks.sheet(table.sheet, Mark.UNREAD)
     if is_a_timetable(whole, report):
+        report.rivals.clear()  # they are a load's
         week = _week(tables[Content.BELLS], replace(recipe, periods=None), 0, project, report)
         published = read_timetable(found.tables, recipe, week, project, fund, report)
         if published is None:
@@ -166,6 +182,7 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
             report.error(Place(file), fault)
     if not report.failed:
         reconcile_groups(problem, file, report)
+        reconcile_staff(problem, file, report)
     return problem
 
 

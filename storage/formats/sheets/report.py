@@ -42,9 +42,24 @@ class Remark(NamedTuple):
         return ": ".join(filter(None, (self.where, self.text)))
 
 
+class Rival(NamedTuple):
+    """Another answer than the likeliest, which is worth a trial if the reading makes no sense."""
+
+    value: str
+    plausible: bool = False  # whether --yes may take it, should it make sense
+
+
 class Report:
-    def __init__(self, answers: Mapping[str, str] | None = None, guessing: bool = False) -> None:
+    def __init__(
+        self,
+        answers: Mapping[str, str] | None = None,
+        guessing: bool = False,
+        leanings: Mapping[str, Rival] | None = None,
+    ) -> None:
         self.questions = Questions(answers or {}, guessing)
+        self.rivals: dict[str, Sequence[Rival]] = {}  # by choice; the one that was made is first
+        self.misfits: dict[str, float] = {}  # by a doubt's key: how little sense the reading makes
+        self._leanings = leanings or {}
         self.marks = Marks()
         self.totals: list[str] = []  # the sentences that the report leads with
         self._rows: dict[tuple[Level, Place, str], set[int]] = defaultdict(set)
@@ -52,6 +67,11 @@ class Report:
 
     def ask(self, question: Question) -> str:
         return self.questions.ask(question)
+
+    def leaning(self, choice: str, rivals: Sequence[Rival]) -> Rival | None:
+        """The rival that this reading is to put first, if any."""
+        self.rivals.setdefault(choice, rivals)
+        return self._leanings.get(choice)
 
     def add(self, level: Level, place: Place, text: str) -> None:
         rows = self._rows[level, Place(place.file, place.sheet, None, place.column), text]

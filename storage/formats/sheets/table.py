@@ -9,7 +9,7 @@ from pathlib import PurePath
 from typing import TypeVar
 
 from solver.text.language import _
-from storage.formats.sheets.cells import people, pieces, terms, text
+from storage.formats.sheets.cells import groups, people, pieces, terms, text
 from storage.formats.sheets.cells.text import Unreadable, is_blank, is_nought, is_number, plain
 from storage.formats.sheets.fields import AMOUNTS, SUMMED
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH, Sheet
@@ -72,6 +72,17 @@ class Table:
         last = last if self.layout.last_row is None else min(last, self.layout.last_row)
         return range(self.layout.first_row, last + 1)
 
+    @cached_property
+    def has_name_parts(self) -> bool:
+        """Whether the teachers' columns are the parts of one name."""
+        own = (self.heading(at) for one in self.layout.of("teacher") for at in one.columns)
+        return all(map(people.is_a_name_part, own))
+
+    @cached_property
+    def is_ungrouped(self) -> bool:
+        """Whether its lessons are said to have no groups."""
+        return self.layout.of("group") == [Ingredient("group", origin=Origin.CONSTANT)]
+
     def column(self, field: str) -> int | None:
         return next((at for one in self.ingredients.get(field, ()) for at in one.columns), None)
 
@@ -96,7 +107,10 @@ class Row:
         return self.table.sheet.place(self.index, at)
 
     def fault(self, field: str | int | None, cause: str, level: Level = Level.ERROR) -> None:
-        self.report.add(level, self.place(field), cause)
+        if level is Level.ERROR and self.table.content is Content.LOAD:
+            report_faulty(self.table.sheet, self.place(field), cause, self.report)
+        else:
+            self.report.add(level, self.place(field), cause)
         self.faulty |= level is Level.ERROR
 
     def leave_out(self, field: str | int | None, remark: str, mark: Mark = Mark.LEFT_OUT) -> None:
@@ -111,7 +125,9 @@ class Row:
     def text_of(self, one: Ingredient) -> str:
         sheet = self.table.sheet
         if one.origin is Origin.TITLE:
-            return self._context.titles.get(one.field, "")
+            beside = (sheet.merged_down(self.index, at) for at in one.columns)
+            title = self._context.titles.get(one.field, "")
+            return _joined(one.field, [title, *beside]) if one.columns else title
         if one.origin is Origin.CONSTANT:
             return one.constant
         cells = []
@@ -123,6 +139,10 @@ class Row:
             cell = (sheet.value if counts else sheet.merged_down)(self.index, at)
             cell = self.table.dittos.get((self.index, at), "") if text.is_ditto(cell) else cell
             cells.append(self._context.above.get(at, "") if _goes_on(one, cell) else cell)
+        if one.mixed and one.field == "group" and cells[1:]:
+            return _joined(one.field, [groups.level_of(cell) or cell for cell in cells])
+        if cells[1:] and one.field == "teacher" and self.table.has_name_parts:
+            cells = [" ".join(filter(None, cells))]
         cell = cells[0] if len(cells) == 1 else _joined(one.field, cells)
         if one.constant:
             return "" if is_nought(cell) else one.constant
@@ -169,6 +189,18 @@ class Row:
         if text.is_formula_error(cell):
             raise Unreadable(_("The cell holds the formula error {text}.").format(text=cell))
         return cell
+
+
+def report_faulty(sheet: Sheet, place: Place, cause: str, report: Report) -> None:
+    """An error in a load's row, unless the dispatcher would rather do without such rows."""
+    if report.questions.given("faulty") == "skip":
+        report.warn(place, _("Left out: {cause}").format(cause=cause))
+        report.marks.row(sheet, place.row or 0, Mark.LEFT_OUT)
+    else:
+        report.error(place, cause)
+    text = _("Some rows cannot be read. Mend them in the file, or import the others?")
+    answers = [Answer("skip", _("leave those rows out"))]
+    report.ask(Question("faulty", text, answers, [place], guessable=False))
 
 
 def _goes_on(one: Ingredient, cell: str) -> bool:
@@ -267,9 +299,10 @@ def is_named_sums(cells: Sequence[str]) -> bool:
 
 def is_numbering(cells: Sequence[str]) -> bool:
     """Whether filled cells are the numbers that a form prints under its headings."""
-    if len(cells) < 3 or not all(cell.isdecimal() and len(cell) < 4 for cell in cells):
+    numbers = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 4]
+    if len(numbers) < 3 or len(cells) - len(numbers) > len(cells) // 12:
         return False
-    steps = [int(later) - int(cell) for cell, later in pairwise(cells)]
+    steps = [later - number for number, later in pairwise(numbers)]
     return steps.count(1) * 2 > len(steps)
 
 
@@ -293,7 +326,9 @@ def _after_title(
             one for one in table.ingredients[field] if one.origin is Origin.TITLE and one.nth
         )
         cell = next((table.sheet.cell(index, one.nth - 1) for one in pointed), "")
-        cell = "" if field != "term" and terms.is_only_a_term(cell) else cell
+        # Where groups are known by their semesters, a term's title names one.
+        by_terms = field == "group" and terms.is_only_a_term(titles.get(field, cell))
+        cell = "" if field != "term" and terms.is_only_a_term(cell) and not by_terms else cell
         if value := pieces.piece_of_title(field, filled, index < table.layout.top_row) or cell:
             titles[field] = value
             report.marks.cell(table.sheet, index, cells.index(filled[0]), field)

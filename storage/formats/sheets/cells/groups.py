@@ -16,6 +16,8 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
 _COUNT = re.compile(r" ?\((\d{1,2})\)$")
 _JOINT = re.compile(rf"(?i)[;\n]|,(?! ?(?:\d+ ?)?{SUBGROUP})| [+&] |(?<=\b\d{{3}}) (?=\d{{3}}\b)")
 _HEADS = re.compile(r"(?<=\w) ?(?:\((?:[1-9]\d|[7-9])\)|[-(] ?\d+ ?(?:чел|студ|ст|ос)\.?\)?(?!\w))")
+_LETTERS = "абвгде"
+_LETTERED = re.compile(r"(.*\d[ -]?)([а-е]{1,6})")
 _LONGEST_CODE = 24
 _LONGEST_RUN = 20  # groups
 
@@ -58,17 +60,28 @@ def groups(text: str) -> Attending:
     return tuple(dict.fromkeys(found))
 
 
+def level_of(code: str) -> str:
+    """The year of study in a course's code such as `CS301L`; empty if it is no such code."""
+    found = re.fullmatch(r"[^\W\d_]{2,5}[ -]?(\d)\d\d[ -]?[^\W\d_]?", code)
+    return found[1] if found else ""
+
+
 def groups_in_run(name: str, known: Collection[str]) -> list[str]:
     """The groups of `ИТ-21-23`, `ИТ-21/22`, `ИТ-2*` or `ИТ-2аб`, if known names bear that out."""
     if stem := re.fullmatch(r"(.*\d.?)(?:\*+|…)", name):
         return [one for one in known if one.startswith(stem[1]) and one[-1] != name[-1]]
-    if (run := re.fullmatch(r"(.*\d[ -]?)([а-е]{2,6})", name)) and run[2] in "абвгде":
-        listed = [run[1] + letter for letter in run[2]]
-        overlapping = (one.removeprefix(run[1]) for one in known if one.startswith(run[1]))
-        is_a_run = any(
-            one != run[2] and one in "абвгде" and {*one} & {*run[2]} for one in overlapping
-        )
-        return listed if is_a_run else []
+    if (run := _LETTERED.fullmatch(name)) and run[2][1:] and run[2] in _LETTERS:
+        # A load that tells any groups apart by one letter has no group with several.
+        lettered = filter(None, map(_LETTERED.fullmatch, known))
+        own = {
+            one[2]
+            for one in lettered
+            if not one[2][1:] or (one[1] == run[1] and one[2] in _LETTERS)
+        }
+        is_a_run = any(one != run[2] and {*one} & {*run[2]} for one in own)
+        return [run[1] + letter for letter in run[2] if is_a_run]
+    if "+" in name and (joined := _joined_by_plus(name, known)):
+        return joined
     found = re.fullmatch(r"(.*?)(\d{2,6}) ?([-–/]|\.{2,3}) ?(?:\1)?(\d{2,6})", name[:60])
     if found is None or len(found[2]) != len(found[4]):
         return []
@@ -77,6 +90,21 @@ def groups_in_run(name: str, known: Collection[str]) -> list[str]:
     listed = [f"{found[1]}{number:0{len(found[2])}}" for number in numbers]
     are_known = first < last and listed[0] in known and f"{found[1]}{found[4]}" in known
     return [one for one in listed if one in known] if are_known else []
+
+
+def _joined_by_plus(name: str, known: Collection[str]) -> list[str]:
+    """`Bio+Eco-2` is `Bio-2` and `Eco-2`, if either is named elsewhere, alone or with a third."""
+
+    def members(one: str) -> list[str]:
+        *firsts, last = one.split("+")
+        tail = re.search(r"(?:-[^-]{1,3})*$", last[:200])
+        return [own if own in known else own + (tail[0] if tail else "") for own in firsts] + [last]
+
+    own = members(name)
+    if not all(re.match(r"\w", one) for one in own) or re.search(r"\([^)]*\+", name):
+        return []
+    met = (one for other in known if other != name for one in members(other))
+    return [] if {*own}.isdisjoint(met) else own
 
 
 def _splittings(piece: str) -> list[list[str]]:

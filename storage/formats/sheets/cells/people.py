@@ -40,7 +40,16 @@ _VACANT = re.compile(
     r"|бос орын|(?:ст\.? ?)?преп\.?|vacan\w*|tb[adc]|staff|none|n/?a|unassigned)[ №#-]*\(?\d*\)?\?*"
     rf"|(?:{TITLES})?\.? ?\?*|вакан\w*[ (,].*"
 )
+_NAME_PART = re.compile(
+    r"(?:(?:teacher|faculty|instructor) )?(?:first|last|middle|given|family|sur) ?name"
+    r"|(?:фамилия|имя|отчество|инициалы|прізвище|ім.я|по батькові)(?: преподавателя| викладача)?"
+)
 _NEXT_PERSON = re.compile(rf"(?<=[{_UPPER}]\.[{_UPPER}]\.) (?={_WORD} {_INITIALS})")
+
+
+def is_a_name_part(heading: str) -> bool:
+    """Whether a heading is that of a surname, a given name or a patronymic alone."""
+    return _NAME_PART.fullmatch(plain(heading).replace("_", " ")) is not None
 
 
 def is_vacant(name: str) -> bool:

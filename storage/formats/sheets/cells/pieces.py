@@ -25,7 +25,8 @@ _KIND_LAST = re.compile(r"(.+?)(?: ?\(([^()]{1,30})\)|(?:,| -) ([^,]{1,30}))")
 def piece(field: str, text: str) -> str:
     """Of a cell."""
     if field == "term":
-        return terms.term_named_in(text)
+        end = terms.SEMESTER_IN_A_NAME.search(text)
+        return terms.term_named_in(text.replace("_", " ")) or (terms.term(end[1]) if end else "")
     if field == "teacher":
         return "; ".join(people.people_within(text))
     lead, named, count = groups.split_off_groups(text)

@@ -6,6 +6,8 @@ from storage.formats.sheets.cells.text import one_line, plain
 
 AUTUMN, SPRING, BOTH = "1", "2", "1+2"
 
+SEMESTER_IN_A_NAME = re.compile(r"(?<=\D)[_ /-]([1-9]|1[0-2])(?=_[^\W\d]|$)")
+
 _SEASONS = {
     AUTUMN: r"\b(?:осен\w*|осін\w*|күз\w*|autumn|fall|odd sem\w*)\b",
     SPRING: r"\b(?:весн\w*|весен\w*|көктем\w*|spring|even sem\w*)\b",

@@ -32,7 +32,7 @@ from storage.formats.sheets.load.students import Students
 from storage.formats.sheets.names import one_spelling
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Table
+from storage.formats.sheets.table import Table, report_faulty
 from storage.formats.sheets.twins import Spellings
 
 
@@ -126,6 +126,8 @@ class Assembly:
         elif count > 4 * days * periods or course.plan.pairs_a_week > days * periods:
             cause = _("The row alone asks for more than the week's {slots} pairs.")
             cause = cause.format(slots=days * periods)
+            report_faulty(lead.table.sheet, lead.place(field), cause, self._report)
+            return False
         elif len(self._lessons) + count > MOST_LESSONS:
             cause = _("The load gives more than the limit of {limit} lessons.")
             cause = cause.format(limit=MOST_LESSONS)
@@ -143,6 +145,8 @@ class Assembly:
         understood, notes = self._read_wishes(course)
         if not (need.needed or need.online or self._fund.complete):
             notes.append(_("no room"))  # so that a later list of rooms gives it none
+        if course.lead.section:
+            notes.append(_("section {name}").format(name=course.lead.section))
         aliases = tuple(sorted((self._students.ids[n], own) for n, own in course.aliases.items()))
         origins = [record.place("hours") for record in course.records]
         for number, beat in enumerate(self._rhythms.beats(course), len(self._lessons) + 1):

@@ -5,8 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from statistics import median
 
+from solver.model.limits import MOST_PARTS
 from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
 from storage.formats.sheets.cells.groups import Attending, Part
@@ -26,7 +28,8 @@ def with_classes_apart(records: list[Record], weeks: int, report: Report) -> lis
     labs = {id(one.table) for one in records if teaching(one.kind) is Teaching.LAB}
     sets = {id(one): _classes(one, id(one.table) in labs) for one in records}
     sets |= _lists_with_sums(records)
-    splitting = [one for one in records if len(sets[id(one)]) > 1]
+    sets |= _shared_out(records)
+    splitting = [one for one in records if sets[id(one)] != [one.groups]]
     if not splitting:
         return records
     counted = any(one.subgroups or one.classes for one in splitting)
@@ -62,7 +65,13 @@ def _classes(record: Record, has_labs: bool) -> list[Attending]:
     """Who would meet by themselves."""
     sort, groups = teaching(record.kind), record.groups
     by_column = record.table.column("kind") is None
-    if sort is Teaching.LECTURE and record.classes > 1 and not record.stream:
+    if not groups:
+        return [groups] * min(max(1, record.classes), MOST_PARTS)
+    if (
+        sort in (Teaching.LECTURE, Teaching.OTHER, None)
+        and record.classes > 1
+        and not record.stream
+    ):
         return in_classes(groups, record.classes)
     if sort not in (Teaching.PRACTICE, Teaching.LAB) or record.stream:
         return [groups]
@@ -71,6 +80,22 @@ def _classes(record: Record, has_labs: bool) -> list[Attending]:
     if count and (count < len(groups) or not any(part for _name, part in groups)):
         return in_classes(groups, count) if count != len(groups) or by_column else [groups]
     return [(one,) for one in groups] if by_column else [groups]
+
+
+def _shared_out(records: Sequence[Record]) -> dict[int, list[Attending]]:
+    """Teachers who each have some of a subject's classes have different ones."""
+    alike: dict[object, list[Record]] = defaultdict(list)
+    for one in records:
+        if one.summed and not one.stream and [part for _name, part in one.groups] == [None]:
+            each = one.written / one.classes
+            alike[one.subject, one.kind, one.groups, one.weeks, each].append(one)
+    found: dict[int, list[Attending]] = {}
+    for run in alike.values():
+        count = sum(one.classes for one in run)
+        if len(run) == len({one.teachers for one in run}) > 1 and len(run) < count <= _MOST_PARTS:
+            classes = iter(in_classes(run[0].groups, count))
+            found |= {id(one): list(islice(classes, one.classes)) for one in run}
+    return found
 
 
 def _lists_with_sums(records: Sequence[Record]) -> dict[int, list[Attending]]:

@@ -9,13 +9,14 @@ from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
 from storage.formats.sheets.cells.groups import groups_in_run, is_code
 from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.load.groupless import with_groupless
 from storage.formats.sheets.load.reconcile import doubt
 from storage.formats.sheets.load.records import Record
-from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import NO, YES, Answer, Question
 from storage.formats.sheets.report import Report
 
 _FEW_LECTURES = 3
+_STREAM_MARK = re.compile(r"(?<![^\W\d_])(?:поток|потік|stream|лекц?)(?![^\W\d_])")
 _NO_GROUP = re.compile(
     r"(?:.*[ _-])?(?:поток|потік|stream)(?![^\W\d_]).*"
     r"|вс[еі](?: групп?[ыи])?|all(?: \w+)?|\w{1,3} курс"
@@ -40,7 +41,7 @@ def write_out_groups(records: Sequence[Record]) -> None:
 
 def with_named_streams(records: list[Record], report: Report) -> list[Record]:
     """A lecture that names no real group may be for those that have the rest of its subject."""
-    if found := list(_streams(records)):
+    if found := list(_streams([one for one in records if one.groups or one.table.unread])):
         text = _("Some lectures name a stream, or no group. Are they for groups such as {groups}?")
         question = Question(
             "named_streams",
@@ -53,10 +54,7 @@ def with_named_streams(records: list[Record], report: Report) -> list[Record]:
                 one.groups = tuple((name, None) for name in members)
     if report.questions.given("named_streams") != NO:
         _doubt_the_rest(records, report)
-    for one in (one for one in records if not one.groups):
-        report.warn(one.place("group"), _("Left out: the row names no group."))
-        report.marks.row(one.table.sheet, one.row, Mark.LEFT_OUT)
-    return [one for one in records if one.groups]
+    return with_groupless(records, report)
 
 
 def _streams(records: Sequence[Record]) -> Iterator[tuple[Record, list[str]]]:
@@ -72,8 +70,14 @@ def _streams(records: Sequence[Record]) -> Iterator[tuple[Record, list[str]]]:
         lacking = [name for one in run for name in _names(one) if name not in hearing]
         for one in streams if lacking else ():
             name = plain("".join(_names(one)))
-            if name and not _NO_GROUP.fullmatch(name):
-                members = [other for other in lacking if plain(other).startswith(name)]
+            if stem := _stem(name):
+                alike = [own for own in streams if _stem(plain("".join(_names(own)))) == stem]
+                members = [
+                    other for other in dict.fromkeys(lacking) if plain(other).startswith(stem)
+                ]
+                members = members[_index(one, alike) % max(1, len(members)) :: len(alike)]
+                if not members and _NO_GROUP.fullmatch(name) and not streams[1:]:
+                    members = lacking
             elif streams[1:]:
                 below = takewhile(lambda row: not _is_a_lecture(row), run[_index(one, run) + 1 :])
                 members = [other for row in below for other in _names(row) if other not in hearing]
@@ -81,6 +85,12 @@ def _streams(records: Sequence[Record]) -> Iterator[tuple[Record, list[str]]]:
                 members = lacking
             if members:
                 yield one, list(dict.fromkeys(members))
+
+
+def _stem(name: str) -> str:
+    """What the names of a stream's groups may begin with: `ИТ-2` of `ИТ-2 (поток 1)`."""
+    found = _STREAM_MARK.search(name)
+    return name[: found.start()] if found else "" if _NO_GROUP.fullmatch(name) else name
 
 
 def _index(record: Record, run: Sequence[Record]) -> int:

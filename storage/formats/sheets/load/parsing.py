@@ -47,6 +47,7 @@ def common_record(row: Row, about: About, pair: int, grouped: bool = False) -> R
         pair=pair,
         subgroups=row.read("subgroups", text.whole_number, Level.WARNING) or 0,
         stream=row.read("stream", _label) or "",
+        section=row.read("section", one_line, Level.WARNING) or "",
         half=terms.half_of_term(row.text("half")) or 0,
         basket=row.read("basket", _label) or "",
         part_time=terms.is_part_time(row.text("form")),
@@ -75,8 +76,8 @@ def with_hours(row: Row, common: Record, about: About, amounts: Sequence[Ingredi
             if one.field != "per_week" and not record.blank and one is counted(amounts):
                 record.written = value
     planned = row.read("planned", text.amount, Level.WARNING)
-    if planned and record.hours and not is_lecture and record.hours % planned == 0:
-        record.classes, record.summed = int(record.hours / planned), True
+    if planned and record.written and not is_lecture and record.written % planned == 0:
+        record.classes, record.summed = int(record.written / planned), True
     if not about.group and not any(map(row.text_of, amounts)):
         record.blank = True
     if record.per_week and (length := row.read("length", text.whole_number)):

@@ -9,14 +9,15 @@ from storage.formats.sheets.load import courses
 from storage.formats.sheets.load.classes import with_classes_apart
 from storage.formats.sheets.load.copies import without_copies
 from storage.formats.sheets.load.courses import Course
+from storage.formats.sheets.load.covering import write_out_covering
 from storage.formats.sheets.load.gatherings import with_named_streams, write_out_groups
 from storage.formats.sheets.load.parallel import with_electives, with_teachers_subgroups
 from storage.formats.sheets.load.reconcile import reconcile_hours, reconcile_rounding
 from storage.formats.sheets.load.records import Record
+from storage.formats.sheets.load.repeats import with_repeats
 from storage.formats.sheets.load.rows import LoadRows
 from storage.formats.sheets.load.sense import (
     reconcile_left_out,
-    reconcile_repeats,
     reconcile_teachers,
 )
 from storage.formats.sheets.load.streams import (
@@ -31,6 +32,7 @@ from storage.formats.sheets.load.term import (
     weeks_of_hours,
     with_halves,
     with_part_timers,
+    with_term_hours,
 )
 from storage.formats.sheets.names import one_spelling, subgroups_in_names
 from storage.formats.sheets.places import Place
@@ -52,20 +54,20 @@ def read_load(
     tables: Sequence[Table], given_weeks: int | None, project: Problem | None, report: Report
 ) -> Load:
     records, exams, pair, named = read_records(tables, report)
-    records = with_part_timers(records, report)
+    records = with_term_hours(with_part_timers(records, report), report)
     known_weeks = given_weeks or (project.calendar.weeks if project and project.lessons else None)
     known_weeks = known_weeks or weeks_of_hours(records, named, report)
     weeks = courses.term_weeks(records, known_weeks)
     usual = given_weeks or courses.usual_weeks(records) or weeks
     spellings = respell(records, exams, project, report)
+    write_out_covering(records, report)
     records = with_named_streams(records, report)
     records = with_like_lectures(with_halves(records, weeks), report)
     records = with_teachers_subgroups(records, report)
     records = with_electives(with_classes_apart(records, usual, report))
-    gathered = courses.gather(records, usual, weeks, report)
+    gathered = courses.gather(with_repeats(records, report), usual, weeks, report)
     reconcile_hours(tables, gathered, report)
     reconcile_rounding(gathered, report)
-    reconcile_repeats(gathered, report)
     reconcile_left_out(gathered, report)
     reconcile_teachers(gathered, report)
     return Load(gathered, exams, weeks, pair, spellings, usual)

@@ -114,7 +114,8 @@ def reconcile_rounding(courses: Sequence[Course], report: Report) -> None:
         report.totals.append(remark)
         if len(grown) > 2 and sum(change for _place, change in grown) * 3 > asked:
             hint = _("Are they a week's hours, or a part-time session's?")
-            doubt(report, "rounding", f"{remark} {hint}", [place for place, _ in grown], False)
+            places = [place for place, _change in grown]
+            misfit(report, "rounding", f"{remark} {hint}", places, len(places) / len(courses))
 
 
 def reconcile_groups(problem: Problem, file: str, report: Report) -> None:
@@ -137,13 +138,40 @@ def reconcile_groups(problem: Problem, file: str, report: Report) -> None:
     name, most = problem.groups[over[0]].name, pairs[over[0]]
     sentence = sentence.format(slots=slots, count=len(over), group=name, pairs=figure(most))
     absurd = [key for key in over if pairs[key] >= max(_MOST_PAIRS_A_WEEK, slots * _ELECTIVES)]
-    if absurd:
-        hint = _("Are two terms, or several groups, being read as one?")
-        doubt(
-            report, "overload", f"{sentence} {hint}", [Place(file)], len(absurd) * 25 < len(pairs)
-        )
+    hint = _(
+        "Are two terms, or several groups, being read as one? Name all the columns that tell a "
+        "group, as in --columns group=@A+@C, or give group=nobody."
+    )
+    if absurd and len(absurd) * 25 < len(pairs):
+        doubt(report, "overload", f"{sentence} {hint}", [Place(file)], True)
+    elif absurd:
+        excess = sum(pairs[key] - slots for key in over) / sum(pairs.values())
+        misfit(report, "overload", f"{sentence} {hint}", [Place(file)], excess)
     else:
         report.warn(Place(file), sentence)
+
+
+def reconcile_staff(problem: Problem, file: str, report: Report) -> None:
+    """A column of posts or statuses that is taken for the teachers gives each far too much."""
+    pairs: dict[int, float] = defaultdict(float)
+    for lesson in problem.lessons.values():
+        for teacher in lesson.teachers:
+            pairs[teacher] += lesson.length / lesson.weeks.every * (not lesson.weeks.numbers)
+    slots = len(problem.calendar.days) * len(problem.calendar.periods)
+    over = sum(own for own in pairs.values() if own > max(_MOST_PAIRS_A_WEEK, slots))
+    if len(pairs) > 1 and over * 2 > sum(pairs.values()):
+        most = max(pairs, key=pairs.__getitem__)
+        sentence = _(
+            "“{name}” is read as a teacher with {pairs} pairs a week. Name the teachers' column, "
+            "as in --columns teacher=@C, or give teacher=none."
+        ).format(name=problem.teachers[most].name, pairs=figure(pairs[most]))
+        misfit(report, "overwork", sentence, [Place(file)], over / sum(pairs.values()))
+
+
+def misfit(report: Report, key: str, sentence: str, places: Sequence[Place], share: float) -> None:
+    """A doubt that another reading may remove. `share` is how much of the load it is about."""
+    doubt(report, key, sentence, places, False)
+    report.misfits[key] = 1 + min(1, share)
 
 
 def doubt(report: Report, key: str, sentence: str, places: Sequence[Place], slight: bool) -> None:

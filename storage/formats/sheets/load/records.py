@@ -57,6 +57,7 @@ class Record:
     classes: int = 0  # how many meet for this kind, if the row says
     summed: bool = False  # its hours are known to be those of all its classes
     stream: str = ""
+    section: str = ""  # of its subject, where students sign up for one of several
     half: int = 0  # of the term, if it lasts only that
     basket: str = ""  # each student takes one of the subjects that have the same
     part_time: bool = False

@@ -48,6 +48,12 @@ class LoadRows:
             found[about.term] += sum(self._has_hours(row, about) for row, _term in self._rows)
         return +found
 
+    @property
+    def are_named_by_terms(self) -> bool:
+        """Whether the semester is a part of each group's name."""
+        own = {at for one in self._table.layout.of("group") for at in one.columns}
+        return self._table.column("term") in own
+
     def groups_and_terms(self) -> list[tuple[str, str]]:
         """Of each row. A term that a title or a heading names is no semester of study."""
         if not any(one.columns and not one.constant for one in self._table.layout.of("term")):
@@ -151,8 +157,11 @@ class LoadRows:
                 self.exams += staffed(quiet, exam, own)
             return
         grouped = any(about.group for about in wanted) or bool(self._sections)
-        # Another's form may leave a lecture's groups to the rows under it.
-        open_ended = sort is Teaching.LECTURE and bool(self._table.unread)
+        # Whose a row with no group is shows only once the others are read.
+        open_ended = self._table.is_ungrouped or not (grouped or self._names_groups(row))
+        if open_ended and not (self._table.is_ungrouped or self._is_sound(row, wanted)):
+            row.leave_out("group", _("Left out: the row names no group."))
+            return
         common = common_record(row, own, pair, grouped or open_ended)
         if common is None:
             return
@@ -175,6 +184,17 @@ class LoadRows:
             self._report.note(row.place("stream"), remark)
             found = [one if one in lectures else replace(one, stream="") for one in found]
         yield from found or [common]
+
+    def _names_groups(self, row: Row) -> bool:
+        at = self._table.column("group")
+        return bool(row.text("group")) or (row.index, at) in self._table.sheet.uncomputed
+
+    def _is_sound(self, row: Row, wanted: list[About]) -> bool:
+        """Whether it would give lessons, and no error, if it had a group."""
+        quiet = row.quietly()
+        common = common_record(quiet, About(), 2, grouped=True)
+        own = (with_hours(quiet, common, one, self._amounts[one]) for one in wanted if common)
+        return sum(one.asks for one in own) > 0 and not quiet.faulty
 
     def _of_columns(self, row: Row, common: Record, about: About, term: str) -> Iterator[Record]:
         """A row has its hours in every section whose column names a teacher."""

@@ -71,6 +71,7 @@ def _part(row: Row, record: Record, name: str, share: Fraction) -> Record:
         hours=record.hours and record.hours * share,
         per_week=record.per_week and record.per_week * share,
         written=record.written * share,
+        classes=max(1, round(record.classes * share)) if record.summed else record.classes,
         elsewhere=record.elsewhere * share,
     )
 

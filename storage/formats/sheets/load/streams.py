@@ -118,7 +118,11 @@ def with_like_lectures(records: list[Record], report: Report) -> list[Record]:
         return records
     alike: dict[object, list[Record]] = defaultdict(list)
     for one in records:
-        if one.teachers and not one.groups[0][1] and teaching(one.kind) is Teaching.LECTURE:
+        if (
+            one.teachers
+            and [part for _name, part in one.groups] == [None]
+            and teaching(one.kind) is Teaching.LECTURE
+        ):
             amount = one.hours, one.per_week, one.frequency, one.weeks
             alike[one.subject, one.teachers, one.year, amount].append(one)
     streams = [run for run in alike.values() if 1 < len(run) == len({one.groups for one in run})]

@@ -60,6 +60,8 @@ class Students:
 
     def attending(self, records: Sequence[Record]) -> tuple[tuple[Attendee, ...], int]:
         """Who attends the lessons of these records, and how many they are."""
+        if not any(one.groups for one in records):
+            return (), max(one.students for one in records)
         heads: dict[Attendee, float] = {}
         for record in records:
             for name, part in record.groups:

@@ -17,7 +17,7 @@ from storage.formats.sheets.load.rows import LoadRows
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.questions import Answer, Question
-from storage.formats.sheets.report import Report
+from storage.formats.sheets.report import Report, Rival
 from storage.formats.sheets.table import Table
 
 _TERM_WEEKS = (17, 18, 15, 14, 19, 20)  # the commonest first
@@ -25,6 +25,8 @@ _YEAR_WEEKS = (36, 34, 35, 39, 40, 32, 33, 38, 37)
 _YEARLY = r"(?:за|на|в) (?:уч\w* )?(?:год|рік)|годов\w+|річн\w+|жылдық|(?:per|a) year|annual"
 _YEARLY_HOURS = 70  # of a usual subject
 _SCHOOL = r"\b(?:класс?[ыи]?|[ув]чител\w+|урок\w*)\b|^\d\d? ?[а-д]$"
+_MOST_WEEKLY, _SURELY_A_TERMS = 15, 28  # hours of one row
+_MANY_TIMES = 6  # the usual row's
 _FEW_ROWS = 3
 _ALL = "all"  # the answer that takes the rows of every term
 _SUBJECTS_IN_A_TERM = 4  # the fewest that make a group's whole week
@@ -52,14 +54,24 @@ def chosen_term(tables: Sequence[LoadRows], file: str, report: Report) -> str | 
     order = sorted(found, key=lambda one: (first[one] * 5 < first.total(), one))
     answers = [Answer(one, term_name(one)) for one in order]
     studies = Counter(pair for rows in tables for pair in rows.groups_and_terms())
+    is_cyrillic = any(re.search("[а-я]", group) for group, _term in studies)
     # If no group is in both, a semester may only say how far the group has come.
     are_stages = len(first) > 1 and len({group for group, _term in studies}) == len(studies)
+    # Where students are taken in once a year, odd and even semesters never run together.
+    are_stages = are_stages and not (
+        any(rows.are_named_by_terms for rows in tables) and is_cyrillic
+    )
     at_once = are_stages and studies.total() >= _SUBJECTS_IN_A_TERM * len(studies)
     answers.insert(0 if at_once else len(answers), Answer(_ALL, _("all of them run at once")))
     text = _("The load holds several terms, and a project is for one. Which?")
     # "Full" and "Half 1" may overlap, and nothing says which of two unknown names comes first.
     known = found.keys() <= {terms.AUTUMN, terms.SPRING}
     likely = at_once or (known and not (are_stages and len(studies) > _FEW_GROUPS))
+    if term is None and answers[0].value == _ALL:
+        rivals = [Rival(_ALL, True), Rival(order[0], known)]
+        if leaning := report.leaning("term", rivals):
+            answers.sort(key=lambda one: one.value != leaning.value)
+            likely = leaning.plausible
     question = Question("term", text, answers, [Place(file)], guessable=likely, free=True)
     term = report.questions.ask(question, term)
     return None if term == _ALL else term
@@ -130,6 +142,25 @@ def with_part_timers(records: list[Record], report: Report) -> list[Record]:
         report.note(one.place("form"), _("Left out: it is for part-time students."))
         report.marks.row(one.table.sheet, one.row, Mark.NO_LESSON)
     return [one for one in records if not one.part_time]
+
+
+def with_term_hours(records: list[Record], report: Report) -> list[Record]:
+    """A column of weekly hours may give some rows' hours for the whole term."""
+    weekly = [one for one in records if one.per_week and one.written and not one.hours]
+    usual = median([float(one.written) for one in weekly] or [0])
+    large = [one for one in weekly if one.written > max(_MOST_WEEKLY, usual * _MANY_TIMES)]
+    if not large:
+        return records
+    question = Question(
+        "large_hours",
+        _("Some rows have far more hours than the others' week. Whose are those?"),
+        [Answer("term", _("the whole term")), Answer("week", _("one week"))],
+        [one.place("hours") for one in large],
+        guessable=all(one.written >= _SURELY_A_TERMS for one in large),
+    )
+    for one in large if report.ask(question) == "term" else ():
+        one.hours, one.per_week = (one.per_week or 0) * Fraction(one.pair), None
+    return records
 
 
 def hours_in_a_pair(tables: Sequence[Table], report: Report) -> int:

@@ -52,7 +52,9 @@ def named_amounts(proposal: Proposal) -> Guess | None:
             both = specs.spec_of([general[0], *filled])
             return Guess([both, general[0].spec, filled[0].spec], Confidence.UNSURE)
     if any(one.count for one in by_kind):
-        return with_unknown_kinds(by_kind, proposal) or sets_of_kinds(by_kind, numeric)
+        return with_unknown_kinds(by_kind, proposal) or sets_of_kinds(
+            by_kind, numeric, proposal.columns
+        )
     by_group = list(filter(topics.group_of, numeric))
     if len(by_group) > 1 and not topics.are_marks(by_group):
         return Guess([specs.spec_of(by_group)], Confidence.SURE)

@@ -17,9 +17,11 @@ from storage.formats.sheets.recognise.named import (
     titles,
 )
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+from storage.formats.sheets.recognise.rivals import titled_groups
 
 _SECTION_LENGTH = 2.5  # letters; a name like "A" or "B1" needs its programme and year
 _MOST_SUBJECTS = 20  # of one group; a longer list is several groups' and must say whose
+_MOST_HEADS = 40  # of one group
 _FEW = 3  # programmes, however short the load
 _SOME = 0.2  # of the rows
 _IN_STEP = 0.8  # how far two columns follow each other if they name the same thing
@@ -37,6 +39,8 @@ def guess_group(proposal: Proposal) -> Guess:
         return _unnamed(proposal)
     # A class "10" and its section "A" both have headings that may mean a group.
     own += [c for _rank, c in proposal.claiming("group") if c not in own and _is_section(c)]
+    if _counts_groups(own[0], proposal) and (cohort := _cohort(proposal, [])):
+        return Guess([specs.spec_of(cohort), specs.spec_of([*cohort, own[0]])], Confidence.LIKELY)
     cohort = _cohort(proposal, own)
     term = proposal.column("term")
     if _is_section(own[0]) and own[0].filled < NEARLY_ALL <= cohort[0].filled:
@@ -48,6 +52,20 @@ def guess_group(proposal: Proposal) -> Guess:
     if is_lettered and _is_named_for_a_programme(proposal):
         return Guess([f"{Origin.SHEET}+{own[0].spec}", *claimed.specs], Confidence.LIKELY)
     return claimed
+
+
+def _counts_groups(column: Column, proposal: Proposal) -> bool:
+    """Numbers that are mostly left out, or that grow with the students, are no names."""
+    students, subject = proposal.column("students"), proposal.column("subject")
+    if not (column.is_numeric and _is_section(column) and students and subject):
+        return False
+    rows = zip(column.cells, _joined([subject, *_cohort(proposal, [])]).cells, strict=True)
+    numbered = {(course, number) for number, course in rows if number}
+    if len(numbered) > len(dict(numbered)) * (1 + _SOME):  # a course has groups 1 and 2
+        return False
+    sizes = [(n, size) for n, size in zip(column.figures, students.figures, strict=True) if n]
+    large = [n > 1 for n, size in sizes if size > _MOST_HEADS]
+    return column.filled < HALF or (bool(large) and all(large))
 
 
 def _is_named_for_a_programme(proposal: Proposal) -> bool:
@@ -79,6 +97,8 @@ def _unnamed(proposal: Proposal) -> Guess:
         before = [other for other in unknown if other.at == one.at - 1 and not other.is_numeric]
         found.append((specs.spec_of([*before, one]), bool(proposal.of("teacher"))))
     found += [(one.spec, len(full) == 1) for one in full]
+    if (title := titled_groups(proposal)) and title.plausible and not cohort:
+        found.append((title.value, bool(proposal.of("teacher"))))
     if titles(proposal, "group"):
         found.append((Origin.TITLE, True))
     is_other = _STOCK_NAME.fullmatch(sheet.name) or terms.term_named_in(
@@ -87,8 +107,8 @@ def _unnamed(proposal: Proposal) -> Guess:
     has_many = cohort[1:] and len(_joined(cohort).values) > _FEW
     if groups.is_code(sheet.name.replace(" ", "-")) and not (is_other or has_many):
         found.append((Origin.SHEET, True))
-    if len(cohort) == 1 and _is_section(cohort[0]) and _is_named_for_a_programme(proposal):
-        found.append((f"{Origin.SHEET}+{cohort[0].spec}", _is_a_group(cohort, proposal)))
+    if cohort and all(map(_is_section, cohort)) and _is_named_for_a_programme(proposal):
+        found.append((f"{Origin.SHEET}+{specs.spec_of(cohort)}", _is_a_group(cohort, proposal)))
     if cohort:
         found.append((specs.spec_of(cohort), _is_a_group(cohort, proposal)))
     found += [(one.spec, False) for one in coded]
@@ -101,6 +121,9 @@ def _unnamed(proposal: Proposal) -> Guess:
     repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count * NEARLY_ALL]
     listed = [spec for spec, _likely in found] + [one.spec for one in repeating]
     listed += [Origin.SHEET] * bool(sheet.name)
+    if found[0] == (Origin.FILE, False):  # nothing speaks of groups
+        listed.insert(0, specs.NOBODY)
+    listed[1:1] = [title.value] if title else []
     return Guess(listed, Confidence.LIKELY if found[0][1] else Confidence.UNSURE)
 
 

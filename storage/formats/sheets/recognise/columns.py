@@ -63,8 +63,13 @@ class Column:
     @cached_property
     def numbers(self) -> list[float]:
         """Those above 0, in the order of the rows."""
-        known = {cell: _number(cell) for cell in self.values if is_number(cell)}
-        return [known[cell] for cell in self.cells if known.get(cell)]
+        return list(filter(None, self.figures))
+
+    @cached_property
+    def figures(self) -> tuple[float, ...]:
+        """One for each row; 0 where the cell is no number."""
+        known = {cell: _number(cell) for cell in self.values}
+        return tuple(known.get(cell, 0) for cell in self.cells)
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -142,7 +147,7 @@ class Columns:
     def is_a_sum(self, column: Column) -> bool:
         """Whether it is the sum of some columns that stand side by side."""
         numeric = [one for one in self.all if one.is_numeric or one is column]
-        values = [[_number(cell) for cell in one.cells[:40]] for one in numeric]
+        values = [one.figures[:40] for one in numeric]
         here = numeric.index(column)
         for step in (-1, 1):
             sums = [0.0] * len(values[here])

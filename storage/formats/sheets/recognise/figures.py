@@ -59,6 +59,15 @@ def guessed_amounts(proposal: Proposal) -> Guess | None:
     return Guess(listed, _likely_if(leads))
 
 
+def ask_for_amounts(proposal: Proposal) -> None:
+    """A list of who teaches what may give no hours, and each row then meets equally often."""
+    is_named = proposal.columns.claiming("subject") or proposal.columns.claiming("group")
+    is_plain = is_named and proposal.of("teacher")
+    if is_plain and not (proposal.of(*AMOUNTS, "frequency") or proposal.asking.for_a_session):
+        numbers = [one.spec for one in proposal.free if one.is_numeric and not one.claim()]
+        proposal.settle("per_week", Guess(["=2", *numbers[:1], "=1", "=3"], Confidence.UNSURE))
+
+
 def _likely_if(likely: bool) -> Confidence:
     return Confidence.LIKELY if likely else Confidence.UNSURE
 
@@ -77,6 +86,9 @@ def settle_unit(proposal: Proposal) -> None:
     few = values[len(values) * 9 // 10] <= _MOST_WEEKLY or any(one.nth for one in hours)
     weekly = few and median(values) < _MOST_WEEKLY and not proposal.asking.for_a_session
     weekly = weekly and not (proposal.of("weeks") and len(values) < 10)
+    # Under the same heading, a short table's few hours are in the same unit as a long one's.
+    weekly = weekly and proposal.asking.units.get(columns[0].words if columns else "", True)
+    proposal.asking.units |= {one.words: weekly for one in columns if one.words}
     answers = [Answer("term", _("the whole term")), Answer("week", _("one week"))]
     question = Question(
         "",

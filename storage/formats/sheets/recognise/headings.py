@@ -29,7 +29,9 @@ WEEKLY += r"|(?:(?<=\bчас )|(?<=часов )|(?<=\bч ))нед\w*|(?<=год 
 WEEKLY += rf"|(?<=s )(?:week|wk)\b|\b(?:{languages.WEEKLY})\b"
 LESSONS = r"пар[аы]?|занятий|занять|pairs|lessons|lectures|periods|classes|sessions|slots|aulas"
 HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?|" + languages.HOURS
-TOTAL = r"\b(?:всего|итого|разом|усього|всього|барлығы|жалпы|total(?:es)?|sum)\b"
+TOTAL = (
+    r"\b(?:всего|итого|разом|усього|всього|барлығы|жалпы|total(?:es)?|sum(?:a|me)?|razem|toplam)\b"
+)
 # Who pays. A load may give the same hours or heads in a column for each.
 FUNDING = (
     r"\b(?:(?:вне ?|поза)?бюдж\w*|контракт\w*|коммерч\w*|платн\w*|договор\w*|грант\w*|ақылы"

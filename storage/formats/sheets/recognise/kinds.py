@@ -8,7 +8,8 @@ from statistics import median
 from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells.text import is_nought, words
 from storage.formats.sheets.recognise import specs, topics
-from storage.formats.sheets.recognise.columns import NEARLY_ALL, Column
+from storage.formats.sheets.recognise.arithmetic import has_a_total
+from storage.formats.sheets.recognise.columns import NEARLY_ALL, Column, Columns
 from storage.formats.sheets.recognise.headings import (
     ROOM,
     TEACHER,
@@ -57,7 +58,7 @@ def with_unknown_kinds(by_kind: Sequence[Column], proposal: Proposal) -> Guess |
     return None
 
 
-def sets_of_kinds(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess:
+def sets_of_kinds(by_kind: Sequence[Column], numeric: Sequence[Column], columns: Columns) -> Guess:
     """A form may give each kind twice: as planned for a group, and as reckoned for the teacher."""
     if len(set(map(topics.term_of, by_kind)) - {""}) > 1:
         by_kind = list(filter(topics.term_of, by_kind))
@@ -72,7 +73,18 @@ def sets_of_kinds(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess
         met[likeness] += 1
     filled = [one for one in sets.values() if any(column.count for column in one)]
     first = filled[0]
-    if strays := [one for one in numeric if one not in by_kind and _is_a_stray(one, first)]:
+    unknown = [one for one in numeric if one not in by_kind and _is_unknown(one)]
+    # The sheet's own total of the kinds tells whether another column is one of them.
+    is_whole = first[1:] and has_a_total(first, columns)
+    if added := [one for one in unknown if not is_whole and has_a_total([*first, one], columns)]:
+        whole = specs.spec_of(sorted([*first, added[0]], key=lambda one: one.at))
+        # Hours of self-study complete a total too, but every subject has those.
+        is_rare = len(added[0].numbers) < NEARLY_ALL * len(added[0].cells)
+        listed = [whole, *map(specs.spec_of, filled)]
+        return Guess(
+            listed, Confidence.LIKELY if is_rare and _are_pairs(added[0]) else Confidence.UNSURE
+        )
+    if strays := [one for one in unknown if not is_whole and _is_a_stray(one, first)]:
         filled.insert(1, sorted([*first, *strays], key=lambda one: one.at))
     confidence = Confidence.SURE if len(filled) == 1 else Confidence.LIKELY
     if any(_has_more(one, first) for one in filled[1:]):
@@ -80,15 +92,24 @@ def sets_of_kinds(by_kind: Sequence[Column], numeric: Sequence[Column]) -> Guess
     return Guess([specs.spec_of(one) for one in filled], confidence)
 
 
+def _is_unknown(column: Column) -> bool:
+    is_known = column.field or any(map(teaching, column.heading.lines))
+    return bool(column.numbers) and not (is_known or re.search(TOTAL, column.words))
+
+
+def _are_pairs(column: Column) -> bool:
+    """Hours that are reckoned by the student are odd or fractional as often as not."""
+    whole = [value for value in column.numbers if value % 2 == 0 or value in (1, 3, 15, 17)]
+    return len(whole) >= NEARLY_ALL * len(column.numbers)
+
+
 def _is_a_stray(column: Column, kinds: Sequence[Column]) -> bool:
     """Whether an unknown column stands among the kinds, or beside them with hours of its own."""
-    is_known = column.field or any(map(teaching, column.heading.lines))
-    if is_known or not column.numbers or re.search(TOTAL, column.words):
-        return False
     if column.at not in (kinds[0].at - 1, kinds[-1].at + 1):
         return kinds[0].at < column.at < kinds[-1].at
-    are_even = sum(value % 2 == 0 for value in column.numbers) >= NEARLY_ALL * len(column.numbers)
-    are_hours = are_even and median(column.numbers) >= _LEAST_HOURS and column.filled < NEARLY_ALL
+    are_hours = (
+        _are_pairs(column) and median(column.numbers) >= _LEAST_HOURS and column.filled < NEARLY_ALL
+    )
     return are_hours and _has_more([column], kinds)
 
 

@@ -21,6 +21,7 @@ from storage.formats.sheets.recognise.counts import (
     guess_unnamed,
 )
 from storage.formats.sheets.recognise.headings import ROOM, TEACHER, spaced
+from storage.formats.sheets.recognise.leftovers import ask_about_leftovers, with_colleagues
 from storage.formats.sheets.recognise.named import (
     by_kind,
     heads_blocks,
@@ -29,8 +30,14 @@ from storage.formats.sheets.recognise.named import (
     titles,
 )
 from storage.formats.sheets.recognise.proposal import Asking, Confidence, Guess, Proposal
-from storage.formats.sheets.recognise.staff import guess_teacher, teachers_across
-from storage.formats.sheets.recognise.unnamed import halves, unnamed_rooms, unnamed_term
+from storage.formats.sheets.recognise.rivals import is_a_label, with_rivals
+from storage.formats.sheets.recognise.staff import guess_teacher, name_in_parts, teachers_across
+from storage.formats.sheets.recognise.unnamed import (
+    halves,
+    term_in_groups,
+    unnamed_rooms,
+    unnamed_term,
+)
 from storage.formats.sheets.report import Report
 
 _PLAIN = (
@@ -62,15 +69,18 @@ def propose_load(proposal: Proposal) -> None:
         settle("per_week", named(proposal, "per_week"))
     settle("rooms", by_kind(proposal, "rooms", f"{ROOM}|assigned"))
     settle("teacher", teachers_across(proposal) if not named(proposal, "teacher") else None)
-    settle("teacher", by_kind(proposal, "teacher", TEACHER))
+    settle("teacher", name_in_parts(proposal))
+    settle("teacher", with_colleagues(by_kind(proposal, "teacher", TEACHER), proposal))
     settle("kind", _kind(proposal))
-    settle("teacher", guess_teacher(proposal))
+    settle("teacher", with_colleagues(guess_teacher(proposal), proposal))
     _settle_outline_of_groups(proposal)
     settle("subject", guess_subject(proposal))
     if not any(one.group[1:] for one in proposal.ingredients):
-        settle("group", guess_group(proposal))
+        settle("group", with_rivals(guess_group(proposal), proposal))
+        _settle_section(proposal)
     if not proposal.of(*AMOUNTS, "frequency"):
         settle("hours", figures.guessed_amounts(proposal))
+    settle("term", term_in_groups(proposal))
     guess_unnamed(proposal)
     settle("classes", guess_classes(proposal))
     settle("planned", guess_planned(proposal))
@@ -83,6 +93,7 @@ def propose_load(proposal: Proposal) -> None:
         settle_blanks(proposal, field)
     figures.settle_unit(proposal)
     settle("length", guess_length(proposal))
+    ask_about_leftovers(proposal)
 
 
 def _share_answers(proposal: Proposal) -> None:
@@ -107,6 +118,12 @@ def _is_terse(proposal: Proposal) -> bool:
 
 def finish_load(proposal: Proposal) -> None:
     """What follows from the other ingredients, whoever chose them."""
+    if (
+        proposal.content is Content.LOAD
+        and proposal.of("subject")
+        and proposal.of("teacher", "group")
+    ):
+        figures.ask_for_amounts(proposal)
     if column := proposal.column("subject"):
         shared = any(
             one.mixed and column.at in one.columns
@@ -132,6 +149,12 @@ def _settle_outline_of_groups(proposal: Proposal) -> None:
     if column.codes >= _OUTLINED and column.share(_is_a_heading) >= _OUTLINED / 2:
         proposal.settle("group", Guess([column.spec], Confidence.LIKELY))
         proposal.settle("subject", Guess([f"{Origin.TITLE}{column.spec}"], Confidence.LIKELY))
+
+
+def _settle_section(proposal: Proposal) -> None:
+    """A column that is headed like the groups' and is not part of them numbers the sections."""
+    labels = [one for _rank, one in proposal.claiming("group") if is_a_label(one, proposal)]
+    proposal.settle("section", Guess([one.spec for one in labels[:1]], Confidence.SURE))
 
 
 def _is_a_heading(cell: str) -> bool:

@@ -9,12 +9,13 @@ from typing import NamedTuple
 from solver.text.language import _
 from storage.formats.sheets.fields import AMOUNTS, FIELDS, MAPPED
 from storage.formats.sheets.questions import Answer, Question
-from storage.formats.sheets.recipe import Content, Ingredient
+from storage.formats.sheets.recipe import Content, Ingredient, Origin
 from storage.formats.sheets.recognise import specs
 from storage.formats.sheets.recognise.columns import Column, Columns
-from storage.formats.sheets.report import Report
+from storage.formats.sheets.report import Report, Rival
 
 _MOST_ANSWERS = 3
+_TRIED = ("group", "teacher", "hours", "subject")  # the fields whose rivals may be tried
 _STAGES = ("term", "year", "department", "form")  # their columns may name the group as well
 
 
@@ -28,6 +29,7 @@ class Confidence(Enum):
 class Guess(NamedTuple):
     specs: Sequence[str]  # the likeliest first
     confidence: Confidence
+    rivals: Sequence[Rival] = ()  # those that are worth a trial, besides its other specs
 
 
 class Asking:
@@ -42,6 +44,8 @@ class Asking:
         self.owners: dict[str, str] = {}  # by file: the teacher whom its cover names
         # By a row that is named: its height above the first grid's slots, and its looks there.
         self.rows: dict[int, tuple[int, set[str]]] = {}
+        self.units: dict[str, bool] = {}  # by heading: whether its hours seem to be a week's
+        self.alike: dict[str, int] = {}  # by headings: the first table that has them
         self._numbers: dict[object, int] = {}
 
     def key(self, name: str, likeness: object, number: int) -> str:
@@ -68,6 +72,11 @@ class Proposal:
     def has_like_sheets(self) -> bool:
         return len(self.asking.sheets[self.columns.looks]) > 1
 
+    @property
+    def titled(self) -> bool:
+        """Whether the lines among its rows are known to name teachers or subjects."""
+        return any(one.origin is Origin.TITLE for one in self.of("teacher", "subject"))
+
     def of(self, *fields: str) -> list[Ingredient]:
         return [one for one in self.ingredients if one.field in fields]
 
@@ -82,8 +91,12 @@ class Proposal:
 
     def take_given(self) -> None:
         """What the dispatcher has said outranks all else, and frees the columns that it names."""
+        given, first = self.asking.report.questions.given, self.number
+        if self.content is Content.LOAD and self.columns.looks:
+            first = self.asking.alike.setdefault(self.columns.looks, self.number)
         for field in FIELDS[self.content]:
-            spec = self.asking.report.questions.given(f"column:{field}:{self.number}")
+            spec = given(f"column:{field}:{self.number}")
+            spec = given(f"column:{field}:{first}") if spec is None else spec
             if spec is not None and self._take(field, spec):
                 self.asking.fitted.add(field)
                 self.mapped = self.asking.report.questions.given(MAPPED) is not None
@@ -93,11 +106,14 @@ class Proposal:
     def settle(self, field: str, guess: Guess | None) -> None:
         if field in self.settled or guess is None or not guess.specs:
             return
+        likeness, guess = guess.specs[0], self._leaning(field, guess)
         choice = guess.specs[0]
         if guess.confidence is not Confidence.SURE:
             listed = list(dict.fromkeys(guess.specs))[:_MOST_ANSWERS]
+            if (field, self.content) == ("group", Content.LOAD) and specs.NOBODY not in listed:
+                listed.append(specs.NOBODY)
             answers = [Answer(one, specs.described(one, self.columns)) for one in listed]
-            key = self.asking.key(f"column:{field}", choice, self.number)
+            key = self.asking.key(f"column:{field}", likeness, self.number)
             text = _("Where is “{field}”?").format(field=_(FIELDS[self.content][field]))
             question = Question(
                 key,
@@ -113,6 +129,23 @@ class Proposal:
             fits = given is not None and specs.ingredients(field, given, self.columns) is not None
             choice = questions.ask(question, given if fits else None)
         self._take(field, choice)
+
+    def _leaning(self, field: str, guess: Guess) -> Guess:
+        if self.content is not Content.LOAD or field not in _TRIED:
+            return guess
+        others = guess.specs[1:_MOST_ANSWERS] if guess.confidence is not Confidence.SURE else ()
+        if field == "hours" and guess.confidence is Confidence.LIKELY and "+" in guess.specs[0]:
+            others = ()
+        # To read less always makes more sense, and proves nothing.
+        parts = {specs.NONE, Origin.FILE, *guess.specs[0].split("+")}
+        rivals = [*guess.rivals, *(Rival(one) for one in others if {*one.split("+")} - parts)]
+        rivals = list({one.value: one for one in reversed(rivals)}.values())[::-1]
+        own = Rival(guess.specs[0], guess.confidence is not Confidence.UNSURE)
+        leaning = self.asking.report.leaning(f"{field}={own.value}", [own, *rivals])
+        if leaning is None or specs.ingredients(field, leaning.value, self.columns) is None:
+            return guess
+        listed = [leaning.value, own.value, *(one.value for one in rivals), *guess.specs]
+        return Guess(listed, Confidence.LIKELY if leaning.plausible else Confidence.UNSURE)
 
     def ask(self, name: str, question: Question) -> str:
         """A question about this table alone, which those with the same likeliest answer share."""

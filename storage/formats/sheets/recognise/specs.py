@@ -2,24 +2,30 @@
 
 @C, Группа    a column, by its letter or its heading
 @A+@G         several columns
+@C:@H         all from one to another
 title         the nearest title above the row
 title@A       its cell in that column, whatever that says
 sheet, file   the name of the sheet or of the file
 sheet+@D      that name and some columns
+title@A+@D    that cell and some columns
 =ИТ-21        the same text for every row
 none          nowhere
+nobody        of the group: the lessons have none
 """
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import pairwise
 from statistics import median
 
 from solver.model.teaching import teaching
 from solver.text.language import _
-from storage.formats.sheets.cells import people, pieces
-from storage.formats.sheets.cells.text import numbers_within, one_line, words
+from storage.formats.sheets.cells import people, pieces, terms
+from storage.formats.sheets.cells.people import is_a_name_part
+from storage.formats.sheets.cells.text import is_nought, numbers_within, one_line, words
 from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.places import column_letter, column_number
 from storage.formats.sheets.recipe import Ingredient, Origin
@@ -28,6 +34,7 @@ from storage.formats.sheets.recognise.headings import HOURS, LESSONS, WEEKLY, sp
 from storage.formats.sheets.recognise.topics import (
     are_marks,
     group_of,
+    is_a_course_code,
     is_a_letter,
     is_an_assistants,
     kind_of,
@@ -39,12 +46,16 @@ from storage.formats.sheets.recognise.topics import (
     without_unit,
 )
 
-NONE = "none"
+NONE, NOBODY = "none", "nobody"
 _MOST_WEEKLY = 12  # hours of one kind
+_AGREEING = 0.9  # of the rows
+_LONGEST_LIST = 12  # columns; more that adjoin are named as a run
 _NAMED = {origin.value: origin for origin in (Origin.TITLE, Origin.SHEET, Origin.FILE)}
 
 
 def spec_of(columns: Sequence[Column]) -> str:
+    if len(columns) > _LONGEST_LIST and all(b.at - a.at == 1 for a, b in pairwise(columns)):
+        return f"{columns[0].spec}:{columns[-1].spec}"
     return "+".join(column.spec for column in columns) or NONE
 
 
@@ -61,18 +72,28 @@ def columns_in(spec: str, columns: Columns) -> list[Column] | None:
 
     if not spec.startswith("@") and (one := find(spec)):
         return [one]
-    found = [find(name.strip()) for name in spec.split("+")]
-    return None if None in found else list(filter(None, found))
+    found: list[Column] = []
+    for name in map(str.strip, spec.split("+")):
+        run = re.fullmatch("(@[A-Za-z]{1,3}):@?([A-Za-z]{1,3})", name)
+        first, last = (find(run[1]), find(f"@{run[2]}")) if run else [find(name)] * 2
+        if first is None or last is None or last.at < first.at:
+            return None
+        found += columns.all[first.at : last.at + 1]
+    return found
 
 
 def ingredients(field: str, spec: str, columns: Columns) -> list[Ingredient] | None:
     """None if the spec does not fit the table."""
     if spec.startswith("="):
         return [Ingredient(field, origin=Origin.CONSTANT, constant=spec[1:].strip())]
-    if pointed := re.fullmatch("title@([A-Za-z]{1,3})", spec):
-        return [Ingredient(field, origin=Origin.TITLE, nth=column_number(pointed[1]) + 1)]
+    if (field, spec.casefold()) == ("group", NOBODY):
+        return [Ingredient(field, origin=Origin.CONSTANT)]
     origin, _plus, rest = spec.partition("+")
-    if origin in (Origin.SHEET, Origin.FILE) and (beside := rest and columns_in(rest, columns)):
+    if pointed := re.fullmatch("title@([A-Za-z]{1,3})", origin):
+        beside = columns_in(rest, columns) if rest else []
+        own, nth = tuple(one.at for one in beside or ()), column_number(pointed[1]) + 1
+        return None if beside is None else [Ingredient(field, own, Origin.TITLE, nth=nth)]
+    if origin in (Origin.SHEET, Origin.FILE) and rest and (beside := columns_in(rest, columns)):
         return [Ingredient(field, tuple(one.at for one in beside), Origin(origin))]
     named = columns_in(spec, columns) if spec else None
     if named is None:
@@ -95,6 +116,8 @@ def _about(
 ) -> list[Ingredient]:
     """A column of any field but hours, with what its heading or its place says that it is about."""
     several = len(named) > 1
+    if field == "teacher" and several and all(is_a_name_part(one.heading.text) for one in named):
+        return [Ingredient(field, (column.at,))]
     base = Ingredient(field, (column.at,), mixed=not several and _is_mixed(field, column))
     if field == "term" and column.is_numeric and term_of(column) and several:
         return [replace(base, constant=term_of(column))]
@@ -108,11 +131,13 @@ def _about(
         ]
     if field == "group" and several and all(map(group_of, named)) and are_marks(named):
         return [replace(base, constant=group_of(column))]
+    if field == "group" and several and any(map(is_a_course_code, named)):
+        return [replace(base, mixed=True)]
     if field == "classes":
         return [replace(base, kind=kind) for kind in kinds_counted(column) or [""]]
     if field not in ("teacher", "rooms"):
         return [base]
-    if field == "teacher" and (name := teacher_of(column)):
+    if field == "teacher" and (name := teacher_of(column) or _sharer(column, named)):
         return [replace(base, constant=name, kind=kind_of(column))]
     if several and is_an_assistants(column):
         return [replace(base, kind=_lettered(letter)) for letter in "tp"]
@@ -124,7 +149,34 @@ def _about(
     if before is not column and before.is_numeric:
         about = {"kind": kind_of(before), "term": term_of(before), "group": group_of(before)}
         return [replace(base, **about)]  # type: ignore[arg-type]
-    return [replace(base, kind=kind_of(column))]
+    served = kinds_served(named, columns) if several and not kind_of(column) else {}
+    return [replace(base, kind=served.get(column.at) or kind_of(column))]
+
+
+def _sharer(column: Column, named: Sequence[Column]) -> str:
+    """Where the teachers' columns hold only hours or ticks, their headings are the names."""
+    are_marked = named[1:] and all(one.is_numeric or one.length < 2 for one in named)
+    return one_line(column.heading.text) if are_marked and not column.mentions("teacher") else ""
+
+
+def kinds_served(named: Sequence[Column], columns: Columns) -> dict[int, str]:
+    """By column: the kind of lesson whose hours fill the same rows, if each has its own."""
+    kinds = [
+        one
+        for one in columns
+        if one.numbers and one.is_numeric and (kind_of(one) or is_a_letter(one))
+    ]
+
+    def agreement(one: Column, hours: Column) -> float:
+        rows = zip(one.cells, hours.figures, strict=True)
+        return sum(is_nought(cell) == (not own) for cell, own in rows) / len(one.cells)
+
+    found = {one.at: max(kinds, key=partial(agreement, one)) for one in named if kinds}
+    are_told = all(agreement(one, found[one.at]) >= _AGREEING for one in named if found)
+    is_said = any(kind_of(one) or is_an_assistants(one) for one in named)
+    if is_said or not are_told or len({one.at for one in found.values()}) < len(named):
+        return {}
+    return {at: kind_of(one) or _lettered(one.heading.lines[-1]) for at, one in found.items()}
 
 
 def is_triple(column: Column) -> bool:
@@ -183,6 +235,8 @@ def _is_mixed(field: str, column: Column) -> bool:
     if field == "teacher" and column.share(people.is_only_a_post) >= 0.2 and column.people:
         return column.share(people.name_spans) >= 0.2
     claimed = column.claim()
+    if field == "term":
+        return column.share(terms.is_a_term) < 0.5 <= column.share(partial(pieces.piece, field))
     if field in ("teacher", "subgroups") or (field == "kind" and column.kinds < 0.5):
         return bool(claimed and claimed.field == "subject") or (
             column.length > 25 and column.kinds < 0.5 and column.share(_leads_with_a_subject) > 0.6
@@ -197,16 +251,17 @@ def _leads_with_a_subject(cell: str) -> bool:
 def described(spec: str, columns: Columns) -> str:
     """For someone who must choose among specs: what the column is called and what it holds."""
     origin, _plus, rest = spec.partition("+")
-    if rest and origin in (Origin.SHEET, Origin.FILE):
+    if rest and not origin.startswith(("@", "=")):
         return f"{described(origin, columns)} + {described(rest, columns)}"
     named = columns_in(spec, columns) if spec.startswith("@") else None
     if not named:
         return {
             NONE: _("nowhere"),
+            NOBODY: _("nowhere: the lessons have no groups"),
             Origin.TITLE.value: _("the title above the row"),
             Origin.SHEET.value: _("the name of the sheet"),
             Origin.FILE.value: _("the name of the file"),
-        }.get(spec, spec)
+        }.get(spec.partition("@")[0], spec)
     heads = " + ".join(f"“{one.heading.text[:24]}”" for one in named if one.heading.lines)
     held = ", ".join(one_line(cell)[:24] for cell, _n in named[0].values.most_common(3))
     return f"{heads[:60]}: {held}".strip(": ") if len(named) == 1 else heads[:90]

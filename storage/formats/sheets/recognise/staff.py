@@ -4,18 +4,23 @@ import re
 from pathlib import PurePath
 from string import ascii_uppercase
 
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells import people, terms
 from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recipe import Origin
 from storage.formats.sheets.recognise import specs, topics
+from storage.formats.sheets.recognise.arithmetic import sharers
 from storage.formats.sheets.recognise.columns import HALF, MOST, NEARLY_ALL, Column
-from storage.formats.sheets.recognise.headings import BARE_NAMES, TEACHER
+from storage.formats.sheets.recognise.headings import BARE_NAMES, TEACHER, TOTAL
 from storage.formats.sheets.recognise.named import is_spoken_for, titles
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 
 _PLAN = r"^(?:индивидуальный|індивідуальний) план|жеке .*жоспар"
 _COVER_ROWS = 40
+_FEW_NAMES = 4
+_MOST_ROWS = 60  # of one teacher
 _LONGEST_MARK = 6  # letters
 
 
@@ -48,9 +53,26 @@ def guess_teacher(proposal: Proposal) -> Guess | None:
     for origin, name in ((Origin.SHEET, sheet.name), (Origin.FILE, PurePath(sheet.file).stem)):
         name = name.replace("_", " ")
         listed += [origin] * (people.is_surely_a_person(name) and not terms.term_named_in(name))
-    if not listed and proposal.guessed and not proposal.mapped:
-        listed = [one.spec for one in _like_names(proposal, subject)]
+    if not listed and not proposal.mapped:
+        names = _like_names(proposal, subject)
+        if not proposal.guessed:  # where the other headings are known, this one would be too
+            names = [
+                one
+                for one in names
+                if len(one.values) > _FEW_NAMES and not _is_the_groups(one, proposal)
+            ]
+            return Guess([names[0].spec, specs.NONE], Confidence.UNSURE) if names else None
+        listed = [one.spec for one in names]
     return Guess([*listed, specs.NONE], Confidence.LIKELY) if listed else None
+
+
+def name_in_parts(proposal: Proposal) -> Guess | None:
+    """A surname alone would make one teacher of namesakes."""
+    parts = [one for one in proposal.free if people.is_a_name_part(one.heading.text)]
+    whole = (one for _rank, one in proposal.claiming("teacher") if one not in parts)
+    if len(parts) < 2 or any(one.is_wordy and one.codes < HALF for one in whole):
+        return None
+    return Guess([specs.spec_of(parts)], Confidence.SURE)
 
 
 def _speaks_of_teachers(column: Column) -> bool:
@@ -73,6 +95,11 @@ def teachers_across(proposal: Proposal) -> Guess | None:
     staff = [one for one in columns if topics.teacher_of(one) and one.length < _LONGEST_MARK]
     if len(staff) > 1:
         return Guess([specs.spec_of(staff), specs.NONE], Confidence.LIKELY)
+    run = [one for one in sharers(proposal.columns) if not re.search(TOTAL, one.words)]
+    if run and not any(teaching(one.heading.text) or topics.share_of(one) for one in run):
+        are_names = sum(people.is_maybe_a_person(one.heading.text) for one in run) > MOST * len(run)
+        if are_names and not proposal.of(*AMOUNTS)[1:]:
+            return Guess([specs.spec_of(run), specs.NONE], Confidence.LIKELY)
     named = [
         one
         for one in proposal.free
@@ -89,7 +116,21 @@ def _like_names(proposal: Proposal, subject: Column | None) -> list[Column]:
     """Columns of capitalised words. The first is more likely the subject, if none is known."""
     wordy = [one for one in proposal.free if one.is_wordy and not is_spoken_for(one, "teacher")]
     names = [one for one in wordy if one.share(_is_two_names) >= NEARLY_ALL and one.codes < HALF]
-    return [one for one in reversed(names) if subject or one is not wordy[0]]
+    names = [one for one in reversed(names) if subject or one is not wordy[0]]
+    # So few that each would have a great many rows are posts or statuses.
+    names = [one for one in names if len(one.values) > 1 or one.count <= _FEW_NAMES]
+    return sorted(names, key=lambda one: len(one.values) * _MOST_ROWS < one.count)
+
+
+def _is_the_groups(column: Column, proposal: Proposal) -> bool:
+    """Such as a programme's name, or the subject's in another language."""
+    group, subject = (
+        next(iter(proposal.columns.claiming(one)), (0, column))[1] for one in ("group", "subject")
+    )
+    return (
+        column.follows(group) > NEARLY_ALL
+        or column.share(lambda cell: cell in subject.values) > HALF
+    )
 
 
 def _is_two_names(cell: str) -> bool:

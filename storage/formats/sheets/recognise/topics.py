@@ -7,9 +7,9 @@ from functools import lru_cache
 from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
 from storage.formats.sheets.cells import people, terms
-from storage.formats.sheets.cells.groups import is_code
+from storage.formats.sheets.cells.groups import is_code, level_of
 from storage.formats.sheets.cells.text import one_line, words
-from storage.formats.sheets.recognise.columns import Column
+from storage.formats.sheets.recognise.columns import NEARLY_ALL, Column
 from storage.formats.sheets.recognise.header import Heading
 from storage.formats.sheets.recognise.headings import (
     FUNDING,
@@ -123,6 +123,11 @@ def teacher_of(column: Column) -> str:
         if is_vacancy or (people.is_surely_a_person(line) and not (is_other or column.claim())):
             return line
     return ""
+
+
+def is_a_course_code(column: Column) -> bool:
+    """Whether it holds codes like CS301, whose first digit is the year of study."""
+    return column.field == "code" and column.share(level_of) >= NEARLY_ALL
 
 
 def is_an_assistants(column: Column) -> bool:

@@ -244,7 +244,7 @@ def test_lists_in_cells_do_not_decide_the_separator():
         ),
         (
             table("Subject|Group|Hours", "{subject}|{group}|32", ["", "", "W-1", "W-1", "", ""]),
-            "rows_lost",
+            "ungrouped",
         ),
         (
             table("Materia|Grupo|Teoría|Campo|Suma", "{subject}|{group}|30|15|45", ["W-1"]),

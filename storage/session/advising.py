@@ -8,6 +8,7 @@ from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from solver.advice import Link, Suggestion
+from solver.check import Breach, breaches
 from solver.check.pins import refusal
 from solver.kernels.native.cache import is_compiled
 from solver.model import Pin, Problem, Timetable
@@ -44,7 +45,7 @@ class Advising(Narrowing):
 
     def __init__(self, store: Store) -> None:
         self._store, self._replica = store, store.replica
-        self._advising = Lock()
+        self._advising, self._turn = Lock(), asyncio.Lock()
         self._penalties: deque[_Known] = deque(maxlen=3)
 
     async def penalties(self, preview: Preview) -> Penalties:
@@ -64,9 +65,14 @@ class Advising(Narrowing):
                 break
         else:
             asked = problem, dict(timetable), self.filter
-            known = _Known(*asked, await asyncio.to_thread(split_penalty, *asked))
+            known = _Known(*asked, await self._in_turn(lambda: split_penalty(*asked)))
         self._penalties.append(known)
         return known.penalty
+
+    async def breaches(self) -> list[Breach]:
+        """The hard rules that the timetable breaks."""
+        problem, timetable = self._replica.problem, dict(self._replica.timetable)
+        return await self._in_turn(lambda: breaches(problem, timetable)) if timetable else []
 
     async def links(self, lesson: int) -> list[Link]:
         asked = self._about(lesson)
@@ -78,11 +84,15 @@ class Advising(Narrowing):
 
     def warm_up(self) -> asyncio.Future[None]:
         """Prepare in the background what the first pin would otherwise wait for."""
-        work = asyncio.get_running_loop().run_in_executor(
-            None, self._warm_up, self._replica.problem
-        )
+        problem = self._replica.problem
+        work = asyncio.create_task(self._in_turn(lambda: self._warm_up(problem)))
         work.add_done_callback(self._store.report_failed)
         return work
+
+    async def _in_turn(self, work: Callable[[], _T]) -> _T:
+        """For work on the whole term. Each thread of it would slow a key as much again."""
+        async with self._turn:
+            return await asyncio.to_thread(work)
 
     def _about(self, lesson: int) -> tuple[Problem, Timetable, int]:
         problem = self._replica.problem

@@ -4,9 +4,7 @@ No edit or run leaves such a timetable, but an earlier release may have, if a ru
 been corrected.
 """
 
-import asyncio
-
-from solver.check import Breach, breaches
+from solver.check import Breach
 from solver.model import About
 from solver.text.language import _, ngettext
 from solver.text.sentences import breach_sentence
@@ -17,8 +15,7 @@ from tui.widgets.text import paragraph
 
 async def show_breaches(app: Host, *, quietly: bool = False) -> bool:
     """Whether there were any. With `quietly`, nothing is said of a valid timetable."""
-    problem, timetable = app.session.problem, dict(app.session.timetable)
-    found = await asyncio.to_thread(breaches, problem, timetable) if timetable else []
+    problem, found = app.session.problem, await app.session.breaches()
     if not found:
         if not quietly:
             app.say(_("The timetable breaks no hard rule."))

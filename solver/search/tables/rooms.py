@@ -159,6 +159,7 @@ class _Pricer:
         self._closed_rows: dict[tuple[int, tuple[tuple[int, ...], ...]], Array] = {}
         self._numbers: dict[tuple[int | None, ...], Array] = {}
         self._lacking: dict[frozenset[str], Array] = {}
+        self._too_large: dict[float, Array] = {}
 
     def choices(self, need: _Need, candidates: tuple[int | None, ...]) -> Array:
         by_phase = np.array([self._cost(need, rules) for rules in need.rules])
@@ -193,7 +194,10 @@ class _Pricer:
         if one.kind is Kind.SEATS:
             return np.asarray(np.maximum(0, need.students - self.seats))
         if one.kind is Kind.SPARE_SEATS:
-            return np.array([*(times_too_large(room.seats, one.ample) for room in self._rooms), 0])
+            if one.ample not in self._too_large:
+                times = (times_too_large(room.seats, one.ample) for room in self._rooms)
+                self._too_large[one.ample] = np.array([*times, 0])
+            return self._too_large[one.ample]
         if one.kind is Kind.FEATURES:
             if need.features not in self._lacking:
                 lacking = [not need.features <= room.features for room in self._rooms]

@@ -5,23 +5,26 @@ from dataclasses import dataclass, field
 
 from solver.kernels.solution import Places
 from solver.search.annealer import Heat
-from solver.search.annealing import Annealers
 from solver.search.clock import Clock
 from solver.search.cooling import Cooling
+from solver.search.population import Population
 
 # In seconds.
 FIRST_COOLING = 1.5
 _LONGEST_COOLING = 600.0  # of a run with no time limit
 _SHORTEST_QUENCH = 0.5  # a cooling that is too short for this has none
+_BETWEEN_SELECTIONS = 0.3  # at the least
 
 _GROWTH = 3  # of each cooling over the last, with no time limit
 _PROBING = 0.2  # the most of the time that goes on finding the first temperature
 _QUENCH, _LIMITED_QUENCH = 0.1, 0.01  # shares of a cooling's time, without a limit and with one
 _POLISH_PAYS = 0.03  # if a polish saves this share of the cost, a longer one follows
 _NO_GAIN = 0.01  # the share of the cost that two coolings must save between them
+_SELECTIONS = 40  # in a cooling, evenly spaced
+_MIXING = 1_200  # accepted moves for each lesson: one annealer gains little from more in a cooling
+_MOST_ANNEALERS = 32
 # Points in a cooling, from 0 to 1.
 _QUENCHES = (0.3, 0.5)
-_SELECTIONS = (0.55, 0.65, 0.75, 0.85, 0.93)  # at which annealers compete
 _POLISH_FROM, _POLISH_HOTTER = 0.65, 0.15
 
 
@@ -37,6 +40,8 @@ class Coolings:
     progress: float = 0.0  # from 0 to 1
     costs: list[float] = field(default_factory=list)  # the best at the end of each
     last: bool = False  # whether it ends just as the time does
+    mixing: float = 0.0  # the moves accepted in it so far, for each lesson
+    size: int = 1  # how many annealers it has time for
 
     def advance(self, seconds: float, left: float | None) -> None:
         if self.last and left:  # it makes up for the time that quenches and edits have taken
@@ -46,8 +51,9 @@ class Coolings:
 
     def begin_next(self, cost: float, left: float | None) -> None:
         self.costs.append(cost)
-        self.length = left or min(_GROWTH * self.length, _LONGEST_COOLING)
-        self.progress, self.last = 0.0, left is not None
+        length = left or min(_GROWTH * self.length, _LONGEST_COOLING)
+        self.size = min(int(self.mixing * length / self.length / _MIXING), _MOST_ANNEALERS)
+        self.length, self.progress, self.mixing, self.last = length, 0.0, 0.0, left is not None
 
     @property
     def gain_no_more(self) -> bool:
@@ -62,6 +68,7 @@ class _Quench:
     began: float
     seconds: float
     back: list[Places]
+    few: list[Places]  # of those, the ones that an edit would carry over
     polishes: float | None = None  # the cost of the edited timetable, if it began from that
 
 
@@ -86,19 +93,21 @@ class Improvement:
         self._warm, self._until_no_gain = warm, until_no_gain
         self._now, self._end = clock.seconds, clock.seconds + seconds
         self._probed_by = clock.seconds + _PROBING * (clock.left or math.inf)
+        self._mixing = 0.0
         self._quench: _Quench | None = None
-        self._annealers: Annealers | None = None
+        self._annealers: Population | None = None
 
     @property
     def warm(self) -> list[Places] | None:
         """Where the annealers stand in the cooling, whatever they are doing on the side."""
         if self._quench:
-            return self._quench.back
-        return self._warm or (self._annealers.places() if self._annealers else None)
+            return self._quench.few
+        return self._warm or (self._annealers.places(few=True) if self._annealers else None)
 
-    def next_heat(self, annealers: Annealers) -> Heat | None:
+    def next_heat(self, annealers: Population) -> Heat | None:
         now, coolings, self._annealers = self._clock.seconds, self._coolings, annealers
         passed, self._now = now - self._now, now
+        mixed, self._mixing = annealers.mixing - self._mixing, annealers.mixing
         if now >= self._end:
             return None
         if not self._cooling.ready:  # the search for a first temperature is no part of a cooling
@@ -110,6 +119,7 @@ class Improvement:
             self._polish(annealers, _POLISH_FROM, FIRST_COOLING / 2, self._warm)
             self._warm = None
         elif self._quench is None:
+            coolings.mixing += mixed
             self._cool(annealers, passed)
         elif now >= self._quench.began + self._quench.seconds:
             self._end_quench(annealers, self._quench)
@@ -120,29 +130,32 @@ class Improvement:
             return self._cooling.at(quench.start + (1 - quench.start) * done)
         return self._cooling.at(coolings.progress)
 
-    def _cool(self, annealers: Annealers, seconds: float) -> None:
+    def _cool(self, annealers: Population, seconds: float) -> None:
         coolings, left = self._coolings, self._clock.left
         before = coolings.progress
         coolings.advance(seconds, left)
         if coolings.progress >= 1:
             coolings.begin_next(annealers.best.cost, left)
             return
-        if any(before < point <= coolings.progress for point in _SELECTIONS):
-            annealers.select()
+        selections = min(_SELECTIONS, coolings.length / _BETWEEN_SELECTIONS)
+        if int(before * selections) < int(coolings.progress * selections):
+            annealers.select(coolings.size)
         length = coolings.length * (_QUENCH if left is None else _LIMITED_QUENCH)
         due = any(before < point <= coolings.progress for point in _QUENCHES)
         if due and length >= _SHORTEST_QUENCH:
-            self._quench = _Quench(coolings.progress, self._now, length, annealers.places())
+            back, few = annealers.places(), annealers.places(few=True)
+            self._quench = _Quench(coolings.progress, self._now, length, back, few)
+            annealers.restart(few)
 
     def _polish(
-        self, annealers: Annealers, start: float, seconds: float, back: list[Places]
+        self, annealers: Population, start: float, seconds: float, back: list[Places]
     ) -> None:
         best = annealers.best
         annealers.restart([best.places])
         seconds = min(seconds, (self._clock.left or math.inf) / 4)
-        self._quench = _Quench(start, self._now, seconds, back, best.cost)
+        self._quench = _Quench(start, self._now, seconds, back, back, best.cost)
 
-    def _end_quench(self, annealers: Annealers, quench: _Quench) -> None:
+    def _end_quench(self, annealers: Population, quench: _Quench) -> None:
         # A polish that saves much shows that the edit has changed what is wanted.
         before, start = quench.polishes, quench.start - _POLISH_HOTTER
         if before and start > 0 and annealers.best.cost < (1 - _POLISH_PAYS) * before:

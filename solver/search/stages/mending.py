@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from solver.search.annealer import Heat
-from solver.search.annealing import Annealers, anneal
+from solver.search.annealing import anneal
 from solver.search.clock import Clock
 from solver.search.context import Context
 from solver.search.engines import Engines
+from solver.search.population import Population
 from solver.search.slices import Slice
 
 _HEAT = Heat(0.06, rooms_count=True, wish_unit=1)  # the lightest firm wish weighs 1 here
@@ -30,7 +31,7 @@ class _SteadyHeat:
         self._began = self._mended_at = clock.seconds
         self._least = float("inf")
 
-    def next_heat(self, annealers: Annealers) -> Heat | None:
+    def next_heat(self, annealers: Population) -> Heat | None:
         now = self._clock.seconds
         if annealers.best.cost < self._least:
             self._least, self._mended_at = annealers.best.cost, now

@@ -28,24 +28,28 @@ class Rig:
         cooling = SimpleNamespace(ready=True, at=lambda point: [point])
         self.schedule = Improvement(cooling, self.coolings, self.clock, **keywords)
         self.points, self.selections, self.restarts = {}, [], []
+        self.mixing = 0.0
 
     @property
     def best(self):
         return SimpleNamespace(cost=self._cost(self.clock.seconds), places="best")
 
-    def places(self):
+    def places(self, few=False):
         return [self.clock.seconds]
 
-    def select(self):
-        self.selections.append(self.clock.seconds)
+    def select(self, size):
+        self.selections.append(size)
 
     def restart(self, starts):
-        self.restarts.append((self.clock.seconds, *starts))
+        if starts != self.places():
+            self.restarts.append((self.clock.seconds, *starts))
 
-    def run(self, until):
+    def run(self, until, mixing=0):
+        """`mixing` is the moves accepted in a second, for each lesson."""
         while self.clock.seconds < until and (heat := self.schedule.next_heat(self)):
             self.points[self.clock.seconds] = heat[0]
             self.clock.seconds += TICK
+            self.mixing += mixing * TICK
             self.clock.left = self._limit and self._limit - self.clock.seconds
         return self
 
@@ -61,8 +65,13 @@ def test_with_no_limit_each_cooling_is_three_times_as_long_as_the_last():
 def test_with_a_limit_the_second_cooling_ends_with_the_time_in_spite_of_its_quenches():
     rig = Rig(101).run(101)
     assert rig.beginnings == [0, 1]
-    assert (len(rig.selections), len(rig.restarts)) == (10, 2)
+    assert (len(rig.selections), len(rig.restarts)) == (42, 2)
     assert rig.points[101 - TICK] == pytest.approx(1, abs=0.001)
+
+
+@pytest.mark.parametrize(("mixing", "size"), [(10, 0), (126, 10), (10_000, 32)])
+def test_a_cooling_has_as_many_annealers_as_its_time_can_mix(mixing, size):
+    assert Rig(101).run(101, mixing).selections[-1] == size
 
 
 def test_a_quench_ends_cold_and_the_cooling_goes_on_from_where_it_was():

@@ -15,6 +15,7 @@ from textual.worker import WorkerCancelled
 from solver.events import Options
 from solver.model import About
 from solver.text.language import _
+from storage.garbage import uncollected
 from storage.session import notices
 from storage.session.session import Session
 from tui import keys
@@ -63,14 +64,16 @@ def run_app(
     """
 
     async def work() -> Session:
-        async with await opening as session:
+        with uncollected():
+            session = await opening
+            gc.freeze()  # a full collection over a university's lessons would hold up a key
+        gc.set_threshold(5_000, 5, 1_000)  # so would a large one, of what is made later
+        async with session:
             session.pace = followable(len(session.problem.lessons))
             app = Opora(session, start=start, warnings=warnings)
             session.leave_going = True
             session.give_way_to_keys()
             session.save_on_signals(app.leave_on_signal)
-            gc.freeze()  # a full collection over a university's lessons would hold up a key
-            gc.set_threshold(5_000, 5, 1_000)  # so would a large one, of what is made later
             await app.run_async()
             session.leave_going &= app.fault is None
         if app.fault is not None:

@@ -22,9 +22,12 @@ class Participant(NamedTuple):
     lessons: tuple[int, ...]
 
 
-def participants(
-    lessons: Iterable[Lesson], leaves: Leaves
-) -> dict[tuple[About, int], tuple[Participant, ...]]:
+class Attendance(NamedTuple):
+    taught: dict[int, list[int]]  # each teacher's lessons
+    attended: dict[int, list[tuple[int, Attendee]]]  # each memberless group's, and as what
+
+
+def attendance(lessons: Iterable[Lesson], leaves: Leaves) -> Attendance:
     taught: dict[int, list[int]] = defaultdict(list)
     attended: dict[int, list[tuple[int, Attendee]]] = defaultdict(list)
     for lesson in lessons:
@@ -33,6 +36,11 @@ def participants(
         for attendee in lesson.groups:
             for leaf in leaves(attendee.group):
                 attended[leaf].append((lesson.id, attendee))
+    return Attendance(dict(taught), dict(attended))
+
+
+def participants(everyone: Attendance) -> dict[tuple[About, int], tuple[Participant, ...]]:
+    taught, attended = everyone
     found: dict[tuple[About, int], tuple[Participant, ...]] = {
         (About.TEACHERS, teacher): (Participant(About.TEACHERS, teacher, (), 1, tuple(ids)),)
         for teacher, ids in taught.items()

@@ -10,7 +10,7 @@ from solver.model.calendar import Slot
 from solver.model.journeys import Journeys
 from solver.model.kinds import BETWEEN_ROOMS, OF_EXAMS, About, Kind, Trait
 from solver.model.lessons import Lesson
-from solver.model.participants import Participant, participants
+from solver.model.participants import Attendance, Participant, attendance, participants
 from solver.model.problem import Problem
 from solver.model.rules import Rule, State
 from solver.model.sittings import SITTINGS, Role, consulted, leading_up, role_of
@@ -46,9 +46,13 @@ class Scopes:
         return self._leaves[group]
 
     @cached_property
+    def attendance(self) -> Attendance:
+        return attendance(self._problem.lessons.values(), self.leaves)
+
+    @cached_property
     def participants(self) -> dict[tuple[About, int], tuple[Participant, ...]]:
         """By teacher or memberless group. Those with no lessons are absent."""
-        return participants(self._problem.lessons.values(), self.leaves)
+        return participants(self.attendance)
 
     def owners(self, rule: Rule) -> list[int]:
         """The teachers, memberless groups, rooms or lessons that the rule is about."""

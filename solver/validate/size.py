@@ -1,8 +1,9 @@
 """The limits of `solver.model.limits`, tested before anything that large is built."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from math import comb, prod
+from operator import attrgetter
 
 from solver.model import (
     About,
@@ -88,13 +89,11 @@ def too_much_work(problem: Problem) -> Iterator[str]:
         yield _over(_("Buildings"), len(problem.buildings), limits.MOST_TRAVELLED)
         return
 
-    pairs = 0
-    for rule in problem.rules.values():
-        if rule.state is not State.OFF and rule.kind.family is Family.PAIR:
-            pairs += _pairs(problem, scopes, rule)
-            if pairs > limits.MOST_PAIRS:
-                yield _over(_("Pairs of lessons that the rules compare"), pairs, limits.MOST_PAIRS)
-                return
+    # A university's courses are slow to form, and a rough count is nearly always low enough.
+    if _all_pairs(problem, scopes, roughly=True) > limits.MOST_PAIRS:
+        pairs = _all_pairs(problem, scopes, roughly=False)
+        if pairs > limits.MOST_PAIRS:
+            yield _over(_("Pairs of lessons that the rules compare"), pairs, limits.MOST_PAIRS)
 
 
 def _over(what: str, count: int, most: int) -> str:
@@ -113,7 +112,18 @@ def _part_choices(problem: Problem) -> dict[int, int]:
     return {group: prod(factors) for group, factors in counts.items()}
 
 
-def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:
+def _all_pairs(problem: Problem, scopes: Scopes, *, roughly: bool) -> int:
+    """The count stops once it is over the limit."""
+    pairs = 0
+    for rule in problem.rules.values():
+        if rule.state is not State.OFF and rule.kind.family is Family.PAIR:
+            pairs += _pairs(problem, scopes, rule, roughly)
+            if pairs > limits.MOST_PAIRS:
+                break
+    return pairs
+
+
+def _pairs(problem: Problem, scopes: Scopes, rule: Rule, roughly: bool) -> int:
     """At least as many as the rule compares, counted without listing them."""
     if rule.kind in (Kind.BEGINS_DAY, Kind.ENDS_DAY):
         own = set(scopes.lessons(rule))
@@ -128,5 +138,10 @@ def _pairs(problem: Problem, scopes: Scopes, rule: Rule) -> int:
             for lessons in {one.lessons for one in scopes.bound(rule)}
         )
     named = rule.named if rule.about is About.LESSONS else None
-    sizes = map(len, scopes.sets(rule) if named is None else [named])
+    sizes: Iterable[int]
+    if named is None and roughly and rule.kind.by_course:
+        lessons = map(problem.lessons.__getitem__, scopes.lessons(rule))
+        sizes = Counter(map(attrgetter("subject", "kind"), lessons)).values()
+    else:
+        sizes = map(len, scopes.sets(rule) if named is None else [named])
     return sum(size if Trait.CHAIN in rule.kind.traits else comb(size, 2) for size in sizes)

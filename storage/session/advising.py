@@ -3,7 +3,7 @@
 import asyncio
 from collections import deque
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -65,7 +65,7 @@ class Advising(Narrowing):
                 break
         else:
             asked = problem, dict(timetable), self.filter
-            known = _Known(*asked, await self._in_turn(lambda: split_penalty(*asked)))
+            known = _Known(*asked, await self._in_turn(partial(split_penalty, *asked)))
         self._penalties.append(known)
         return known.penalty
 

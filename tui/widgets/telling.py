@@ -17,6 +17,8 @@ def telling(names: Iterable[str], width: int) -> dict[str, str]:
     """Each name in at most `width` cells. Names that would be cut to the same beginning lose
     their middle instead: "Преподаватель-012" is "Преп…012"."""
     shortened = {name: clip(name, width) for name in names}
+    if len(set(shortened.values())) == len(shortened):
+        return shortened
     together = {name: frozenset([name]) for name in shortened}
     # Losing its middle may make a name like yet another, and then all of them are cut as one set.
     while True:
@@ -33,8 +35,8 @@ def telling(names: Iterable[str], width: int) -> dict[str, str]:
 
 
 def shared_start(names: list[str]) -> str:
-    columns = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
-    return "".join(letters[0] for letters in columns)
+    letters = zip(min(names, default=""), max(names, default=""), strict=False)
+    return "".join(first for first, _last in takewhile(lambda two: two[0] == two[1], letters))
 
 
 def _apart(names: list[str], width: int) -> dict[str, str]:

@@ -97,9 +97,12 @@ def lessons_of(problem: Problem, timetable: Timetable, about: About, owner: int)
     if about is About.ROOMS:
         return [lesson for lesson, at in timetable.items() if at.room == owner]
     scopes = scopes_of(problem)
-    owners = scopes.leaves(owner) if about is About.GROUPS else (owner,)
-    everyone = (one for leaf in owners for one in scopes.participants.get((about, leaf), ()))
-    return sorted({lesson for one in everyone for lesson in one.lessons})
+    taught, attended = scopes.attendance
+    if about is About.TEACHERS:
+        return sorted(taught.get(owner, ()))
+    return sorted(
+        {lesson for leaf in scopes.leaves(owner) for lesson, _as in attended.get(leaf, ())}
+    )
 
 
 def lessons_on(timetable: Timetable, day: int) -> list[int]:

@@ -29,7 +29,7 @@ class Board:
         self._numbers: dict[About, dict[int, int]] = {}
         self._longest: dict[About, int] = {}
         self._lessons: dict[tuple[About, int], list[int]] = {}
-        self._brief: dict[tuple[About, int], dict[str, str]] = {}
+        self._brief: dict[tuple[About, int, str], dict[str, str]] = {}
         self._in_rooms: dict[int, list[int]] | None = None
 
     def moved(self, timetable: Timetable) -> None:
@@ -40,10 +40,12 @@ class Board:
 
     def brief(self, about: About, owner: int, width: int) -> str:
         """The name in `width` cells, with what tells it from the others."""
-        if (about, width) not in self._brief:
+        name = self.name(about, owner)
+        # A shortened name keeps its first letter, so only those that share it can be confused.
+        if (key := (about, width, name[:1])) not in self._brief:
             names = (self.name(about, one) for one in getattr(self.problem, about))
-            self._brief[about, width] = telling(names, width)
-        return self._brief[about, width][self.name(about, owner)]
+            self._brief[key] = telling((one for one in names if one[:1] == name[:1]), width)
+        return self._brief[key][name]
 
     def subjects(self, about: About, owner: int) -> frozenset[str]:
         return frozenset(self.subject(about, owner, one) for one in self.lessons(about, owner))

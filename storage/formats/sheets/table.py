@@ -107,7 +107,7 @@ class Row:
         return self.table.sheet.place(self.index, at)
 
     def fault(self, field: str | int | None, cause: str, level: Level = Level.ERROR) -> None:
-        if level is Level.ERROR and self.table.content is Content.LOAD:
+        if level is Level.ERROR and self.table.content in (Content.LOAD, Content.LIST):
             report_faulty(self.table.sheet, self.place(field), cause, self.report)
         else:
             self.report.add(level, self.place(field), cause)
@@ -192,7 +192,7 @@ class Row:
 
 
 def report_faulty(sheet: Sheet, place: Place, cause: str, report: Report) -> None:
-    """An error in a load's row, unless the dispatcher would rather do without such rows."""
+    """An error in a row, unless the dispatcher would rather do without such rows."""
     if report.questions.given("faulty") == "skip":
         report.warn(place, _("Left out: {cause}").format(cause=cause))
         report.marks.row(sheet, place.row or 0, Mark.LEFT_OUT)
@@ -248,6 +248,7 @@ def rows(
                 report.note(sheet.place(index), _("Left out: it stands above the header."))
         if index < layout.top_row and report.marks.of(sheet, index, 0) is Mark.TITLE:
             context = _after_title(table, index, titled, context, report)
+    context = context if context.titles else _after_header(table, layout.top_row, context)
     for index in table.body:
         cells = [cell for cell in sheet.rows[index] if cell]
         if not cells:
@@ -264,6 +265,7 @@ def rows(
             continue
         if len(cells) > 1 and sum(plain(cell) in header for cell in cells) * 5 >= len(cells) * 4:
             row.leave_out(None, _("Left out: it repeats the header."), Mark.HEADER)
+            context = _after_header(table, index, context)
             continue
         if not is_record(row):
             remark = _("Left out: a heading or a signature, with no hours for any group.")
@@ -314,6 +316,17 @@ def _width(table: Table) -> int:
 def _own_text(row: Row, field: str) -> str:
     at = row.table.column(field)
     return "" if at is None else row.table.sheet.cell(row.index, at)
+
+
+def _after_header(table: Table, index: int, context: _Context) -> _Context:
+    """Each block of a list may have its teacher or its group in place of one heading."""
+    own = table.layout.ingredients if table.content is Content.LIST else ()
+    pointed = (one for one in own if one.origin is Origin.TITLE and one.nth)
+    said = {one.field: table.sheet.cell(index, one.nth - 1) for one in pointed}
+    is_first = index == table.layout.top_row
+    first = table.sheet.rows[table.layout.top_row] if said and not is_first else ()
+    titles = {field: cell for field, cell in said.items() if cell and cell not in first}
+    return _Context(context.titles | titles, context.above)
 
 
 def _after_title(

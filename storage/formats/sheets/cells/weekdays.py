@@ -5,79 +5,27 @@ import unicodedata
 from difflib import get_close_matches
 from functools import lru_cache
 
+from storage.formats.sheets.cells.day_names import FULL, INITIALS, SHORT
 from storage.formats.sheets.cells.text import as_cyrillic
 
-_FULL = """
-    monday tuesday wednesday thursday friday saturday sunday
-    понедельник вторник среда четверг пятница суббота воскресенье
-    понеділок вівторок середа четвер пятниця субота неділя
-    панядзелак аўторак серада чацвер пятніца субота нядзеля
-    понеделник вторник сряда четвъртък петък събота -
-    понедељак уторак среда четвртак петак субота недеља
-    дүйсенбі сейсенбі сәрсенбі бейсенбі жұма сенбі жексенбі
-    дүйшөмбү шейшемби шаршемби бейшемби жума ишемби жекшемби
-    dushanba seshanba chorshanba payshanba juma shanba yakshanba
-    montag dienstag mittwoch donnerstag freitag samstag sonntag
-    maandag dinsdag woensdag donderdag vrijdag zaterdag zondag
-    måndag tisdag onsdag torsdag fredag lördag söndag
-    lundi mardi mercredi jeudi vendredi samedi dimanche
-    lunes martes miércoles jueves viernes sábado domingo
-    lunedì martedì mercoledì giovedì venerdì sabato domenica
-    segunda terça quarta quinta sexta sábado domingo
-    luni marți miercuri joi vineri sâmbătă duminică
-    poniedziałek wtorek środa czwartek piątek sobota niedziela
-    pondělí úterý středa čtvrtek pátek sobota neděle
-    pondelok utorok streda štvrtok piatok sobota nedeľa
-    ponedjeljak utorak srijeda četvrtak petak subota nedjelja
-    ponedeljak torek sreda četrtek petek sobota nedelja
-    hétfő kedd szerda csütörtök péntek szombat vasárnap
-    pazartesi salı çarşamba perşembe cuma cumartesi pazar
-    senin selasa rabu kamis jumat sabtu minggu
-    isnin selasa rabu khamis jumaat sabtu ahad
-    thứhai thứba thứtư thứnăm thứsáu thứbảy chủnhật
-    δευτέρα τρίτη τετάρτη πέμπτη παρασκευή σάββατο κυριακή
-    الاثنين الثلاثاء الأربعاء الخميس الجمعة السبت الأحد
-    星期一 星期二 星期三 星期四 星期五 星期六 星期日
-    周一 周二 周三 周四 周五 周六 周日
-    月曜日 火曜日 水曜日 木曜日 金曜日 土曜日 日曜日
-    월요일 화요일 수요일 목요일 금요일 토요일 일요일
-"""
-_SHORT = """
-    mon tue wed thu fri sat sun
-    mo tu we th fr sa su
-    - tues weds thur - - -
-    - - - thurs - - -
-    пн вт ср чт пт сб вс
-    пон втр срд чтв птн сбт нд
-    пнд вто сре чет пят суб вск
-    mo di mi do fr sa so
-    lu ma mi ju vi - -
-    lun mar mie jue vie sab dom
-    - - mer jeu ven sam dim
-    seg ter qua qui sex sab dom
-    pon wt sr czw pt sob -
-    pzt sal car per cum cmt -
-    月 火 水 木 金 土 日
-    월 화 수 목 금 토 일
-"""
 # Registrars run days together: MWF, TTh, TR, MoWe.
 _LETTERS = {"mo": 0, "tu": 1, "we": 2, "th": 3, "fr": 4, "sa": 5, "su": 6}
 _LETTERS |= {"m": 0, "t": 1, "w": 2, "r": 3, "h": 3, "f": 4, "s": 5, "u": 6}
 _LONGEST = 80
 
 
-def _folded(text: str) -> str:
+def folded(text: str) -> str:
     apart = unicodedata.normalize("NFKD", text.casefold().replace("ı", "i").replace("ł", "l"))
-    return "".join(letter for letter in apart if not unicodedata.combining(letter))
+    return "".join(letter for letter in apart if unicodedata.category(letter)[0] != "M")
 
 
 def _table(names: str) -> dict[str, int]:
     lines = (line.split() for line in names.strip().splitlines())
-    return {_folded(name): day for line in lines for day, name in enumerate(line) if name != "-"}
+    return {folded(name): day for line in lines for day, name in enumerate(line) if name != "-"}
 
 
-_FULL_NAMES = _table(_FULL)
-_NAMES = _table(_SHORT) | _FULL_NAMES
+_FULL_NAMES = _table(FULL)
+_NAMES = _table(SHORT) | _FULL_NAMES
 
 
 @lru_cache(maxsize=2**14)
@@ -85,7 +33,7 @@ def weekday(text: str, exactly: bool = False) -> int | None:
     """The day of a cell that names one, and may add its date or a word or two."""
     if len(text) > _LONGEST:
         return None
-    text = re.sub(r"['’ʼ`]|[- ]?feira", "", _folded(text))
+    text = re.sub(r"['’ʼ`]|[- ]?feira", "", folded(text))
     if numbered := re.fullmatch(r"thu ?([2-7])", text):  # Vietnamese counts from Sunday
         return int(numbered[1]) - 2
     text = as_cyrillic(text) if re.search("[а-я]", text) else text
@@ -104,10 +52,14 @@ def weekday(text: str, exactly: bool = False) -> int | None:
 
 def by_initials(letters: str) -> list[int]:
     """The days of `MTWTF` or `ПВСЧПС`: five or more from Monday on, and perhaps again."""
-    weeks = ("".join(name[0] for name in line.split()) for line in _FULL.strip().splitlines())
-    for week in map(_folded, (*weeks, "mtwrfsu", "lmxjvsd", "lamjvsd")):
+    weeks = (
+        "".join(name[0] for name in line.split())
+        for line in (FULL + INITIALS).split("\n")
+        if line.strip()
+    )
+    for week in map(folded, weeks):
         for size in (5, 6, 7):
-            if letters and _folded(letters) == week[:size] * (len(letters) // size):
+            if letters and folded(letters) == week[:size] * (len(letters) // size):
                 return [at % size for at in range(len(letters))]
     return []
 
@@ -125,7 +77,7 @@ def weekdays(text: str) -> tuple[int, ...]:
         return ()
     if (one := weekday(text)) is not None:
         return (one,)
-    bare = re.sub(r"[- ]?feira", "", _folded(text))
+    bare = re.sub(r"[- ]?feira", "", folded(text))
     words = [one for one in re.split(r"[\s,;/&+.|–-]+|\b(?:and|и|y|e)\b", bare) if one]
     if words and all(word in _NAMES for word in words):
         days = [_NAMES[word] for word in words]
@@ -138,10 +90,3 @@ def weekdays(text: str) -> tuple[int, ...]:
         return ()
     days = [_LETTERS[letter] for letter in letters]
     return tuple(days) if days == sorted(set(days)) else ()
-
-
-def leading_weekdays(text: str) -> tuple[tuple[int, ...], str]:
-    """`MWF 10:00-11:00` as its days and the rest."""
-    found = re.match(r"(\D{1,40}?)[\s:,(]*(?=\d)", text)
-    days = weekdays(found[1]) if found else ()
-    return (days, text[found.end() :].rstrip(") ")) if found and days else ((), text)

@@ -49,6 +49,8 @@ def read_xlsx(data: bytes) -> Iterator[Cells]:
     values = CalamineWorkbook.from_filelike(io.BytesIO(data))
     archive = ZipFile(io.BytesIO(data))
     book, parts = _book(archive), dict(_sheet_parts(archive))
+    tables = (name for name in archive.namelist() if name.startswith("xl/tables/"))
+    is_filtered = any(b"filterColumn" in archive.read(name) for name in tables)
     for about in values.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
@@ -59,6 +61,8 @@ def read_xlsx(data: bytes) -> Iterator[Cells]:
         cells.rows = [list(map(_text, row)) for row in sheet.to_python(skip_empty_area=False)]
         cells.merges = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
         xml = _part(archive, parts.get(about.name, "")).decode(errors="replace")
+        # A sheet's filter may be kept with its table.
+        xml += "<filterColumn" * ("tablePart" in xml and is_filtered)
         _finish(cells, xml if "<row" in xml else _PREFIX.sub(r"<\1", xml), book)
         yield cells
 

@@ -17,7 +17,7 @@ from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.columns import Columns
 from storage.formats.sheets.recognise.header import Header
 from storage.formats.sheets.recognise.headings import claim, spaced
-from storage.formats.sheets.recognise.timetables.when import names_days
+from storage.formats.sheets.recognise.hints import hinted
 
 _SEARCHED_ROWS = 25
 _MOST_BLOCKS = 40
@@ -36,7 +36,7 @@ def _blocks(sheet: Sheet) -> Iterator[Sheet]:
         subjects = [at for at in subjects if said[at] == said[subjects[0]]]
         if 1 < len(subjects) <= _MOST_BLOCKS:
             spans = _spans(said, subjects, sheet.width)
-            if _has_hours(sheet, row, spans[0]) and not names_days(
+            if _has_hours(sheet, row, spans[0]) and not hinted(
                 Columns(sheet, Header(row, row + 1))
             ):
                 yield from (_block(sheet, row, own, spans) for own in spans)

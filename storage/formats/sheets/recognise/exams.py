@@ -14,8 +14,8 @@ from storage.formats.sheets.recognise.headings import LOOSE
 from storage.formats.sheets.recognise.load import guess_subject, settle_blanks
 from storage.formats.sheets.recognise.named import named, titles
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
+from storage.formats.sheets.recognise.shapes import Shape
 from storage.formats.sheets.recognise.staff import guess_teacher
-from storage.formats.sheets.recognise.timetables.shapes import Shape
 from storage.formats.sheets.recognise.topics import kind_of
 
 _DATES = "first_date", "last_date", "date"

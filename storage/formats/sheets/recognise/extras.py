@@ -4,6 +4,7 @@ import re
 
 from solver.model import Calendar
 from storage.formats.sheets.cells import times
+from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.rooms import building_key
 from storage.formats.sheets.fields import FIELDS
 from storage.formats.sheets.recipe import Content
@@ -34,10 +35,22 @@ def propose_extra(proposal: Proposal) -> None:
         proposal.settle(field, Guess(best, Confidence.LIKELY if best[1:] else Confidence.SURE))
 
 
-def holds_dates(columns: Columns) -> bool:
-    """A plan of work has a start and an end too."""
-    starts = (one for _rank, one in columns.claiming("start", Content.BELLS))
-    return any(one.share(lambda cell: re.search(r"\b20\d\d\b", cell)) > HALF for one in starts)
+def is_borne_out(columns: Columns, content: Content) -> bool:
+    """Whether a table that has the headings of bells or of availability also has their cells.
+
+    A timetable has teachers and pairs too, and a plan of work has starts and ends.
+    """
+    if content not in (Content.BELLS, Content.AVAILABILITY):
+        return True
+    others = [one for one in columns if one.filled > HALF and not one.claim(content)]
+    if any(one.field == "subject" or one.mentions("subject") for one in others):
+        return False
+    if content is Content.AVAILABILITY:
+        return True
+    starts = [one for field in ("start", "time") for _rank, one in columns.claiming(field, content)]
+    is_timed = starts[0].share(lambda cell: bell(cell, True) and not re.search(r"20\d\d\b.", cell))
+    repeats = starts[0].count > 2 * len(starts[0].values) and not columns.claiming("days", content)
+    return is_timed > HALF and not repeats and sum(one.is_wordy for one in others) < 2
 
 
 def _destinations(columns: Columns) -> list[Column]:

@@ -15,15 +15,16 @@ from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Layout, Recipe
 from storage.formats.sheets.recognise.columns import Columns
 from storage.formats.sheets.recognise.exams import holds_exams, lists_exams, propose_exams
-from storage.formats.sheets.recognise.extras import EXTRAS, by_shape, holds_dates, propose_extra
+from storage.formats.sheets.recognise.extras import EXTRAS, by_shape, is_borne_out, propose_extra
 from storage.formats.sheets.recognise.header import Header, find_headers
+from storage.formats.sheets.recognise.hints import hinted
+from storage.formats.sheets.recognise.lists.fields import propose_list
 from storage.formats.sheets.recognise.load import finish_load, propose_load
 from storage.formats.sheets.recognise.proposal import Asking, Proposal
+from storage.formats.sheets.recognise.shapes import Shape, shape_of
 from storage.formats.sheets.recognise.staff import owner_of
-from storage.formats.sheets.recognise.timetables.lists import propose_list
 from storage.formats.sheets.recognise.timetables.ruling import grid_layout
-from storage.formats.sheets.recognise.timetables.shapes import Shape, shape_of, without_our_grids
-from storage.formats.sheets.recognise.timetables.when import names_days
+from storage.formats.sheets.recognise.views import without_our_grids
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -36,6 +37,7 @@ class _Found(NamedTuple):
     content: Content  # the likeliest
     known: bool  # whether its headings or the recipe say so
     shape: Shape | None = None  # if it is a finished timetable
+    hints: tuple[Content, ...] = ()  # what else it may be, if it has days or times in it
 
 
 def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Table]:
@@ -55,10 +57,17 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
         asking.sheets[one.columns.looks].add(sheet.name)
         if not one.known and (owner := owner_of(sheet)):
             asking.owners.setdefault(sheet.file, owner)
+    is_mixed = any(one.known or not one.hints for one in found)  # else one answer does for all
+    # Covers and legends stand beside a timetable too, though its shape is not known.
+    with_known = {one.columns.sheet.file for one in found if one.known}
+    with_hints = {one.columns.sheet.file for one in found if one.hints}
     for number, one in enumerate(found, 1):
-        beside = any(o.known and o.columns.sheet.file == one.columns.sheet.file for o in found)
-        own = number if len(found) > 1 else 0
-        tables.append(_settle(one, _content(one, own, beside, report, recipe), own, asking))
+        file, own = one.columns.sheet.file, number if len(found) > 1 else 0
+        is_aside = not one.hints and one.content is Content.NOTHING
+        beside = file in with_known or (is_aside and file in with_hints)
+        is_numbered = own and (is_mixed or report.questions.given(f"sheet:{own}"))
+        key = f"sheet:{own}" if is_numbered else "sheet"
+        tables.append(_settle(one, _content(one, key, beside, report, recipe), own, asking))
         _report(tables[-1], number > 1 and tables[-2].sheet is one.columns.sheet, report)
     for field, spec in asking.misfits.items():
         if field not in asking.fitted:
@@ -71,7 +80,7 @@ def _is_nearly_known(found: _Found) -> bool:
     """Where no table is surely a load, the other sheets stand beside one that nearly is."""
     claiming = found.columns.claiming
     named = bool(claiming("subject") and (claiming("group") or claiming("teacher")))
-    return named and found.content is Content.LOAD
+    return named and found.content is Content.LOAD and not found.hints
 
 
 def lacking(layout: Layout) -> list[str]:
@@ -94,17 +103,19 @@ def _tables(sheet: Sheet, recipe: Recipe, report: Report, number: int) -> Iterat
     for at, header in enumerate(headers, number):
         if (rows := report.questions.given(f"header:{at}")) is not None:
             header = _given_header(rows, sheet, header, report)
-        columns = Columns(sheet, header)
+        weighed = shape.listing.columns if shape and shape.listing else None
+        columns = weighed if weighed and weighed.header == header else Columns(sheet, header)
         others = (one for one in recipe.layouts if any(one.headings))
         saved = next((one for one in (*own, *others) if _same(one, columns)), None)
-        if shape and not (saved and saved.content is not shape.content):
+        if shape and (given or not saved or saved.content is shape.content):
             yield _Found(columns, saved, shape.content, True, shape)
         elif saved:
             yield _Found(columns, saved, saved.content, True)
         else:
             likeliest = _likeliest(columns)
             is_of_exams = holds_exams(columns, *likeliest, bool(recipe.session))
-            yield _Found(columns, None, *((Content.EXAMS, True) if is_of_exams else likeliest))
+            content, known = (Content.EXAMS, True) if is_of_exams else likeliest
+            yield _Found(columns, None, content, known, None, () if known else hinted(columns))
 
 
 def _given_header(rows: str, sheet: Sheet, found: Header, report: Report) -> Header:
@@ -138,8 +149,11 @@ def _likeliest(columns: Columns) -> tuple[Content, bool]:
         for content in EXTRAS:
             fields = named(content)
             whole = all(fields.intersection(needed) for needed in NEEDS[content])
-            whole = whole and (content is not Content.BELLS or not holds_dates(columns))
-            if whole and len(fields) >= len(load) - ("students" in load):
+            if (
+                whole
+                and is_borne_out(columns, content)
+                and len(fields) >= len(load) - ("students" in load)
+            ):
                 return content, True
     worded = "subject" in load and bool(
         load & {"hours", "per_week"} or any(one.kind for one in trial.of(*AMOUNTS))
@@ -148,27 +162,28 @@ def _likeliest(columns: Columns) -> tuple[Content, bool]:
     return Content.LOAD if possible else Content.NOTHING, worded and bool(possible)
 
 
-def _content(found: _Found, number: int, beside: bool, report: Report, recipe: Recipe) -> Content:
+def _content(found: _Found, key: str, beside: bool, report: Report, recipe: Recipe) -> Content:
     """A summary or a cover beside a load is no load, however much it looks like one."""
-    key = f"sheet:{number}" if number else "sheet"
-    if found.known and report.questions.given(key) is None:
+    is_close = bool(found.shape and found.shape.is_close)
+    if found.known and not is_close and report.questions.given(key) is None:
         return found.content
     columns = found.columns
     is_of_exams = recipe.session and found.content is not Content.LOAD
     likeliest = Content.NOTHING if beside else Content.EXAMS if is_of_exams else Content.LOAD
-    order = dict.fromkeys((likeliest, found.content, *CONTENTS))
     named = bool(columns.claiming("subject")) and len(columns.rows) > 2
-    if not (beside or found.known) and names_days(columns):  # a timetable of an unknown shape
-        answers = [Answer(one.value, _(CONTENTS[one])) for one in (Content.LIST, *order)]
-        text, place = _("What does this sheet hold?"), columns.sheet.place(columns.header.top)
-        answers = list(dict.fromkeys(answers))
-        return Content(report.ask(Question(key, text, answers, [place], guessable=False)))
+    is_usual = not (beside and named and found.content is Content.LOAD)
+    is_a_timetable = bool(found.hints) and not beside  # of a shape that is not known
+    if found.known:
+        leading = (found.content, Content.LIST, Content.GRID)[: 3 if found.shape else 1]
+    else:
+        leading = (*found.hints * is_a_timetable, likeliest, found.content)
     question = Question(
         key,
         _("What does this sheet hold?"),
-        [Answer(one.value, _(CONTENTS[one])) for one in order],
+        [Answer(one.value, _(CONTENTS[one])) for one in dict.fromkeys((*leading, *CONTENTS))],
         [columns.sheet.place(columns.header.top)],
-        usual=None if beside and named and found.content is Content.LOAD else likeliest.value,
+        usual=leading[0].value if found.known or (is_usual and not is_a_timetable) else None,
+        guessable=not is_a_timetable,
     )
     return Content(report.ask(question))
 
@@ -177,7 +192,8 @@ def _settle(found: _Found, content: Content, number: int, asking: Asking) -> Tab
     columns, saved = found.columns, found.saved
     proposal = Proposal(columns, content, number, asking)
     if content is Content.GRID:
-        return Table(columns.sheet, grid_layout(columns, found.shape, saved, number, asking))
+        grid = found.shape.grid if found.shape else None
+        return Table(columns.sheet, grid_layout(columns, grid, saved, number, asking))
     if saved and saved.content is content:
         width = len(columns.all)
         proposal.ingredients = [i for i in saved.ingredients if max(i.columns, default=0) < width]
@@ -190,7 +206,7 @@ def _settle(found: _Found, content: Content, number: int, asking: Asking) -> Tab
         propose_exams(proposal)
     elif content is Content.LIST:
         proposal.take_given()
-        propose_list(proposal)
+        propose_list(proposal, found.shape and found.shape.listing)
     else:
         if asking.report.questions.given(f"sheet:{number}") or not asking.fitted:
             proposal.take_given()

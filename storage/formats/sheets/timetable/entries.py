@@ -78,7 +78,9 @@ class Gathering:
         key = self._asking.key(question.key, question.answers[0].value, number)
         if number and self.report.questions.given(own := f"{question.key}:{number}") is not None:
             key = own
-        return self.report.ask(replace(question, key=key))
+        return self.report.questions.ask(
+            replace(question, key=key), self.report.questions.given(key)
+        )
 
     def leave_out(
         self, table: Table, places: Sequence[Place], remark: str, is_lost: bool = True
@@ -94,7 +96,6 @@ def _is_nobody(name: str) -> bool:
     return people.is_vacant(name) or plain(name) in (
         "преподаватель кафедры",
         "staff, staff",
-        "no informado",
     )
 
 

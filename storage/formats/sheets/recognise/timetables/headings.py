@@ -16,6 +16,13 @@ _NAMED = r"(?: ?(?:names?|no|number|id|code|s|\d))?"
 _NAMES = {
     "first_date": (rf"{_OF}(?:(?:start|begin|from|first) ?date|date (?:from|start))|дата начала",),
     "last_date": (rf"{_OF}(?:(?:end|to|last) ?date|date (?:to|end))|дата окончания",),
+    "first_week": (r"(?:start|begin|from|first) ?week|week from|с недели|(?:开始|起始)周数?",),
+    "last_week": (r"(?:end|to|last) ?week|week to|по неделю|(?:结束|终止)周数?",),
+    "frequency": (r"every|(?:week )?interval|cach tuan",),
+    "duration": (
+        rf"{_OF}duration(?: .*)?|duracion|duracao|duree|dauer|durasi|sure|длительность|тривалість"
+        r"|продолжительность",
+    ),
     "date": (rf"{_OF}dates?|дат[аы](?: .*)?|число|fecha|data|datum|tanggal|tarih|ngay|日期",),
     "day": (
         rf"{_OF}(?:week ?)?days?(?: of (?:the )?week| s| name| pattern)?|день(?: недели| тижня)?"
@@ -28,13 +35,13 @@ _NAMES = {
         rf"|(?:время )?нач\w*"
         r"(?: .*)?|початок|(?:(?:hora|hr) (?:de )?)?(?:inicio|ini)|(?:heure (?:de )?)?debut|beginn"
         r"|von|od"
-        r"|(?:jam |waktu )?mulai|baslangic(?: saati)?|с",
+        r"|(?:jam |waktu )?mulai|baslangic(?: saati)?|с|开始(?:时间|节[数次]?)",
     ),
     "end": (
         rf"{_OF}(?:end|finish|to|stop)s?(?: ?(?:time|hour|at))?|time (?:to|end|out)|конец"
         r"|(?:время )?оконч\w*(?: .*)?|кінець|(?:(?:hora|hr) (?:de )?)?(?:fin|fim|final|termino)"
         r"|ende|bis|do"
-        r"|heure (?:de )?fin|(?:jam |waktu )?selesai|bitis(?: saati)?|по|до",
+        r"|heure (?:de )?fin|(?:jam |waktu )?selesai|bitis(?: saati)?|по|до|结束(?:时间|节[数次]?)",
     ),
     "time": (
         rf"{_OF}(?:times?|timings?|time ?slots?)|время(?: .*)?|часы?|уақыт\w*|hora"
@@ -58,7 +65,7 @@ _NAMES = {
         r"|(?:nome (?:da )?)?disciplina"
         r"|matiere|intitule|fach|veranstaltung|insegnamento|(?:nazwa )?przedmiotu?|predmet"
         r"|(?:nama )?(?:mata ?kuliah|matkul|mk)|mata pelajaran|ders(?:in)? adi"
-        r"|ten (?:mon hoc|hoc phan)"
+        r"|ten (?:mon hoc|hoc phan|hp)"
         r"|课程(?:名称?)?|科目名?|занятие|заняття",
         r"courses?|module|cours|curso|ders|mon hoc|hoc phan|lesson|lecture|activity(?: name)?|event"
         r"|summary|название|description",
@@ -69,7 +76,7 @@ _NAMES = {
     ),
     "kind": (
         r"вид(?: зан\w*)?|тип(?: зан\w*)?|(?:class|lesson|activity|session|meeting|schedule) type"
-        r"|component|tipo|typ|art|rodzaj|forma(?: zajec)?|jenis",
+        r"|component|tipo?|typ|art|rodzaj|forma(?: zajec)?|jenis",
     ),
     "teacher": (
         rf"(?:primary |course |name of (?:the )?)?(?:teacher|instructor|lecturer|professor|tutor"
@@ -81,16 +88,18 @@ _NAMES = {
     ),
     "rooms": (
         rf"(?:class ?|lecture )?(?:room|venue|location|hall){_NAMED}|(?:no? )?ауд\w*|каб\w*"
-        r"|место(?: проведения)?|aulas?|salas?|salon|salle|raum|local|ruang(?:an)?|derslik"
+        r"|место(?: проведения)?|aulas?|salas?|salon|salle|raum|ucionica|local|ruang(?:an)?|derslik"
         r"|phong(?: hoc)?|教室|(?:上课)?地点",
     ),
     "subgroup": (r"п гр?|п[оі]дгр\w*|sub ?groups?",),
     "group": (
-        r"гр|групп?[аыи]|класс|groups?|grupo|grupa|groupe|gruppe|turma|kelas|lop|sinif|班级"
+        r"гр|групп?[аыи]|класс|groups?|grupo|grupa|grupe|groupe|gruppe|turma|kelas|lop|sinif|班级"
         r"|student ?(?:groups?|sets?)|students sets",
     ),
     "section": (
-        r"(?:class )?(?:sec|sect|section)(?: no| number| id| name)?|seccion|sube|paralelo",
+        r"(?:class )?(?:sec|sect|section)(?: no| number| id| name)?|secc(?:ion)?|sube|paralelo"
+        r"|ma lop|gpo|comision",
+        r"crn|nrc|class (?:nbr|id)",
     ),
     "programme": (r"programa|carrera|prodi|program studi",),
     "year": (r"academic ?year",),

@@ -21,18 +21,17 @@ from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import STOCK_NAME
 from storage.formats.sheets.recognise.timetables.lines import DAYS, OWNERS, TIMES
 from storage.formats.sheets.recognise.timetables.scan import Scan
-from storage.formats.sheets.recognise.timetables.shapes import Shape
 from storage.formats.sheets.recognise.timetables.told import Lines, lines_named
 
 _NAMES = (Origin.SHEET, Origin.FILE)
 
 
 def grid_layout(
-    columns: Columns, shape: Shape | None, saved: Layout | None, number: int, asking: Asking
+    columns: Columns, grid: Grid | None, saved: Layout | None, number: int, asking: Asking
 ) -> Layout:
     """A saved layout stands if the sheet has the same headings, and its blocks have not moved."""
     sheet, (top, first, last) = columns.sheet, columns.header
-    grid = shape.grid if shape and shape.grid else Grid(Scan(sheet))
+    grid = grid or Grid(Scan(sheet))
     is_kept = saved is not None and _still_holds(saved, sheet, grid, first)
     answers = _answers(sheet, grid, number, asking)
     told = {field: lines_named(spec, sheet) or Lines() for field, spec in answers.items()}

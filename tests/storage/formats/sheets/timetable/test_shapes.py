@@ -283,9 +283,11 @@ def test_a_cell_outside_every_heading_stops_the_import():
     assert doubts(found) == ["cells"]
 
 
-def test_a_day_that_is_not_understood_is_an_error_at_its_cell():
-    found = imported("Subject|Group|Day|Time\nMaps|G-1|Mon|9:00\nSoil|G-1|Someday|9:00")
-    assert "row 3, column C: “Someday” is not a day" in said(found, Level.ERROR)
+def test_a_day_that_is_not_understood_is_a_doubt_at_its_cell():
+    text = "Subject|Group|Day|Time\nMaps|G-1|Mon|9:00\nSoil|G-1|Someday|9:00"
+    assert "row 3, column C: “Someday” is not a day" in said(imported(text), Level.WARNING)
+    assert doubts(imported(text)) == ["unplaced"]
+    assert lines(imported(text, unplaced="accept")) == ["-|Soil|G-1", "Mon 1|Maps|G-1"]
 
 
 def test_a_week_that_is_drawn_twice_is_a_fortnight():
@@ -332,7 +334,8 @@ def test_other_encodings_separators_and_cases_give_the_same(separator, encoding,
 
 def test_a_timetable_of_an_unknown_shape_is_not_guessed_to_be_a_load():
     rows = (
-        f"Kartographie {n}|{day}|{n + 16}|Raum {n}" for n, day in enumerate(("Mon", "Tue", "Fri"))
+        f"Kartographie {n}|{day}|ab Woche {n}|Raum {n}"
+        for n, day in enumerate(("Mon", "Tue", "Fri"))
     )
-    found = imported("\n".join(("Was|Wann|Bis Woche|Wo", *rows)))
+    found = imported("\n".join(("Was|Wann|Ab wann|Wo", *rows)))
     assert "sheet" in doubts(found)

@@ -104,6 +104,9 @@ class Questions:
     def doubts(self) -> list[Question]:
         return [one.question for one in self.asked.values() if one.is_doubt]
 
+    def doubts_about(self, name: str) -> list[Question]:
+        return [one for one in self.doubts if one.key.startswith(f"{name}:")]
+
     @property
     def unused(self) -> list[str]:
         """The keys of the answers that no question took."""

@@ -37,6 +37,7 @@ from storage.formats.sheets.timetable.choosing import is_a_timetable
 from storage.formats.sheets.timetable.reader import read_timetable
 from storage.formats.sheets.timetable.taken import explain_grids
 from storage.formats.sheets.unseen import decoded, report_unseen
+from storage.formats.sheets.weighing import cleanest
 
 _SINGLE_HOURS_A_DAY = 8
 # A layout says these for itself, so a recipe need not keep their answers.
@@ -89,16 +90,28 @@ def read_sheets(
     project: Problem | None = None,
     unopened: Sequence[InputError] = (),
     guessing: bool = False,
+    likeliest: Mapping[str, str] | None = None,
 ) -> Import:
     """With a project, its calendar and rooms stand wherever the files are silent.
 
-    With `guessing`, each question that has a likely answer takes it.
+    With `guessing`, each question that has a likely answer takes it. A doubted timetable is read
+    several times to find the `likeliest` answers, unless they are passed.
     """
 
-    def reading(leanings: Leanings) -> Import:
-        return _read(sheets, recipe, project, unopened, Report(recipe.answers, guessing, leanings))
+    cells = filled_cells(sheets)
 
-    return best_reading(reading, sum(sum(map(bool, row)) for one in sheets for row in one.rows))
+    def read_by(best: Mapping[str, str]) -> Import:
+        def reading(leanings: Leanings) -> Import:
+            report = Report(recipe.answers, guessing, leanings, best)
+            return _read(sheets, recipe, project, unopened, report)
+
+        return best_reading(reading, cells)
+
+    return cleanest(read_by, cells) if likeliest is None else read_by(likeliest)
+
+
+def filled_cells(sheets: Sequence[Sheet]) -> int:
+    return sum(sum(map(bool, row)) for sheet in sheets for row in sheet.rows)
 
 
 def _read(

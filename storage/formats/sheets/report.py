@@ -6,6 +6,8 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from solver.text.language import _
+from storage.formats.sheets.cells.cutting import NO_VOCABULARY
+from storage.formats.sheets.cells.phrasebook import Phrasebook
 from storage.formats.sheets.marks import Marks
 from storage.formats.sheets.places import Place, where
 from storage.formats.sheets.questions import Question, Questions
@@ -55,11 +57,17 @@ class Report:
         answers: Mapping[str, str] | None = None,
         guessing: bool = False,
         leanings: Mapping[str, Rival] | None = None,
+        likeliest: Mapping[str, str] | None = None,
     ) -> None:
-        self.questions = Questions(answers or {}, guessing)
+        self.questions = Questions(answers or {}, guessing, likeliest)
         self.rivals: dict[str, Sequence[Rival]] = {}  # by choice; the one that was made is first
         self.misfits: dict[str, float] = {}  # by a doubt's key: how little sense the reading makes
         self._leanings = leanings or {}
+        # Of a timetable: its cells' phrases, how many traces of a wrong reading it shows, and the
+        # answers about phrases that may well remove some.
+        self.phrasebook = Phrasebook((), NO_VOCABULARY)
+        self.traces = 0
+        self.hunches: dict[str, str] = {}
         self.marks = Marks()
         self.totals: list[str] = []  # the sentences that the report leads with
         self._rows: dict[tuple[Level, Place, str], set[int]] = defaultdict(set)
@@ -94,6 +102,11 @@ class Report:
     @property
     def failed(self) -> bool:
         return any(level is Level.ERROR for level, _place, _text in self._rows)
+
+    @property
+    def doubted(self) -> set[str]:
+        """The sorts of question that stop even `--yes`."""
+        return {one.key.partition(":")[0] for one in self.questions.doubts if not one.guessable}
 
     def remarks(self, *levels: Level) -> list[Remark]:
         """Those of the given levels, or all; the gravest first."""

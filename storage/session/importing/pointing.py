@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.text.language import _
+from solver.text.language import _, ngettext
 from storage.formats.sheets.cells import pieces
 from storage.formats.sheets.cells.text import one_line
 from storage.formats.sheets.fields import AMOUNTS, CONTENTS, FIELDS
@@ -18,6 +18,7 @@ from storage.formats.sheets.recipe import Content, Origin
 from storage.formats.sheets.recognise.specs import NONE
 from storage.formats.sheets.recognise.timetables.told import Lines
 from storage.formats.sheets.table import Table
+from storage.formats.sheets.timetable.meanings import MEANINGS, MEANS, ONLY
 from storage.session.importing.workflow import Importer
 
 _OFFERED_FIRST = ("subject", "kind", "group", "teacher", "hours", "rooms", "day", "period")
@@ -34,6 +35,7 @@ class Choice(NamedTuple):
     text: str
     answers: Mapping[str, str]
     outdated: tuple[str, ...] = ()  # the keys of earlier answers that it makes senseless
+    narrower: Sequence["Choice"] = ()  # to choose among next, if it has no answers itself
 
     def tell(self, importer: Importer) -> None:
         kept = {k: one for k, one in importer.recipe.answers.items() if k not in self.outdated}
@@ -82,7 +84,8 @@ class Pointer:
         layout = self._table.layout
         if mark == Mark.TITLE or self._row < (layout.first_row if is_grid else layout.top_row):
             return [*row, *self.of_column(), *self.of_sheet()]
-        return [*self.of_column(row), *self.of_sheet()]
+        phrases = self._of_phrases() if is_grid else ()
+        return [*phrases, *self.of_column(row), *self.of_sheet()]
 
     def of_column(self, others: Sequence[Choice] = ()) -> Iterator[Choice]:
         """`others` stand before the rarer fields."""
@@ -120,6 +123,24 @@ class Pointer:
                 yield self._choice(text, {field: Origin.SHEET})
             text = _("The file's name gives: {field}").format(field=self._fields[field])
             yield self._choice(text, {field: Origin.FILE})
+
+    def _of_phrases(self) -> Iterator[Choice]:
+        """A choice for each phrase of a lesson's cell, which leads to what it may be."""
+        sheet, book = self._table.sheet, self._found.report.phrasebook
+        row, column, *_end = sheet.merge_at(self._row, self._column) or (self._row, self._column)
+        for phrase in book.within(sheet.cell(row, column)):
+            count = len(book.likes(phrase))
+            every = ngettext(
+                "{meaning}, as is {count} like it", "{meaning}, as are {count} like it", count
+            )
+            ways = [(MEANS, every), (ONLY, _("{meaning}, but only this"))]
+            keys = f"{MEANS}:{phrase}", f"{ONLY}:{phrase}"
+            narrower = [
+                Choice(text.format(meaning=_(name), count=count), {f"{way}:{phrase}": sort}, keys)
+                for way, text in (ways if count else [(MEANS, "{meaning}")])
+                for sort, name in MEANINGS.items()
+            ]
+            yield Choice(_("“{text}” is…").format(text=phrase), {}, narrower=narrower)
 
     def _of_title(self) -> Iterator[Choice]:
         sheet, layout = self._table.sheet, self._table.layout

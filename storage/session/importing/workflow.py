@@ -14,13 +14,14 @@ from storage import files
 from storage.formats.sheets.cells.text import figure
 from storage.formats.sheets.files.opening import open_files
 from storage.formats.sheets.questions import Answer, Question
-from storage.formats.sheets.reader import Import, read_sheets
-from storage.formats.sheets.recipe import Recipe, read_recipe, write_recipe
+from storage.formats.sheets.reader import Import, filled_cells, read_sheets
+from storage.formats.sheets.recipe import Content, Recipe, read_recipe, write_recipe
 from storage.formats.sheets.report import Level
 from storage.session.edit import Refused
 
 KEPT_RECIPE = "import.recipe"  # the key of a project's setting
 _TRIAL_ROWS = 30_000  # that may be read in all to show what the answers would give
+_ROWS_TO_A_CELL = 5
 
 
 class Importer:
@@ -62,14 +63,21 @@ class Importer:
         """What the import would give with that answer, the others being as they stand."""
         found = self.found
         if found.report.questions.asked[question.key].value != answer.value:
-            found = self._read(self.recipe.answering({question.key: answer.value}))
+            recipe = self.recipe.answering({question.key: answer.value})
+            found = self._read(recipe, found.report.questions.likeliest)
         if found.problem is None:
             return _("errors: {count}").format(count=len(found.report.remarks(Level.ERROR)))
+        if self.found.report.traces:
+            text = _("{gist}, doubtful: {count}")
+            return text.format(gist=gist(found.problem), count=found.report.traces)
         return gist(found.problem)
 
     def outcomes(self, questions: Sequence[Question]) -> dict[tuple[str, str], str]:
         """By key and answer. Of a large import only the first few, as each takes a reading."""
-        trials = max(2, _TRIAL_ROWS // max(1, sum(len(sheet.rows) for sheet in self.sheets)))
+        rows = sum(len(sheet.rows) for sheet in self.sheets)
+        if self.found.has(Content.GRID):  # a cell of free text is as much work as several rows
+            rows = filled_cells(self.sheets) * _ROWS_TO_A_CELL
+        trials = max(2, _TRIAL_ROWS // max(1, rows))
         pairs = [(one, answer) for one in questions for answer in one.answers if one.answers[1:]]
         standing = self.found.report.questions.asked
         others = [pair for pair in pairs if standing[pair[0].key].value != pair[1].value][:trials]
@@ -78,8 +86,9 @@ class Importer:
         ]
         return {(one.key, answer.value): self.outcome(one, answer) for one, answer in shown}
 
-    def _read(self, recipe: Recipe) -> Import:
-        return read_sheets(self.sheets, recipe, self.project, self._unopened, self.guessing)
+    def _read(self, recipe: Recipe, likeliest: Mapping[str, str] | None = None) -> Import:
+        sheets, unopened = self.sheets, self._unopened
+        return read_sheets(sheets, recipe, self.project, unopened, self.guessing, likeliest)
 
 
 def gist(problem: Problem) -> str:

@@ -213,7 +213,13 @@ class Workbench(Dialog[Importer]):
         async def point() -> None:
             intro = view.sheet.shown(view.row, view.column)[:70].replace("\n", " ")
             picker = Picker(_("What is this?"), choices, lambda one: [one.text], intro=intro)
-            if choice := await self.app.ask(picker):
+            choice = await self.app.ask(picker)
+            if choice and choice.narrower:
+                picker = Picker(
+                    _("What is this?"), choice.narrower, lambda one: [one.text], intro=choice.text
+                )
+                choice = await self.app.ask(picker)
+            if choice:
                 await self._change(choice.tell)
 
         self.app.attempt(point())

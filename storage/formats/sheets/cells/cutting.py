@@ -20,6 +20,8 @@ _UNFINISHED = re.compile(
 )
 _ASIDE = re.compile(r" ?\([^()]*\)$")
 
+Meanings = tuple[tuple[re.Pattern[str], str], ...]  # forms of phrases, with their sorts
+
 
 class Order(NamedTuple):
     """How a timetable writes a lesson, by the cells that leave no doubt."""
@@ -38,7 +40,7 @@ class Vocabulary:
     """What the whole timetable shows about its words, which one cell cannot."""
 
     # What the dispatcher has said: forms that hold wherever they stand, and whole phrases.
-    meanings: tuple[tuple[re.Pattern[str], str], ...] = ()
+    meanings: Meanings = ()
     likes: Mapping[str, str] = field(default_factory=dict)
     subjects: frozenset[str] = frozenset()  # the `letters` of those that open a slot
     surnames: frozenset[str] = frozenset()
@@ -86,6 +88,7 @@ class Phrase(NamedTuple):
     start: int
     end: int
     joint: str = " "  # the sign that parts it from the phrase before; a line's first has "\n"
+    is_guessed: bool = False  # only what stands round it showed its sort
 
     def piece(self, sort: str, start: int, end: int | None = None) -> "Phrase":
         """Some of its text, as a phrase of its own."""

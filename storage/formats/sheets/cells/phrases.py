@@ -47,6 +47,7 @@ _WEEKS = re.compile(rf"{START}(?<![.-])(?:{NUMBERED_WEEKS}|{PARITY})(?![^\W_]|-)
 _RANGE = re.compile(r"\d\d?-\d\d(?: (?:н/п|непар|пар)\b\.?)?(?=$| [^\W\d])")
 _LONE_DATE = re.compile(rf"^[0-3]?\d\.[01]\d(?= {CAPITAL}[^\W\d])")
 _AFTER_A_KIND = re.compile(r"(?<=[(,;]) ?([^\W\d]{1,8}\.?) ?(\d\d?(?:[-,] ?\d\d?)*)(?= ?[),;])")
+INNER_NUMBER = re.compile(r"(?<= )[\d.:/-]+(?= )")
 NUMBERS = re.compile(r"^[1-4](?:[,-] ?[1-4]){0,3}(?= [^\W\d])|(?<![\d(] )(?<!\d)\([12]\)")
 _TIME = re.compile(
     r"(?<![\d.:])(?:с )?(?P<span>\d\d?[:.]\d\d(?: ?[ap]m)? ?(?:[-–]|to|до) ?\d\d?[:.]\d\d"
@@ -120,16 +121,18 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
     return tuple(_with_joints(sorted(found, key=lambda one: one.start), line))
 
 
-def _taught(phrase: Phrase, likes: Mapping[str, str]) -> Iterator[Phrase]:
-    """The dispatcher's word holds for a whole phrase, and for either end of a run of text."""
+def _taught(phrase: Phrase, likes: Mapping[str, str]) -> list[Phrase]:
+    """What is taught holds for a whole phrase, for either end of a run, and for a number in it."""
     text = phrase.text
-    gaps = re.finditer(" ", text) if likes and phrase.sort == TEXT and text not in likes else ()
-    for at in (one.start() for one in gaps):
-        if text[at + 1 :] in likes or trimmed(text[:at]) in likes:
-            both = phrase.piece(TEXT, 0, at), phrase.piece(TEXT, at)
-            yield from (one._replace(sort=likes.get(one.text, TEXT)) for one in both if one.text)
-            return
-    yield phrase._replace(sort=likes.get(text, phrase.sort))
+    if not likes or phrase.sort != TEXT or text in likes:
+        return [phrase._replace(sort=likes.get(text, phrase.sort))]
+    gaps = [one.start() for one in re.finditer(" ", text)]
+    numbers = (one.span() for one in INNER_NUMBER.finditer(text))
+    for start, end in (*((at, len(text)) for at in gaps), *((0, at) for at in gaps[:1]), *numbers):
+        if sort := likes.get(trimmed(text[start:end])):
+            rest = phrase.piece(TEXT, 0, start), phrase.piece(TEXT, end)
+            return [phrase.piece(sort, start, end), *(one for one in rest if one.text)]
+    return [phrase]
 
 
 def _with_joints(found: Sequence[Phrase], line: str) -> Iterator[Phrase]:

@@ -88,7 +88,7 @@ class _Sorting:
             self._leading.add(sort)
         self._had.add(sort)
         text = phrase.text if sort == "subject" else phrase.text.rstrip(":,-")
-        self._now.append(phrase._replace(sort=sort, text=text))
+        self._now.append(phrase._replace(sort=sort, text=text, is_guessed=phrase.sort == TEXT))
 
     def _ends_the_subject(self, kind: Phrase) -> bool:
         if not self._subject or self._is_closed or kind.joint not in " \n":

@@ -45,7 +45,7 @@ class _When(NamedTuple):
 def read_grids(tables: Sequence[Table], gathering: Gathering) -> None:
     """What is learnt from the cells of all serves each."""
     filled = [Patches(table, gathering) for table in tables]
-    known = learn(filled, gathering.known, gathering.report)
+    known = gathering.known = learn(filled, gathering.report)
     for patches in filled:
         _Grid(Cards(patches, known), gathering).read()
 

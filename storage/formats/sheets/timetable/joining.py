@@ -171,6 +171,7 @@ def _part_parallels(entries: Sequence[Entry], report: Report) -> None:
         # If most subjects share their cells, the cells are more likely several groups'.
         is_likely = key == "parallel" or len(places) <= max(6, len(entries) / 2)
         question = Question(key, text, answers, places, guessable=is_likely)
+        report.traces += len(places) * (key == "electives")  # a misread cell gives the same
         if splits and report.ask(question) == "subgroups":
             for own, parts in splits:
                 for entry, part in parts:

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from solver.text.language import _
@@ -18,6 +19,7 @@ from storage.formats.sheets.cells.cutting import (
     shape,
 )
 from storage.formats.sheets.cells.held import held
+from storage.formats.sheets.cells.phrasebook import Phrasebook, Sample
 from storage.formats.sheets.cells.phrases import NUMBERS, phrases
 from storage.formats.sheets.cells.room_phrases import SHORT_ROOM, is_room
 from storage.formats.sheets.cells.sorting import sorted_out
@@ -25,8 +27,9 @@ from storage.formats.sheets.cells.teacher_phrases import OWN_TITLE, WORD, is_lik
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.timetable.attributes import attending
+from storage.formats.sheets.timetable.meanings import taught
 from storage.formats.sheets.timetable.order import induce
-from storage.formats.sheets.timetable.patches import Patches, Sample
+from storage.formats.sheets.timetable.patches import Patches
 
 _LAST_WORDS = re.compile(rf"(?<![\w\"«-])({WORD})(?:[,/] ?({WORD}))?$")
 _MARK = re.compile(
@@ -39,11 +42,26 @@ _STARRED = re.compile(
 _NO_SURNAME = re.compile(r".*(?:[иі][ияїй]|[ыиеї]|ство|ика|ура)")
 
 
-def learn(filled: Sequence[Patches], given: Vocabulary, report: Report) -> Vocabulary:
-    """`given` has what the dispatcher has said."""
-    own = list({one.text: one for patches in filled for one in patches.samples()}.values())
-    given = replace(given, has_stars=_are_stars_weeks(filled, report), groups=_groups(filled))
-    return _learnt(own, _with_numbers(own, given, report))
+def learn(filled: Sequence[Patches], report: Report) -> Vocabulary:
+    """What the dispatcher says of some phrases may show more about the others."""
+    own = tuple({one.text: one for patches in filled for one in patches.samples()}.values())
+    marks = _are_stars_weeks(filled, report), *_numbers(own, report)
+    known = _untaught(own, _groups(filled), *marks)
+    book = report.phrasebook = Phrasebook(own, known)
+    meanings, likes = taught(book, report)
+    if not (meanings or likes):
+        return known
+    bare = Vocabulary(meanings, likes, groups=known.groups, has_stars=known.has_stars)
+    return _learnt(own, replace(bare, numbers=known.numbers, cycle=known.cycle))
+
+
+@lru_cache(maxsize=4)  # the same cells are read again after each answer
+def _untaught(
+    own: tuple[Sample, ...], groups: frozenset[str], has_stars: bool, numbers: str, cycle: int
+) -> Vocabulary:
+    return _learnt(
+        own, Vocabulary(groups=groups, has_stars=has_stars, numbers=numbers, cycle=cycle)
+    )
 
 
 def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
@@ -54,12 +72,12 @@ def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
     weeks = [held(one.text) for found in cut for one in found if one.sort == "weeks"]
     texts = (one.text for found in cut for one in found if one.sort == TEXT)
     short = [room[0] for room in map(SHORT_ROOM.search, texts) if room]
-    taught = [found for one, found in zip(own, cut, strict=True) if "teacher" in one.wanted]
+    staffed = [found for one, found in zip(own, cut, strict=True) if "teacher" in one.wanted]
     known = replace(
         known,
-        surnames=_surnames(taught),
+        surnames=_surnames(staffed),
         kinds=_kinds(cut),
-        titles=_titles(taught),
+        titles=_titles(staffed),
         room_shapes=_room_shapes(cut),
         fences=_fences(cut),
         has_dates=sum(bool(one and one.runs) for one in weeks) * 4 > len(cut),
@@ -128,13 +146,14 @@ def _are_stars_weeks(filled: Sequence[Patches], report: Report) -> bool:
     return report.ask(question) == "weeks"
 
 
-def _with_numbers(samples: Sequence[Sample], known: Vocabulary, report: Report) -> Vocabulary:
+def _numbers(samples: Sequence[Sample], report: Report) -> tuple[str, int]:
+    """The field of those beside subjects, and after how many weeks they begin again."""
     found = [(one, lead[0]) for one in samples if (lead := NUMBERS.search(one.text))]
     worded = r"\S+ (?i:п[/оі.]|пг|гр|н\b|нед|тиж|курс|пар)"
     found = [(one, lead) for one, lead in found if not re.match(worded, one.text)]
     least = 20 if {lead for _one, lead in found} == {"(1)", "(2)"} else 8
     if len(found) < max(4, len(samples) / least):
-        return known
+        return "", 0
     cycle = 4 if any(re.search("[34]", lead) for _one, lead in found) else 2
     question = Question(
         "numbers",
@@ -150,7 +169,7 @@ def _with_numbers(samples: Sequence[Sample], known: Vocabulary, report: Report) 
         guessable=any(lead in ("1,3", "2,4") for _one, lead in found),
     )
     answer = report.ask(question)
-    return replace(known, numbers=answer * (answer != "subject"), cycle=cycle * (answer == "weeks"))
+    return answer * (answer != "subject"), cycle * (answer == "weeks")
 
 
 def _surnames(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:

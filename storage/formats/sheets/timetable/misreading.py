@@ -22,10 +22,9 @@ from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.entries import Entry, Gathering
 from storage.formats.sheets.timetable.residue import Residue, is_a_legend
+from storage.formats.sheets.timetable.strays import ask_about
 
 _FEW = 0.03  # of the lessons
-_NO_ROOM = re.compile(r"\w{3} \w\. ?\w\b|\bнед|п/г|п[оі]дгр|\d\d\.\d\d\.\d|\d:\d\d")
-_NO_TEACHER = re.compile(r"\d\d")
 _LONGEST_TERM = 30  # weeks
 _MOST_A_WEEK = 50  # pairs of one group
 
@@ -42,13 +41,14 @@ def check_reading(gathering: Gathering, tables: Sequence[Table], weeks: int) -> 
     entries = [one for one in gathering.entries if not one.verbatim]
     traces = (
         *_of_cells(gathering, tables),
-        *(_of_texts(entries) if entries else ()),
+        *(_of_texts(entries, gathering) if entries else ()),
         *_of_details([one for one in entries if one.box is not None]),
         *_of_groups(entries, gathering, weeks),
         *_of_times(entries, weeks),
     )
     for key, sentence, places, text, share in (one for one in traces if one.places):
         said = sentence.format(count=len(places), text=text[:50])
+        gathering.report.traces += len(places)
         if len(places) > max(share * len(gathering.entries), share > 0):
             doubt(gathering.report, key, said, places, slight=False)
         elif share < 0.1 and key != "left_out":
@@ -107,22 +107,39 @@ def _is_a_meeting(cell: str) -> bool:
     return any(weekday(word) is not None for word in re.findall(r"[^\W\d]{2,}", cell))
 
 
-def _of_texts(entries: Sequence[Entry]) -> Iterator[Trace]:
-    residue = Residue(entries)
-    sentence = _(
-        "Subjects that seem to hold a teacher, a room or weeks, or to be cut short: {count}, such "
-        "as “{text}”. Say what a phrase is, as in --answer means:PHRASE=rooms."
-    )
-    share = 0 if any(map(is_a_legend, entries)) else _FEW  # more of the legend follows its title
-    yield _trace("subjects", sentence, list(filter(residue.in_subject, entries)), share=share)
+def _of_texts(entries: Sequence[Entry], gathering: Gathering) -> Iterator[Trace]:
+    """What a question about a phrase can mend is asked, and the rest is a trace."""
+    residue, report = Residue(entries, gathering.known), gathering.report
+    finders = {"subjects": residue.in_subject, "notes": residue.in_notes, "names": residue.in_names}
+    sentences = {
+        "subjects": _(
+            "Subjects that seem to hold a teacher, a room or weeks, or to be cut short: {count}, "
+            "such as “{text}”. Say what a phrase is, as in --answer means:PHRASE=rooms."
+        ),
+        "notes": _(
+            "Lessons with a teacher, a room or weeks that could only be kept as a note: {count}, "
+            "such as “{text}”. Say what a phrase is, as in --answer means:PHRASE=weeks."
+        ),
+        "names": _(
+            "Lessons whose teacher or room looks like something else: {count}, such as “{text}”. "
+            "Name the columns, as in --columns teacher=@D,rooms=@E."
+        ),
+    }
+    strays = {
+        key: [(one, stray) for one in entries if (stray := finder(one))]
+        for key, finder in finders.items()
+    }
+    open_strays = {key: own for key, own in strays.items() if not report.questions.given(key)}
+    few = max(1, _FEW * len(gathering.entries))
+    for key, own in (strays | ask_about(open_strays, few, report.phrasebook, report)).items():
+        report.traces += len(strays[key]) - len(own)
+        found = [entry for entry, _stray in own]
+        text = own[0][1].text if own and key != "subjects" else ""
+        # More of a legend follows its title.
+        is_grave = any(stray.is_grave or is_a_legend(entry) for entry, stray in own)
+        yield _trace(key, sentences[key], found, text, share=0 if is_grave else _FEW)
     if len(entries) > 5 and len({one.subject for one in entries}) == 1:
         yield _trace("subjects", _("Every lesson has the subject “{text}”."), entries)
-    noted = list(filter(residue.in_notes, entries))
-    sentence = _(
-        "Lessons with a teacher, a room or weeks that could only be kept as a note: {count}, such "
-        "as “{text}”. Say what a phrase is, as in --answer means:PHRASE=weeks."
-    )
-    yield _trace("notes", sentence, noted, "; ".join(noted[0].notes) if noted else "")
 
 
 def _of_details(drawn: Sequence[Entry]) -> Iterator[Trace]:
@@ -143,17 +160,6 @@ def _of_details(drawn: Sequence[Entry]) -> Iterator[Trace]:
     )
     found = [one for one in words if worded[one.period] > 0.9 * lessons[one.period] > 5]
     yield _trace("details", sentence, found * (len(bare) * 2 < len(drawn)))
-    subjects = {letters(one.subject) for one in drawn}
-    teachers = {name for one in drawn for name in one.teachers}
-    rooms = {name for one in drawn for name in one.rooms}
-    odd = {name for name in teachers | rooms if letters(name) in subjects}
-    odd |= {*filter(_NO_ROOM.search, rooms), *filter(_NO_TEACHER.search, teachers)}
-    found = [one for one in drawn if not odd.isdisjoint((*one.teachers, *one.rooms))]
-    sentence = _(
-        "Lessons whose teacher or room looks like something else: {count}, such as “{text}”. "
-        "Name the columns, as in --columns teacher=@D,rooms=@E."
-    )
-    yield _trace("names", sentence, found, min(odd, default=""))
 
 
 def _of_groups(entries: Sequence[Entry], gathering: Gathering, weeks: int) -> Iterator[Trace]:

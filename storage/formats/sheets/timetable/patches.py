@@ -10,6 +10,7 @@ from solver.text.language import _
 from storage.formats.sheets.cells.cutting import SORTS, letters
 from storage.formats.sheets.cells.kind_phrases import is_kind
 from storage.formats.sheets.cells.lessons import is_free, lessons_in
+from storage.formats.sheets.cells.phrasebook import Sample
 from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.cells.text import is_formula_error
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
@@ -33,14 +34,6 @@ class Patch(NamedTuple):
     rows: range
     lanes: Sequence[int]
     text: str
-
-
-class Sample(NamedTuple):
-    """All that stands in one slot of one column's owner."""
-
-    text: str
-    wanted: frozenset[str]
-    place: Place
 
 
 class Patches:

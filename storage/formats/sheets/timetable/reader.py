@@ -1,6 +1,5 @@
 """The tables of a finished timetable as a Problem, with every lesson where it stood."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
@@ -11,11 +10,10 @@ from solver.score import with_default_rules
 from solver.text.language import _
 from solver.text.weekdays import USUAL_DAYS, USUAL_PERIODS, day_names
 from solver.validate import faults
-from storage.formats.sheets.cells.cutting import END, SORTS, START, Vocabulary
+from storage.formats.sheets.cells.cutting import NO_VOCABULARY
 from storage.formats.sheets.extras.alone import amended
 from storage.formats.sheets.extras.fund import RoomFund
 from storage.formats.sheets.places import Place
-from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Recipe
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
@@ -34,7 +32,6 @@ from storage.formats.sheets.timetable.term import settle_weeks
 
 _WORKING_DAYS = 5
 _MOVE_WEIGHT = 10.0
-_MEANS = "means:"
 
 
 def read_timetable(
@@ -47,7 +44,7 @@ def read_timetable(
 ) -> Assembled | None:
     """`tables` are all of the import's, and `week` has only the pairs that are already known."""
     numbers = {id(one): number * (len(tables) > 1) for number, one in enumerate(tables, 1)}
-    gathering = Gathering(report, _meanings(recipe, report), numbers)
+    gathering = Gathering(report, NO_VOCABULARY, numbers)
     own = without_other_views(tables, report)
     read_grids([one for one in own if one.content is Content.GRID], gathering)
     for table in (one for one in own if one.content is Content.LIST):
@@ -95,18 +92,6 @@ def _staying_close(problem: Problem, timetable: Timetable, name: str) -> Problem
     rule = Rule(problem.next_id("rules"), Kind.STAY_CLOSE, state=State.SOFT, published=published)
     rule = replace(rule, weight=_MOVE_WEIGHT, note=PurePath(name).name)
     return replace(problem, rules={**problem.rules, rule.id: rule}) if published else problem
-
-
-def _meanings(recipe: Recipe, report: Report) -> Vocabulary:
-    """What the dispatcher has said of particular phrases, the longest first."""
-    answers = [Answer(one, one) for one in sorted({*SORTS, "subject", "note"})]
-    found = []
-    for key in (one for one in recipe.answers if one.startswith(_MEANS) and one != _MEANS):
-        phrase = key.removeprefix(_MEANS)
-        text = _("What is “{text}”?").format(text=phrase)
-        found.append((phrase, report.ask(Question(key, text, answers, usual="note"))))
-    found.sort(key=lambda one: -len(one[0]))
-    return Vocabulary(tuple((re.compile(f"{START}{re.escape(a)}{END}"), b) for a, b in found))
 
 
 def _wide_enough(

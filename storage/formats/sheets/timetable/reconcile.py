@@ -64,6 +64,7 @@ def reconcile_clashes(found: Assembled, report: Report) -> None:
     report.totals.append(sentence if clashes else _("No lessons clash."))
     # One teacher may well look after several groups' practice or sport at once.
     telling = [one for one in lessons if not _SHARED.search(problem.lessons[one].subject)]
+    report.traces += len(telling)
     if len(telling) > max(6, len(timetable) / 5):
         sentence = _("{lessons} of {total} lessons clash, so the sheets may have been misread.")
         places = [origins[one][0] for one in sorted(lessons)]

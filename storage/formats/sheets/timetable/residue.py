@@ -5,18 +5,33 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from storage.formats.sheets.cells import people
-from storage.formats.sheets.cells.cutting import CAPITAL, is_unfinished, letters
+from storage.formats.sheets.cells.cutting import (
+    CAPITAL,
+    OWN_LESSON,
+    Vocabulary,
+    is_unfinished,
+    letters,
+    shape,
+    trimmed,
+)
+from storage.formats.sheets.cells.gaps import may_be
+from storage.formats.sheets.cells.held import held
 from storage.formats.sheets.cells.kind_phrases import is_kind
+from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.cells.teacher_phrases import WORD, is_like_a_surname
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.timetable.entries import Entry
+from storage.formats.sheets.timetable.meanings import told_of
+from storage.formats.sheets.timetable.strays import Stray
 
 _CODE = re.compile(
     r"\b[A-ZА-ЯЁ]{1,5}\d?[. ]{0,2}(?:0\d\d\d|\d\d?)(?:\.\w{1,3})*\b\.?|\b(?:19|20)\d\d\b"
 )
+_PERSON = re.compile(rf"{WORD} {CAPITAL}\. ?{CAPITAL}\b\.?|\b{CAPITAL}\. ?{CAPITAL}\. ?{WORD}")
+_NO_ROOM = re.compile(r"\w{3} \w\. ?\w\b|\bнед|п/г|п[оі]дгр|\d\d\.\d\d\.\d|\d:\d\d")
+_NO_TEACHER = re.compile(r"\d\d")
 _FOREIGN = re.compile(
-    rf"{WORD} {CAPITAL}\. ?{CAPITAL}\b|\b{CAPITAL}\. ?{CAPITAL}\. ?{WORD}"
-    r"|(?i:\b(?:ауд|каб|нед|неделя|тижд|тижні|неч[её]?т?н?|ч[её]тн?|числ|чис|знам|доц|преп|викл"
+    r"(?i:\b(?:ауд|каб|нед|неделя|тижд|тижні|неч[её]?т?н?|ч[её]тн?|числ|чис|знам|доц|преп|викл"
     r"|п/гр?|п[оі]дгр\w*)\b(?!\.? ?[^\W\d]{3}))"
 )
 _NUMBERED = re.compile(
@@ -29,11 +44,14 @@ _TAIL = re.compile(rf"(.{{3,}}?)[ ,.]+(\(?(?:[^\W\d]{{1,4}}\.?|{WORD}|\S*\d\S*)\
 
 
 class Residue:
-    def __init__(self, entries: Sequence[Entry]) -> None:
+    def __init__(self, entries: Sequence[Entry], known: Vocabulary) -> None:
+        self._known = known
         self._counts = spelt = Counter(one.subject for one in entries)
         self._subjects = set(map(letters, spelt))
         self._groups = {letters(name) for one in entries for name, _part in one.groups}
         self._rooms = {letters(name) for one in entries for name in one.rooms}
+        self._taught = {one.subject for one in entries if one.teachers}
+        self._shapes = {shape(name) for one in entries for name in one.rooms}
         names = (name for one in entries for name in one.teachers)
         self._surnames = {word for name in names for word in re.findall(WORD, name)[:1]}
         self._are_capitalised = sum(not one[0].islower() for one in spelt) > 0.85 * len(spelt)
@@ -42,47 +60,107 @@ class Residue:
             if letters(found[1]) in self._subjects and not re.fullmatch(r"[IVXІ]+|\d", found[2]):
                 stems[found[2]].add(found[0])
         # The same short word after several subjects that also stand alone is a mark of some sort.
-        self._marked = {one for own in stems.values() if len(own) > 3 for one in own}
+        self._marked = {one: mark for mark, own in stems.items() if len(own) > 3 for one in own}
 
-    def in_subject(self, entry: Entry) -> bool:
+    def in_subject(self, entry: Entry) -> Stray | None:
+        text = entry.subject
+        if (stray := self._as_a_whole(entry)) or entry.box is None:
+            # A list's column holds what its heading says.
+            return None if stray and told_of(text, self._known) else stray
+        for form, sort in self._known.meanings:
+            text = form.sub("", text).strip() if sort == "subject" else text
+        if not text or told_of(text, self._known):
+            return None
+        stray = self._person(entry, text) or self._number(entry, text) or self._rest(entry, text)
+        return None if stray and told_of(stray.text, self._known) else stray
+
+    def in_notes(self, entry: Entry) -> Stray | None:
+        notes = (one for one in entry.notes if not told_of(one, self._known))
+        strays = (self._of_note(entry, one) for one in notes if entry.box is not None)
+        return next(filter(None, strays), None)
+
+    def in_names(self, entry: Entry) -> Stray | None:
+        """A teacher or a room that looks like something else."""
+        for form, names in ((_NO_TEACHER, entry.teachers), (_NO_ROOM, entry.rooms)):
+            for name in names if entry.box is not None else ():
+                is_a_subject = letters(name) in self._subjects
+                if (is_a_subject or form.search(name)) and not told_of(name, self._known):
+                    is_a_room = form is _NO_TEACHER or is_room(name)
+                    return Stray(
+                        name, "rooms" if is_a_room else OWN_LESSON * is_a_subject or "note"
+                    )
+        return None
+
+    def _as_a_whole(self, entry: Entry) -> Stray | None:
         text, key = entry.subject, letters(entry.subject)
-        if (
-            not re.search(r"[^\W\d]|\d{4}", text)
-            or key in self._groups
-            or weekday(text) is not None
-        ):
-            return True
-        if not entry.teachers and people.name_spans(text) and people.is_surely_a_person(text):
-            return True
-        if re.match(r"[А-ЯЁ]{2,5} ?- ?\d\d\b", text) and not _CODE.fullmatch(text):
-            return True
-        if entry.box is None:  # a list's column holds what its heading says
-            return False
-        words = re.findall(r"[\w-]+", text)
-        is_coded = re.match(r"\d{0,2}[A-Z]{1,5}[ -]?\d", text) is not None
-        return (
-            text in self._marked
-            or key in self._rooms
-            or (is_kind(text) and len(text) < 8)
-            or _FOREIGN.search(text) is not None
-            or (not is_coded and _NUMBERED.search(_CODE.sub("", text)) is not None)
-            or not self._surnames.isdisjoint(words[1:] or words)
-            or (not entry.teachers and any(o.istitle() and is_like_a_surname(o) for o in words[1:]))
-            or is_a_legend(entry)
-            or re.fullmatch(r"(?i)\w{4,}но[йї]", text) is not None  # one word of several cells
-            or self._is_a_fragment(entry)
-            or self._is_two(text)
-        )
+        if not re.search(r"[^\W\d]|\d{4}", text) or weekday(text) is not None:
+            return Stray("")
+        is_a_group = re.match(r"[А-ЯЁ]{2,5} ?- ?\d\d\b", text) and not _CODE.fullmatch(text)
+        if key in self._groups or is_a_group:
+            return Stray(text if re.search(r"\d", text) else "", "group")
+        if text not in self._taught and people.name_spans(text) and people.is_surely_a_person(text):
+            return Stray(text, "teacher")
+        if entry.box is not None and key in self._rooms:
+            return Stray(text, "rooms")
+        return Stray(text) if is_a_legend(entry) else None
 
-    def in_notes(self, entry: Entry) -> bool:
-        return entry.box is not None and any(
-            _FOREIGN.search(note)
-            or letters(note) in self._subjects
-            or not self._surnames.isdisjoint(re.findall(WORD, note))
-            or (not entry.rooms and re.search(r"(?<!\d)\d{3}(?!\d)", note))
-            or re.fullmatch(r"[\d, -]+|\*+", note)
-            for note in entry.notes
-        )
+    def _person(self, entry: Entry, text: str) -> Stray | None:
+        is_lacking = not entry.teachers
+        if name := _PERSON.search(text):
+            return Stray(name[0], "teacher", is_lacking and text.endswith(name[0]), is_lacking)
+        words = list(re.finditer(r"[\w-]+", text))
+        for word in words[1:] or words:
+            is_known = word[0] in self._surnames
+            is_like = word.start() and word[0].istitle() and is_like_a_surname(word[0])
+            if is_known or (is_lacking and is_like):
+                is_last = len(text) - word.end() < 8 and word.start() > 0
+                is_sure = is_known and is_lacking and is_last
+                return Stray(
+                    text[word.start() :] if is_last else word[0], "teacher", is_sure, is_sure
+                )
+        return None
+
+    def _number(self, entry: Entry, text: str) -> Stray | None:
+        is_coded = re.match(r"\d{0,2}[A-Z]{1,5}[ -]?\d", text) is not None
+        blanked = _CODE.sub(lambda code: "_" * len(code[0]), text)
+        if is_coded or not (number := _NUMBERED.search(blanked)):
+            return None
+        word = next(o for o in re.finditer(r"\S+", text) if o.end() > number.start())
+        own = trimmed(word[0])
+        if shape(own) not in self._shapes and letters(own) not in self._rooms:
+            return Stray(own, "weeks" if held(own) else "rooms" if is_room(own) else "note")
+        is_sure = not entry.rooms and word.start() > 0 and word.end() == len(text)
+        return Stray(own, "rooms", is_sure, is_sure)
+
+    def _rest(self, entry: Entry, text: str) -> Stray | None:
+        if mark := self._marked.get(text):
+            return Stray(mark, "note" if entry.kind else "kind")
+        if word := _FOREIGN.search(text):
+            return Stray(trimmed(text[word.start() :]))
+        for at in (one.start() for one in re.finditer(rf"[ /]{CAPITAL}", text)):
+            if {letters(text[:at]), letters(text[at:])} <= self._subjects:
+                return Stray(text[at + 1 :], OWN_LESSON)
+        is_one_word = re.fullmatch(r"(?i)\w{4,}но[йї]", text)  # of several cells
+        if (is_kind(text) and len(text) < 8) or is_one_word or self._is_a_fragment(entry):
+            return Stray("")
+        # What never opens a slot, and lacks the teacher that lessons have, may be no lesson.
+        is_late = letters(text) not in self._known.subjects and not entry.teachers
+        if is_late and "teacher" in self._known.order.usual:
+            return Stray(text, "rooms" if is_room(text) else "note")
+        return None
+
+    def _of_note(self, entry: Entry, note: str) -> Stray | None:
+        if _PERSON.search(note) or not self._surnames.isdisjoint(re.findall(WORD, note)):
+            return Stray(note, "teacher", len(note.split()) < 3 and may_be("teacher", note))
+        if letters(note) in self._subjects:
+            return Stray(note, OWN_LESSON)
+        is_numbered = re.search(r"(?<!\d)\d{3}(?!\d)", note) or letters(note) in self._rooms
+        if not entry.rooms and (is_numbered or shape(note) in self._shapes):
+            return Stray(note, "rooms", letters(note) in self._rooms)
+        if _FOREIGN.search(note) or re.fullmatch(r"[\d, -]+|\*+", note):
+            return Stray(note, "weeks" if held(note) else "note")
+        is_named = not entry.teachers and note[0].isupper() and may_be("teacher", note)
+        return Stray(note, "teacher") if is_named else None
 
     def _is_a_fragment(self, entry: Entry) -> bool:
         text = entry.subject
@@ -90,10 +168,6 @@ class Residue:
         return (
             is_small or text[0] == "(" or is_unfinished(text) or text.count("(") < text.count(")")
         )
-
-    def _is_two(self, text: str) -> bool:
-        cuts = (one.start() for one in re.finditer(rf"[ /]{CAPITAL}", text))
-        return any({letters(text[:at]), letters(text[at:])} <= self._subjects for at in cuts)
 
 
 def is_a_legend(entry: Entry) -> bool:

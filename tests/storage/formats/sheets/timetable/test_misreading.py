@@ -13,10 +13,8 @@ RIGHT = [f"{subject} Лунёв А.Б. 10{n}" for n, subject in enumerate(SUBJEC
 @pytest.mark.parametrize(
     ("key", "cells"),
     [
-        ("subjects", ["Химия 201 поток Б", "Оптика 202 поток Б"]),
         ("subjects", ["Основы теории и", "Введение в"]),
         ("left_out", ["Рябко Ж.З.", "Мирова В.Г."]),
-        ("notes", ["Химия Рябко Ж.З. 201 кроме последней нед"] * 2),
         ("details", ["Химия", "Оптика"]),
         ("weeks", [f"{one} (нечет нед)" for one in RIGHT]),
     ],

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from solver.text.language import _, ngettext
 from storage.formats.sheets.cells import pieces
+from storage.formats.sheets.cells.cutting import TURNS
 from storage.formats.sheets.cells.text import one_line
 from storage.formats.sheets.fields import AMOUNTS, CONTENTS, FIELDS
 from storage.formats.sheets.files.sheet import Sheet
@@ -139,6 +140,7 @@ class Pointer:
                 Choice(text.format(meaning=_(name), count=count), {f"{way}:{phrase}": sort}, keys)
                 for way, text in (ways if count else [(MEANS, "{meaning}")])
                 for sort, name in MEANINGS.items()
+                if sort not in TURNS or way == ONLY or not count
             ]
             yield Choice(_("“{text}” is…").format(text=phrase), {}, narrower=narrower)
 

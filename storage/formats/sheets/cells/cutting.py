@@ -9,6 +9,7 @@ from storage.formats.sheets.cells.text import as_cyrillic
 
 TEXT = "text"  # a phrase of no known sort: a subject, or else a remark
 OWN_LESSON = "lesson"  # a subject that begins another lesson of its cell
+TURNS = ("odd", "even")  # what the dispatcher may say of a mark that stands for those weeks
 SORTS = frozenset({"subgroup", "weeks", "time", "rooms", "teacher", "kind", "group"})
 START, END = r"(?<![^\W_])", r"(?![^\W_])"  # the edges of a word
 CAPITAL = "[А-ЯЁІЇЄҐЎӘҒҚҢӨҰҮҺ]"

@@ -44,6 +44,8 @@ def form_of(phrase: str, is_alone: bool) -> re.Pattern[str]:
     form = re.escape(phrase)
     if _is_coded(phrase) and not is_alone:
         form = re.sub(r"\d+(?:(?<=\d\d)[^\W\d]\b)?", lambda _one: r"\d+(?:[^\W\d]\b)?", form)
+    if not re.search(r"[^\W_]", phrase):  # a sign may touch a word, but not more of itself
+        return re.compile(f"(?<!{re.escape(phrase[0])}){form}(?!{re.escape(phrase[-1])})")
     return re.compile(f"{START}{form}{END}")
 
 

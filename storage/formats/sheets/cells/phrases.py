@@ -13,6 +13,7 @@ from storage.formats.sheets.cells.cutting import (
     END,
     START,
     TEXT,
+    TURNS,
     Cutting,
     Phrase,
     Vocabulary,
@@ -55,6 +56,7 @@ _TIME = re.compile(
     r"(?![\d.])",
     re.IGNORECASE,
 )
+_PAIRS = re.compile(rf"{START}(\d)(?: и | ?[-,] ?)(\d) пар[аыи]{END}")
 _MOMENT = r"(?:\d\d?:[0-5]\d|(?:[7-9]|[12]\d)[.-](?:00|1[35-9]|[2-5]\d))(?![\d.:-])"
 _REMARK = re.compile(
     rf"(?i){START}(?:[сз]|до|в|о|начало в) {_MOMENT}|^{_MOMENT}(?= [^\W\d])|^\d\d?[:.][03]0$"
@@ -99,6 +101,8 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
         cut.take("subgroup", _SUBGROUP)
     if "time" in wanted:
         cut.take("time", _TIME, lambda text: bell(text) and not _is_dated(text))
+        for one in list(_PAIRS.finditer(cut.line)):
+            cut.blank(*one.span(), "time", f"{one[1]}-{one[2]} пара")
     if "weeks" in wanted:
         _take_weeks(cut, known)
     if "time" in wanted:
@@ -118,6 +122,7 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
         take_kinds(cut, known)
     runs = (one for run in cut.rest(known.fences) for one in _of_run(run, wanted, known))
     found = (taught for one in (*cut.found, *runs) for taught in _taught(one, known.likes))
+    found = (o._replace(sort="weeks", text=o.sort) if o.sort in TURNS else o for o in found)
     return tuple(_with_joints(sorted(found, key=lambda one: one.start), line))
 
 

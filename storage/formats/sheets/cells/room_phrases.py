@@ -18,9 +18,10 @@ _STREET = (
 )
 _BARE_STREET = rf"{CAPITAL}[а-я]{{4,20}}, ?\d\d?[а-я]?"
 _ADDRESS = re.compile(
-    rf"(?<!\d \()(?<!\d\()(?:{_STREET}|(?:^|(?<=[\0,;] )){_BARE_STREET}(?=, ?\0))"
+    rf"(?<!\d \()(?<!\d\()(?:{_STREET}|(?:^|(?<=[\0,;] )){_BARE_STREET}(?=, ?(?:\0|\d{{3}})))"
 )
 _HOUSED = re.compile(rf"{_BUILDING}|{_STREET}|{_BARE_STREET}")
+_HOUSE_NAME = re.compile(rf"{CAPITAL}[а-я]{{4,20}}")
 _NUMBER = (
     r"(?:(?:(?:[IVX]{1,4}-)?[A-ZА-ЯЁІ]{1,4}(?:- ?)?|[^\W\d]{1,4}-|[а-я]|"
     r"(?<=[\0.,:а-я] )[А-КМ-ОР-Я][ .])?\d[^\W_]{0,6}(?:[-./\\_+][^\W_]{1,6}){0,3}(?:\+(?![\w+]))?)"
@@ -120,10 +121,18 @@ def _take(cut: Cutting, found: re.Match[str]) -> None:
 def with_room(rooms: tuple[str, ...], text: str) -> tuple[str, ...]:
     """A building or an address is a part of the room beside it. Its comma parts no rooms."""
     text = text[1:-1] if re.fullmatch(r"\([^()]+\)", text) else text
-    both = sorted((*rooms[-1:], text), key=lambda one: _HOUSED.fullmatch(one) is not None)
-    if len(both) == 2 and _HOUSED.fullmatch(both[1]) and not _HOUSED.search(both[0]):
+    both = sorted((*rooms[-1:], text), key=_is_a_house)
+    if len(both) == 2 and _is_a_house(both[1]) and _is_a_door(both[0]):
         rooms, text = rooms[:-1], " ".join(both)
     return (*rooms, re.sub(_STREET, lambda one: re.sub(", ?", " ", one[0]), text))
+
+
+def _is_a_house(text: str) -> bool:
+    return bool(_HOUSED.fullmatch(text) or (_HOUSE_NAME.fullmatch(text) and not is_a_place(text)))
+
+
+def _is_a_door(text: str) -> bool:
+    return not (_HOUSED.search(text) or _HOUSE_NAME.search(text) or platform(text) is not None)
 
 
 def is_a_place(text: str) -> bool:

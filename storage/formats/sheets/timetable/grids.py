@@ -269,6 +269,8 @@ def _part(text: str, group: str) -> Part | None:
 def _with_time(drawn: Sequence[Bell | None], said: Said, entry: Entry) -> tuple[Bell, ...]:
     """A time in the cell outranks its row's, unless it is near that or the pairs have numbers."""
     bells = tuple(filter(None, dict.fromkeys(drawn)))
+    if said.time and said.time.first is not None:  # it names its pairs
+        return (said.time,)
     is_near = said.time and bells and abs((said.time.start or 0) - (bells[0].start or 0)) < _NEAR
     if said.time and not (is_near or any(one.first is not None for one in bells)):
         return (said.time,)

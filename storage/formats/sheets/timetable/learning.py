@@ -102,12 +102,14 @@ def _room_shapes(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:
     counts: Counter[str] = Counter()
     for found in cut:
         for before, one in pairwise(found):
-            if one.sort == "rooms" or (one.sort == TEXT != before.sort and is_room(one.text)):
+            is_last = one is found[-1] and re.fullmatch(r"\S+ \d{1,3}", one.text)
+            is_apart = is_last or (before.sort != TEXT and is_room(one.text))
+            if one.sort == "rooms" or (one.sort == TEXT and is_apart):
                 names[shape(one.text)].add(one.text)
                 counts[shape(one.text)] += 1
     opening = Counter(shape(found[0].text) for found in cut if found and found[0].sort == TEXT)
-    coded = (one for one, own in names.items() if len(own) > 2 and re.search(r"[^\W\d]", one))
-    return frozenset(one for one in coded if counts[one] > 10 * opening[one])
+    coded = (one for one, own in names.items() if len(own) > 1 and re.search(r"[^\W\d]", one))
+    return frozenset(one for one in coded if counts[one] > max(3, 10 * opening[one]))
 
 
 def _fences(cut: Sequence[Sequence[Phrase]]) -> str:

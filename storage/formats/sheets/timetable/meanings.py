@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.text.language import N_, _, ngettext
-from storage.formats.sheets.cells.cutting import OWN_LESSON, Meanings, Vocabulary
+from storage.formats.sheets.cells.cutting import OWN_LESSON, SORTS, TURNS, Meanings, Vocabulary
 from storage.formats.sheets.cells.lessons import Said, with_phrase
 from storage.formats.sheets.cells.phrasebook import Phrasebook, form_of
 from storage.formats.sheets.places import Place
@@ -21,6 +21,8 @@ MEANINGS = {
     "kind": N_("a kind of lesson"),
     OWN_LESSON: N_("the subject of another lesson"),
     "weeks": N_("weeks or dates"),
+    "odd": N_("a mark of odd weeks"),
+    "even": N_("a mark of even weeks"),
     "subgroup": N_("a subgroup"),
     "group": N_("a group"),
     "time": N_("a time"),
@@ -55,15 +57,16 @@ def taught(book: Phrasebook, report: Report) -> tuple[Meanings, dict[str, str]]:
     likes: dict[str, str] = {}
     for key in report.questions.expected_keys(MEANS, ONLY):
         name, _colon, phrase = key.partition(":")
-        own = [one for one in book.likes(phrase) if one not in likes] if name == MEANS else []
+        is_alone = name == ONLY or phrase in likes or report.questions.expected(key) in TURNS
+        own = [] if is_alone else [one for one in book.likes(phrase) if one not in likes]
         places = book.places(phrase, own)
         if book and not places and report.questions.given(key):
             report.note(Place(), _("No cell of a grid has “{text}”.").format(text=phrase))
         sort = report.ask(what_is(key, own, list(MEANINGS), places))
-        if sort != "note" and with_phrase(Said(), sort, phrase).notes and sort != OWN_LESSON:
+        if sort in SORTS and with_phrase(Said(), sort, phrase).notes:
             cause = _("“{text}” cannot be read as {meaning}. Correct the cell, or call it a note.")
             report.questions.refused.append(cause.format(text=phrase, meaning=_(MEANINGS[sort])))
-        told.append(_Told(phrase, sort, name == ONLY or phrase in likes))
+        told.append(_Told(phrase, sort, is_alone))
         likes |= dict.fromkeys((phrase, *own), sort)
     # A number alone is found only as a whole phrase: 12 may be a room, but not in "12 нед".
     worded = [one for one in told if re.search(r"[^\W\d]", one.phrase) or one.phrase not in book]

@@ -51,6 +51,7 @@ class Residue:
         self._groups = {letters(name) for one in entries for name, _part in one.groups}
         self._rooms = {letters(name) for one in entries for name in one.rooms}
         self._taught = {one.subject for one in entries if one.teachers}
+        self._sharing = Counter(one.places[0] for one in entries)
         self._shapes = {shape(name) for one in entries for name in one.rooms}
         names = (name for one in entries for name in one.teachers)
         self._surnames = {word for name in names for word in re.findall(WORD, name)[:1]}
@@ -98,7 +99,8 @@ class Residue:
         is_a_group = re.match(r"[А-ЯЁ]{2,5} ?- ?\d\d\b", text) and not _CODE.fullmatch(text)
         if key in self._groups or is_a_group:
             return Stray(text if re.search(r"\d", text) else "", "group")
-        if text not in self._taught and people.name_spans(text) and people.is_surely_a_person(text):
+        is_unsure = text in self._taught or (entry.box and re.match(r"[A-Z]\. ", text))
+        if not is_unsure and people.name_spans(text) and people.is_surely_a_person(text):
             return Stray(text, "teacher")
         if entry.box is not None and key in self._rooms:
             return Stray(text, "rooms")
@@ -144,9 +146,9 @@ class Residue:
         if (is_kind(text) and len(text) < 8) or is_one_word or self._is_a_fragment(entry):
             return Stray("")
         # What never opens a slot, and lacks the teacher that lessons have, may be no lesson.
-        is_late = letters(text) not in self._known.subjects and not entry.teachers
-        if is_late and "teacher" in self._known.order.usual:
-            return Stray(text, "rooms" if is_room(text) else "note")
+        is_late = letters(text) not in self._known.subjects and not (entry.teachers or entry.kind)
+        if is_late and self._sharing[entry.places[0]] > 1 and "teacher" in self._known.order.usual:
+            return Stray(text, "rooms" if re.search(r"\d\w?$", text) else "note")
         return None
 
     def _of_note(self, entry: Entry, note: str) -> Stray | None:

@@ -77,3 +77,8 @@ def test_a_clean_timetable_is_read_once(monkeypatch):
     monkeypatch.setattr(reader, "survey", lambda *given: surveys.append(1) or survey(*given))
     grid = grid_of(*RIGHT, "Химия; лек; 101 / Оптика; сем; 102", "Этика; лек; 101 /")
     assert imported(grid, yes=False).report.questions.doubts and len(surveys) == 1
+
+
+def test_any_mark_may_stand_for_odd_or_even_weeks():
+    found = imported(grid_of("▲Химия", "Оптика ▲▲", ""), **{"means:▲": "odd", "means:▲▲": "even"})
+    assert lines(found) == ["Mon 1 odd|Химия|ГД-11", "Mon 2 even|Оптика|ГД-11"]

@@ -9,7 +9,7 @@ from storage.formats.sheets.report import Report
 # The questions whose answers leave traces. None of these answers leaves a cell unread, which
 # would always look clean; and nothing in a sheet's lessons tells odd weeks from even.
 _TRIED = {
-    "whose": ("group", "teacher", "rooms"),
+    "whose": ("group",),  # any odd name passes for a teacher's or a room's
     "divider": ("odd", "subgroups", "nothing"),
     "halves": ("odd", "weekly", "lines"),
     "numbers": ("weeks", "subgroup", "subject"),

@@ -56,5 +56,5 @@ def test_a_damaged_timetable_is_refused_or_accounted_for(seed):
         found = imported(Sheet(sheet.file, sheet.name, sheet.rows, merges=sample.merges))
         if found.is_settled and found.is_timetable:
             assert not faults(found.problem)
-            assert not list(found.report.marks.unmarked(sheet))
+            assert not any(list(found.report.marks.unmarked(one.sheet)) for one in found.tables)
             assert found.origins.keys() == found.problem.lessons.keys()

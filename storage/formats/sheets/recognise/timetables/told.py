@@ -35,7 +35,7 @@ def lines_named(spec: str, sheet: Sheet) -> Lines | None:
     fits = max(rows, default=0) < len(sheet.rows) and max(columns, default=0) < sheet.width
     if len(rows) + len(columns) < len(names - {NONE}) or not fits:
         return None
-    return Lines(tuple(rows), tuple(columns), len(names) == 1)
+    return Lines(tuple(rows), tuple(columns), len(names) == 1 and NONE not in names)
 
 
 def rows_of(told: Told) -> dict[int, str]:

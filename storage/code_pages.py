@@ -33,6 +33,14 @@ CODE_PAGES: dict[str, tuple[tuple[str, ...], str]] = {
 _RUSSIAN = ("cp1251", "cp866", "koi8-r")
 _FAMILIAR = (*_RUSSIAN, "cp1252")  # these have always been read without a question
 _UNWEIGHED = ("gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256")
+# By page of two bytes to a letter: its older, stricter form, and the letters that its texts have.
+_WIDE = {
+    "cp949": ("euc_kr", "가-힣"),
+    "gbk": ("gb2312", "一-鿿"),
+    "cp932": ("shift_jis", "ぁ-ヿ一-鿿"),
+    "cp950": ("big5", "一-鿿"),
+}
+_ENOUGH = 8  # words, all of an even number of bytes, that are no chance
 _COMMONEST = "оеаинтсрвл"
 _PUNCTUATION = "\xa0\xad№«»–—‘’“”„…•·°§€"
 _FAULT = re.compile(
@@ -59,8 +67,9 @@ def guess_code_page(data: bytes) -> Guess:
         with suppress(UnicodeDecodeError):
             texts.setdefault(b" ".join(words).decode(page), page)
     faults = {page: _faults(sample.decode(page), page) for page in texts.values()}
+    wide = tuple(page for page in _WIDE if _is_written_in(lines, page))
     if not faults:
-        return Guess((russian,))
+        return Guess(wide or (russian,), not wide[1:])
     best, *others = sorted(faults, key=lambda page: sum(faults[page]))
     least = sum(faults[best])
     if best in _FAMILIAR:
@@ -72,6 +81,11 @@ def guess_code_page(data: bytes) -> Guess:
     is_strange = least * 6 > sum(byte > 127 for byte in sample) and least > _CLEAR
     if is_strange:
         pages += tuple(page for page in _UNWEIGHED if _decodes(data, page))
+    is_wide = bool(wide) and (least > 0 or best not in _FAMILIAR or len(words) >= _ENOUGH)
+    if is_wide:  # a line of Western text with one accent may pass for a letter of two bytes
+        is_likelier = len(re.findall(rb"[\x80-\xff]", sample)) * 3 > len(sample)
+        pages = tuple(dict.fromkeys((*wide, *pages) if is_likelier else (*pages, *wide)))
+        is_strange |= is_likelier
     telling = [
         one for one in words if len({one.decode(page, "replace") for page in pages}) > 1
     ] or words
@@ -82,6 +96,14 @@ def guess_code_page(data: bytes) -> Guess:
 def _decodes(data: bytes, page: str) -> bool:
     with suppress(UnicodeDecodeError):
         return bool(data.decode(page))
+    return False
+
+
+def _is_written_in(data: bytes, page: str) -> bool:
+    strict, letters = _WIDE[page]
+    with suppress(UnicodeDecodeError):
+        text = re.sub(r"[\0-\x7f、。（），：－～・·№]", "", data.decode(strict))
+        return len(re.findall(f"[{letters}Ѐ-ӿ]", text)) > 0.95 * len(text) > 1
     return False
 
 

@@ -1,4 +1,4 @@
-"""Reading a load of the usual size and of ten times that, and keys on its sheet in the app."""
+"""Reading a load, a list and a grid of the usual size and of ten times that; keys in the app."""
 
 import asyncio
 import gc
@@ -23,17 +23,55 @@ SAVED = {
 }
 HEADER = "Дисциплина|Вид|Группа|Студентов|Преподаватель|Часов|Недель|Поток|Аудитория|Пожелания"
 WISHES = "", "", "", "кроме 1-й пары", "желательно не в субботу"
+DAYS = "Понедельник", "Вторник", "Среда", "Четверг", "Пятница"
+TIMES = "8:30-10:00", "10:10-11:40", "12:10-13:40", "13:50-15:20"
+SLOTS = [(day, time) for day in DAYS for time in TIMES]
+
+
+def names(chance, teachers, subjects):
+    def word():
+        return "".join(chance.choice("бвгдклмнпрст") + chance.choice("аеиоу") for _ in range(4))
+
+    return (
+        [f"{word().title()}в {word()[0].upper()}.А." for _ in range(teachers)],
+        [f"Основы {word()} и {word()}" for _ in range(subjects)],
+    )
+
+
+def week(lessons, seed):
+    """The groups, and for each slot a subject, a teacher and a room for each; none clash."""
+    chance, count = random.Random(seed), lessons // len(SLOTS)
+    teachers, subjects = names(chance, 2 * count, 3 * count)
+    slots = []
+    for _slot in SLOTS:
+        own = chance.sample(range(2 * count), count)
+        slots.append([(subjects[n + chance.choice((0, count))], teachers[n], 100 + n) for n in own])
+    return [f"ИТ{seed}-{100 + n}" for n in range(count)], slots
+
+
+def listed(lessons, seed):
+    groups, slots = week(lessons, seed)
+    rows = (
+        f"{group}|{day}|{time}|{subject}|лек|{teacher}|{room}"
+        for (day, time), own in zip(SLOTS, slots, strict=True)
+        for group, (subject, teacher, room) in zip(groups, own, strict=True)
+    )
+    return "\n".join(("Группа|День|Время|Дисциплина|Вид|Преподаватель|Аудитория", *rows))
+
+
+def grid(lessons, seed):
+    groups, slots = week(lessons, seed)
+    rows = (
+        "|".join((day * (time == TIMES[0]), time, *("{} (лек) {} ауд. {}".format(*x) for x in own)))
+        for (day, time), own in zip(SLOTS, slots, strict=True)
+    )
+    return "\n".join(("|".join(("День", "Время", *groups)), *rows))
 
 
 def load(rows, seed):
     """Its groups, teachers, subjects and rooms all grow with it."""
     chance = random.Random(seed)
-
-    def word():
-        return "".join(chance.choice("бвгдклмнпрст") + chance.choice("аеиоу") for _ in range(4))
-
-    teachers = [f"{word().title()}в {word()[0].upper()}.А." for _ in range(rows // 8)]
-    subjects = [f"Основы {word()} и {word()}" for _ in range(rows // 6)]
+    teachers, subjects = names(chance, rows // 8, rows // 6)
     lines = [HEADER]
     for stream in range(rows // 4):
         subject, (lecturer, tutor) = chance.choice(subjects), chance.sample(teachers, 2)
@@ -54,7 +92,8 @@ def reading(path, rows):
     began = processor_seconds()
     found = Importer([path], Recipe(), guessing=True).found
     seconds = processor_seconds() - began
-    assert len(found.problem.lessons) == rows * 3 // 4
+    assert found.is_settled
+    assert len(found.problem.lessons) == (rows if found.is_timetable else rows * 3 // 4)
     return seconds
 
 
@@ -76,17 +115,21 @@ async def keys(folder):
 
 def measure(bench):
     gc.set_threshold(_YOUNG_OBJECTS)  # as the command does
-    bench.table("format", "1,200 rows, s", "12,000 rows, s", "times")
+    bench.table("sheet", "format", "1,200 rows or cells, s", "12,000, s", "times")
     growth = []
-    for seed, suffix in enumerate(bench.cases(SAVED, short=2)):
+    cases = [(load, "csv"), (listed, "csv"), (grid, "xlsx"), (load, "xlsx")]
+    cases += [(load, "xls"), (load, "ods"), (listed, "xlsx"), (grid, "csv")]
+    cases = {f"{write.__name__}.{suffix}": (write, suffix) for write, suffix in cases}
+    for seed, name in enumerate(bench.cases(cases, short=3)):
+        write, suffix = cases[name]
         seconds = []
-        # Each load has new names, as the reader remembers those that it has seen.
+        # Each sheet has new names, as the reader remembers those that it has seen.
         for step, rows in enumerate((120, USUAL_ROWS, 10 * USUAL_ROWS)):  # the first warms up
             path = bench.scratch / f"{rows}.{suffix}"
-            path.write_bytes(SAVED[suffix](load(rows, 3 * seed + step)))
+            path.write_bytes(SAVED[suffix](write(rows, 3 * seed + step)))
             seconds.append(reading(path, rows))
         growth.append(seconds[2] / seconds[1])
-        bench.row(suffix, *seconds[1:], growth[-1])
+        bench.row(write.__name__, suffix, *seconds[1:], growth[-1])
     bench.figure("Ten times the rows take so many times as long", max(growth), most=13, always=True)
     slowest = asyncio.run(keys(bench.scratch / "app"))
     bench.figure("A key on 4,000 rows, 95th percentile, ms", slowest, most=100, always=True)

@@ -64,3 +64,17 @@ def test_western_text_that_may_be_another_comes_in_with_a_warning():
     load = load_of(as_csv(f"{HEADER}\nA|Lec|G|Lefêvre|32|16", encoding="cp1252"))
     assert load.is_settled
     assert "read as Western (Lefêvre). It may also be Central European (Lefęvre)" in said(load)
+
+
+@pytest.mark.parametrize(
+    ("text", "page"),
+    [
+        ("课程名称,星期,教师\n高等数学,一,张伟", "gbk"),
+        ("科目名,曜日,教室\nはじめての地図学,月,第一講義室", "cp932"),
+        ("과목명,요일,강의실\n지도학 개론,월,본관", "cp949"),
+        ("課程名稱,星期,教師\n高等數學,一,張偉", "cp950"),
+    ],
+)
+def test_a_page_of_two_bytes_to_a_letter_is_offered_first(text, page):
+    guess = guess_code_page(text.encode(page))
+    assert (guess.pages[0], guess.usual) == (page, False)

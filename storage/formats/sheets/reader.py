@@ -177,7 +177,7 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
     if not load.courses and not report.failed:
         cause = (
             _("No row gives a lesson.")
-            if tables[Content.LOAD]
+            if tables[Content.LOAD] or not any(table.body for table in found.tables)
             else _("No sheet holds a teaching load.")
         )
         report.error(Place(file), cause)

@@ -43,7 +43,20 @@ def read_delimited(text: str, file: str) -> Sheet:
         place = _("row {numbers}").format(numbers=len(rows) + 1)
         cause = _("A quotation mark is not closed where its cell ends, or a cell is far too long.")
         raise InputError(file, place, cause) from error
-    return Sheet(file, "", tidy_rows(rows))
+    return Sheet(file, "", _without_points(tidy_rows(rows)) if ".0" in text else tidy_rows(rows))
+
+
+def _without_points(rows: list[list[str]]) -> list[list[str]]:
+    """Programs write 12 as 12.0 in a column that has gaps. Beside 12.1 it is a name."""
+    pointed: dict[int, bool] = {}
+    for at, cell in {(at, cell) for row in rows for at, cell in enumerate(row)}:
+        if cell[:1].isdigit():
+            pointed[at] = pointed.get(at, True) and re.fullmatch(r"\d+\.0", cell) is not None
+    whole = [at for at, is_whole in pointed.items() if is_whole]
+    for row in rows:
+        for at in (at for at in whole if at < len(row) and row[at][:1].isdigit()):
+            row[at] = row[at][:-2]
+    return rows
 
 
 def _regularity(sample: str, separator: str) -> tuple[int, int]:

@@ -18,7 +18,7 @@ _CHARSET = re.compile(rb"""<meta[^<>]{0,200}charset=["']?([\w-]{1,20})""", re.IG
 
 def read_text(data: bytes, file: str) -> Sheet:
     guess = encodings(data)
-    if guess.pages[0] not in CODE_PAGES:
+    if guess.pages[0].startswith("utf"):
         return _read(data, file, guess.pages[0])
     if declared := _CHARSET.search(data[:4096]):
         with suppress(LookupError):

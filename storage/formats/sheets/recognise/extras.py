@@ -11,6 +11,7 @@ from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.columns import HALF, Column, Columns
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.specs import spec_of
+from storage.formats.sheets.recognise.timetables.scan import is_a_time
 
 EXTRAS = (Content.AVAILABILITY, Content.TRAVEL, Content.BELLS, Content.ROOMS)
 
@@ -45,12 +46,13 @@ def is_borne_out(columns: Columns, content: Content) -> bool:
     others = [one for one in columns if one.filled > HALF and not one.claim(content)]
     if any(one.field == "subject" or one.mentions("subject") for one in others):
         return False
-    if content is Content.AVAILABILITY:
-        return True
+    if content is Content.AVAILABILITY:  # with its times unread, it would close whole days
+        return not any(one.share(is_a_time) > HALF for one in others)
     starts = [one for field in ("start", "time") for _rank, one in columns.claiming(field, content)]
     is_timed = starts[0].share(lambda cell: bell(cell, True) and not re.search(r"20\d\d\b.", cell))
     repeats = starts[0].count > 2 * len(starts[0].values) and not columns.claiming("days", content)
-    return is_timed > HALF and not repeats and sum(one.is_wordy for one in others) < 2
+    is_someones = any(one.field in ("teacher", "rooms") or one.people > HALF for one in others)
+    return is_timed > HALF and not (repeats or is_someones) and sum(o.is_wordy for o in others) < 2
 
 
 def _destinations(columns: Columns) -> list[Column]:

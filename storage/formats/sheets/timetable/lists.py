@@ -174,7 +174,8 @@ class _List:
     def _kind(self, own: ColumnSet) -> str:
         """That which a set's column of days is headed by, as in `Lab time`."""
         said = spaced(self._table.heading(own["day"][0].columns[0])).split()
-        return next((word.capitalize() for word in said if len(word) > 2 and teaching(word)), "")
+        named = (one for word in said for one in (word, word[:3]) if len(one) > 2 and teaching(one))
+        return next(named, "").capitalize()
 
     def _students(self, row: Row) -> Attending:
         for one in self._table.ingredients.get("group", ()):

@@ -13,6 +13,7 @@ from storage.formats.sheets.cells.held import date_within, held
 from storage.formats.sheets.cells.kind_phrases import is_kind
 from storage.formats.sheets.cells.meetings import is_unset
 from storage.formats.sheets.cells.room_phrases import is_a_place, is_room
+from storage.formats.sheets.cells.weekdays import folded
 from storage.formats.sheets.recognise.columns import Column
 from storage.formats.sheets.recognise.headings import spaced
 from storage.formats.sheets.recognise.timetables.headings import claim, field_of
@@ -22,7 +23,7 @@ _CHINESE = "[\u2e80-\ud7af]"  # and Japanese and Korean
 _BY_RANK = (4.5, 3.5, 1.5)
 # Headings that some use for one of these fields, and some for another.
 _AMBIGUOUS = {
-    "sınıf": ("group", "rooms"),
+    "sinif": ("group", "rooms"),
     "class": ("group", "subject", "rooms"),
     "classes": ("group", "subject"),
     "name": ("teacher", "subject"),
@@ -55,7 +56,7 @@ def said_share(column: Column, test: Callable[[str], object]) -> float:
 
 def by_heading(column: Column, field: str) -> float:
     """A heading that is not known may still have a known one among its words."""
-    if (fields := _AMBIGUOUS.get(column.heading.text.casefold())) is not None:
+    if (fields := _AMBIGUOUS.get(folded(column.heading.text))) is not None:
         return 2.5 - fields.index(field) / 2 if field in fields else -2
     named = field_named(column)
     if named == field:

@@ -15,7 +15,7 @@ from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposa
 from storage.formats.sheets.recognise.timetables.headings import STOCK_NAME
 
 _SURE, _ASSUMED, _LIKELY, _UNSURE = Confidence
-_SECTION = re.compile(r"[LTP]?\d+")  # of one course, where a group would have a letter
+_SECTION = re.compile(r"(?i)[LTP]?\d+")  # of one course, where a group would have a letter
 
 
 def settle_groups(proposal: Proposal, guess: Guess | None) -> None:
@@ -60,7 +60,7 @@ def settle_groups(proposal: Proposal, guess: Guess | None) -> None:
 def _settle_named(own: Sequence[Column], is_short: bool, proposal: Proposal) -> None:
     last, overlaps = own[-1], _overlaps(own, proposal)
     is_a_section = field_named(last) == "section"
-    is_numbered = is_short and len(own) == 1 and last.share(_SECTION.fullmatch) > 0.9
+    is_numbered = is_short and len(own) == 1 and last.share(_SECTION.fullmatch) > 0.6
     if (is_a_section and (is_numbered or overlaps)) or (is_short and overlaps):
         proposal.settle("section", Guess([last.spec], _SURE))
     elif overlaps and last.share(_has_a_number) > 0.7:
@@ -99,12 +99,16 @@ def titles_of(field: str, columns: Columns) -> list[str]:
         for row in sheet.rows[end:]
         if sum(a == b != "" for a, b in zip(row, header, strict=False)) > 3
     ]
-    fits = people.is_maybe_a_person if field == "teacher" else owners.names_a_group
+    fits = _is_a_name if field == "teacher" else owners.names_a_group
     for at in range(len(header)):
         names = {row[at] for row in again if row[at:]} - {""}
         if len(names) > 1 and sum(map(fits, names)) > 0.7 * len(names):
             return [f"title@{column_letter(at)}", specs.NONE]
     return []
+
+
+def _is_a_name(cell: str) -> bool:
+    return " " in cell and people.is_maybe_a_person(cell.title())
 
 
 def _has_a_number(cell: str) -> bool:

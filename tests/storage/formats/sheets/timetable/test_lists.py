@@ -5,8 +5,9 @@ import pytest
 from storage.formats.sheets.cells.clock import Bell
 from storage.formats.sheets.cells.day_codes import coded_days, day_codes
 from storage.formats.sheets.cells.meetings import meetings, notation_of
+from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.recipe import Content
-from tests.storage.formats.sheets.books import doubts
+from tests.storage.formats.sheets.books import as_csv, doubts
 from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
 
 LISTS = {
@@ -180,6 +181,31 @@ def test_rows_that_cannot_be_read_may_be_left_out():
     text = "Subject|Day|Time\nMaps|Mon|9:00\n#N/A|Tue|9:00"
     assert doubts(imported(text)) == ["faulty"]
     assert lines(imported(text, faulty="skip")) == ["Mon 1|Maps"]
+
+
+@pytest.mark.parametrize("case", [str, str.upper, str.lower])
+def test_a_list_that_a_program_saved_gives_the_same_in_any_case(case):
+    text = """Course Title|Section|Days|Start Time|Instructor|Room
+        Maps|1.0|MW|9:00 AM|Ann Reed|101.0
+        Soil||F|1:00 PM|Bo Lake|102.0"""
+    found = imported(*open_sheets(as_csv(case(text), ";", "utf-16"), "t.csv"))
+    assert [one.lower() for one in lines(found)] == [
+        "fri 2|soil||bo lake|102",
+        "mon 1|maps||ann reed|101",
+        "wed 1|maps||ann reed|101",
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Teacher|Room|Day|Start|End\nAnn Reed|101|Mon|9:00|10:00\nBo Lake|102|Tue|9:00|10:00",
+        "№ пари|Назва предмета|Прізвище викладача\n1|Хімія|Луньов А.Б.\n2|Логіка|Мірова В.Г.",
+    ],
+)
+def test_lessons_are_not_taken_for_bells_or_availability(text):
+    found = imported(text)
+    assert not (found.has(Content.BELLS) or found.has(Content.AVAILABILITY))
 
 
 def test_a_sheet_for_each_day():

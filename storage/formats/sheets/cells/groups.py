@@ -108,7 +108,10 @@ def _joined_by_plus(name: str, known: Collection[str]) -> list[str]:
 
 
 def _splittings(piece: str) -> list[list[str]]:
-    return [words for joint in " +/" if len(words := piece.split(joint)) > 1]
+    found = [words for joint in " +/" if len(words := piece.split(joint)) > 1]
+    # After a slash, the short end of `ИБ2-09/23д` is a year and no group.
+    is_a_year = re.fullmatch(r"[^/]{6,}/\d\d ?[^\W\d]", piece)
+    return [words for words in found if not (is_a_year and words == piece.split("/"))]
 
 
 def _in_full(digits: str, before: str, text: str) -> str:

@@ -39,6 +39,9 @@ def owner(field: str, text: str) -> str:
     named = re.sub(r"^([^\W\d]+)( \S*\d\S*)\s(?=\1 \d)", r"\1\2, ", named)  # "КБ 11-20 КБ 12-20"
     if len(named) < 3:  # "Group 1" says more than "1"
         return one_line(bare)
+    lines = [one.strip() for one in named.split("\n")]
+    if len(lines) > 1 and all(len(one) < 20 and _codes(one) for one in lines):
+        return ", ".join(lines)  # a group to a line
     codes = _codes(named)
     if len(named) > _LONG_TITLE:  # what follows its first line is about other things
         codes = _codes(named.partition("\n")[0]) or codes
@@ -79,6 +82,13 @@ def titled(field: str, text: str) -> str:
         return ", ".join(codes) or value
     last = re.fullmatch(r"(?i)(?:.* (?:для|for) )?(\S+)", text) or _AFTER_A_YEAR.search(text)
     name = last[1].strip(",;)") if last and field == "group" else ""
+    return name if is_group(name) else ""
+
+
+def in_a_form(field: str, cell: str, other: str) -> str:
+    """The name in one of two cells, if the other is only its label."""
+    is_a_label = re.compile(rf"(?i)(?:{_LABELS[field]})[ :№]*").fullmatch
+    name = other if is_a_label(cell) else cell if is_a_label(other) else ""
     return name if is_group(name) else ""
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
 
+from storage.formats.sheets.cells.classes import are_classes
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import is_free, lessons_in
 from storage.formats.sheets.cells.ours import our_fields
@@ -19,7 +20,7 @@ from storage.formats.sheets.recognise.lists.listing import Listing, find_header
 from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.lines import owner_by_cells
-from storage.formats.sheets.recognise.timetables.scan import Scan, may_be_a_grid
+from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_time, may_be_a_grid
 
 _MOST_DRAWN, _MOST_CAST = 5, 2.5  # what the evidence that is slow to gather can add
 _STATUSES = {"yes", "no", "да", "нет", "можно", "нельзя", "busy", "available", "unavailable"}
@@ -75,9 +76,7 @@ def shape_of(sheet: Sheet, given: str | None) -> Shape | None:
 
 
 def _grid_shape(grid: Grid) -> Shape:
-    first = min(grid.slots, default=0)
-    top = min((row for row in grid.rows if row < first and row not in grid.titles), default=first)
-    return Shape(Content.GRID, Header(top, first), grid)
+    return Shape(Content.GRID, Header(*grid.header), grid)
 
 
 def _as_a_list(listing: Listing, fields: set[str]) -> float:
@@ -124,7 +123,8 @@ def _heads_a_grid(headings: Sequence[str], fields: set[str]) -> bool:
     has_one_subject = sum(field_of(cell) == "subject" for cell in headings) < 2
     is_sets = has_one_subject and max(timed.values(), default=0) > 1
     owners = sum(bool(owner_by_cells([one])) for one in headings if one and not field_of(one))
-    return (repeats and not is_sets) or (owners > 1 and not fields & {"subject", "code"})
+    is_owned = owners > 1 and not fields & {"subject", "code"}
+    return (repeats and not is_sets) or is_owned or sum(map(is_a_time, headings)) > 2
 
 
 def _as_drawn(grid: Grid, fields: set[str]) -> float:
@@ -160,7 +160,7 @@ def _holds_lessons(grid: Grid, sheet: Sheet) -> bool:
         for cell in cells
         if sum(map(str.isalpha, cell)) > 1 and plain(cell) not in _STATUSES and not bell(cell, True)
     ]
-    return len(worded) * 2 > len(cells)
+    return len(worded) * 3 > len(cells) or ("teacher" in grid.fields and are_classes(cells))
 
 
 def _is_dated(grid: Grid, sheet: Sheet, fields: set[str]) -> bool:

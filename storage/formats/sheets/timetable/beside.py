@@ -6,10 +6,13 @@ from dataclasses import replace
 
 from solver.text.language import _
 from storage.formats.sheets.cells import people
+from storage.formats.sheets.cells.cutting import letters
 from storage.formats.sheets.cells.lessons import Said, with_phrase
 from storage.formats.sheets.timetable.attributes import shared_out
 from storage.formats.sheets.timetable.cards import Card, Cards
+from storage.formats.sheets.timetable.frame import Frame
 from storage.formats.sheets.timetable.patches import Box, Patches
+from storage.formats.sheets.timetable.sharing import Patch, pieces
 
 
 def attach(cards: Sequence[Card], patches: Patches) -> None:
@@ -17,6 +20,8 @@ def attach(cards: Sequence[Card], patches: Patches) -> None:
     boxed: dict[Box | None, list[Card]] = defaultdict(list)
     for card in cards:
         boxed[card.box].append(card)
+        named = (patches.classes.get(one[:2]) for one in card.patches)
+        card.attributes += [("group", one) for one in named if one]
         for cell in ((row, lane) for row in card.rows for lane in card.lanes):
             standing[cell].append(card)
     # The nearest column of a field is a card's own, and a farther one serves those that have none.
@@ -29,12 +34,29 @@ def attach(cards: Sequence[Card], patches: Patches) -> None:
                 boxed.get(frame.at(patch.row, lane), ()) if not reach else (),
                 key=lambda one: (lane in one.lanes, one.rows.start <= patch.row, one.rows.start),
             )
-            for card in dict.fromkeys(level) or near[-1:]:
-                card.attributes += [(field, patch)] * ((card, field) not in had)
+            shares = _shares(patch, near, frame) or dict.fromkeys(level or near[-1:], patch.text)
+            for card, text in shares.items():
+                own = patch._replace(text=text.strip(" /;"))
+                card.attributes += [(field, own)] * ((card, field) not in had)
     used = {patch[:2] for card in cards for _field, patch in card.attributes}
     for patch in (one for one in patches.beside if one[:2] not in used):
         remark = _("Left out: no lesson stands beside “{text}”.").format(text=patch.text[:40])
         patches.leave_out([patch], remark, is_lost=frame.attributes[patch.column] == "teacher")
+
+
+def _shares(patch: Patch, boxed: Sequence[Card], frame: Frame) -> dict[Card, str]:
+    """What a cell says of each of the lessons that stand side by side before it."""
+    field = frame.attributes[patch.column]
+    others = (at for at, own in frame.attributes.items() if own == field and at < patch.column)
+    start = max(others, default=-1) if len(boxed) > 1 else patch.column
+    level = [one for one in boxed if patch.row in one.rows and start < one.lanes[0] < patch.column]
+    level.sort(key=lambda one: one.lanes[0])
+    if len({one.lanes[0] for one in level}) < max(2, len(level)):
+        return {}
+    if texts := pieces(patch.text, field, len(level)):
+        return dict(zip(level, texts, strict=True))
+    are_alike = len({letters(one.text)[:8] for one in level}) == 1
+    return dict.fromkeys(level, patch.text) if are_alike or field == "kind" else {}
 
 
 def lessons_of(card: Card, reader: Cards) -> list[Said]:

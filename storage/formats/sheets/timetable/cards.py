@@ -7,7 +7,8 @@ from storage.formats.sheets.cells.cutting import Vocabulary, is_unfinished, lett
 from storage.formats.sheets.cells.lessons import Said, lessons_in
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH
 from storage.formats.sheets.timetable.enclosures import enclosed
-from storage.formats.sheets.timetable.patches import Box, Patch, Patches
+from storage.formats.sheets.timetable.patches import Box, Patches
+from storage.formats.sheets.timetable.sharing import Patch
 
 _MOST_BESIDE = 20  # cards that may stand between a cell and the one that it continues
 
@@ -103,6 +104,13 @@ class Cards:
         has = [(said[0].has(sort), more[0].has(sort)) for sort in ("teacher", "rooms")]
         return (False, True) in has and (True, True) not in has
 
+    def _heads_again(self, card: Card, later: Card) -> bool:
+        """Where a kind or a room stands above its subject, another such line heads the next."""
+        head, line = (self.read(one.patches[0].text)[:1] for one in (card, later))
+        if not (head and line) or head[0].subject:
+            return False
+        return any(head[0].has(sort) and line[0].has(sort) for sort in ("kind", "rooms"))
+
     def _goes_on(self, card: Card, later: Card, is_under: bool) -> bool:
         """Whether some cells only add to the lesson in those before them."""
         before, text = card.text, later.text
@@ -112,12 +120,7 @@ class Cards:
         if not (alone and alone[-1].subject):
             return True
         if not any(said.subject for said in own):
-            # Where a kind and weeks head each lesson, another such line heads the next.
-            heads = (
-                not any(one.subject for one in self.read(card.patches[0].text))
-                and alone[-1].teachers
-            )
-            return not (heads and is_under and any(said.kind for said in own) and alone[-1].kind)
+            return not (is_under and self._heads_again(card, later))
         if len(both) > len(alone):
             return False
         if both[-1].subject == alone[-1].subject:

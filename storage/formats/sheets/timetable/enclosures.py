@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from storage.formats.sheets.timetable.patches import Patch, Patches
+from storage.formats.sheets.timetable.patches import Patches
+from storage.formats.sheets.timetable.sharing import Patch
 
 _Cell = tuple[int, int]
 _MOST_CELLS = 600  # a larger area has only been left without its lines

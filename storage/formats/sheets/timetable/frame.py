@@ -13,6 +13,7 @@ from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.recognise.timetables.labels import Labels
 from storage.formats.sheets.recognise.timetables.legible import legible, turn_in
+from storage.formats.sheets.recognise.timetables.lines import OWNERS
 from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.axis import Stripe, stripes
 
@@ -158,14 +159,19 @@ class Frame:
     def _said_in_title(self, row: int) -> Iterator[tuple[int, str]]:
         field = self.heading_rows[row]
         cells = [(at, cell) for at, cell in enumerate(self._sheet.rows[row]) if cell]
+        last = -1
         for (at, cell), (_at, after) in zip(cells, (*cells[1:], (0, "")), strict=False):
             if field in ("day", "date"):
                 text = cell * (weekday(cell) is not None or date_within(cell) is not None)
             else:
                 text = owners.titled(field, cell) or owners.titled(field, f"{cell} {after}")
-                text = text or cell * (len(cells) == 1)
+                text = text or (owners.in_a_form(field, cell, after) if field in OWNERS else "")
+                text = text or cell * (len(set(self._sheet.rows[row]) - {""}) == 1)
             if text:
-                yield at, text
+                # A title anywhere over a block is for all its columns.
+                block = max((one for one in self.heading_columns if last < one <= at), default=at)
+                yield block, text
+                last = at
 
 
 def _runs(lines: Iterable[int], are_joined: Callable[[int, int], bool]) -> list[tuple[int, ...]]:

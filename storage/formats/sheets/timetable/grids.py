@@ -1,8 +1,10 @@
 """A grid as entries."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date, timedelta
 from functools import partial
 from typing import NamedTuple
 
@@ -26,10 +28,11 @@ from storage.formats.sheets.timetable.dividers import divided, in_turn
 from storage.formats.sheets.timetable.entries import Entry, Gathering, entry_of
 from storage.formats.sheets.timetable.halves import LINES, Halves, in_weeks
 from storage.formats.sheets.timetable.learning import learn
+from storage.formats.sheets.timetable.legend import by_legend
 from storage.formats.sheets.timetable.margins import mark_the_rest
 from storage.formats.sheets.timetable.outlines import outlined
 from storage.formats.sheets.timetable.patches import Box, Patches
-from storage.formats.sheets.timetable.sides import lanes_in_use, subgroups_of_sides
+from storage.formats.sheets.timetable.sides import by_sides, lanes_in_use
 
 _NEAR = 45  # minutes
 _MARKS = ("вн", "чз")
@@ -68,15 +71,15 @@ class _Grid:
 
     def read(self) -> None:
         lessons = self._lessons()
+        lessons |= by_legend(lessons, self._reader.patches, self._gathering.report)
         cards = [card for card, said in lessons.items() if said]
         self._in_use = lanes_in_use(cards, self._frame)
-        sides = subgroups_of_sides(lessons, self._in_use, self._place, self._ask)
+        lessons |= by_sides(lessons, self._in_use, self._place, self._ask)
         if cards and not self._has_days and not self._days_are_in_order(cards):
             return
         self._fortnight = self._weeks_drawn_twice() or self._weeks_untitled(cards)
         for card in cards:
             for said in lessons[card]:
-                said = replace(said, part=said.part or sides.get(card))
                 self._gathering.entries += self._entries(card, said)
         self._rule(cards)
         mark_the_rest(self._reader, self._gathering.report)
@@ -207,6 +210,8 @@ class _Grid:
             return (Held(None, (Run(when.date, when.date),)),)
         if len(when.weeks) == 1 and when.weeks.casefold() in self._marks:
             return (parity(self._marks.index(when.weeks.casefold()) + 1),)
+        if week := _dated_week(when.weeks):
+            return (Held(None, (week,)),)
         if when.weeks and not held(when.weeks):
             remark = _("“{text}” names no weeks. It is kept as the lesson's note.")
             self._gathering.report.warn(entry.places[0], remark.format(text=when.weeks[:40]))
@@ -250,6 +255,18 @@ class _Grid:
         for box in filter(None, boxes):
             if (rung := box[0].bell or box[1].bell) and (rung not in breaks or rung.first):
                 self._gathering.ruled.add((self._when(box).day, rung))
+
+
+def _dated_week(heading: str) -> Run | None:
+    """Of a week that is known by its first day, or like `3 - 8 June`."""
+    if (day := date_within(heading)) is None:
+        return None
+    if (first := re.match(r"(\d\d?) ?[-–] ?\d\d? ", heading)) and int(first[1]) < day.day:
+        return Run(day._replace(day=int(first[1])), day)
+    if held(heading) != Held(None, (Run(day, day),)):
+        return None
+    last = date(day.year or 2000, day.month, 1) + timedelta(day.day + 5)
+    return Run(day, Day(last.month, last.day, day.year and last.year))
 
 
 def _part(text: str, group: str) -> Part | None:

@@ -63,7 +63,7 @@ class Halves:
 
     def _are_weeks(self, halved: Sequence[Card]) -> bool:
         """Halves for weeks are a custom of the countries that write in Cyrillic."""
-        undated = [one for one in halved if not one.box[0].date]
+        undated = [one for one in halved if not (one.box[0].date or one.box[1].date)]
         if not any(re.search("[а-яА-Я]", one.text) for one in undated):
             # Elsewhere only a lower half with nothing above it shows them.
             return sum(self.of[one] and not self._mates[one] for one in undated) > 2

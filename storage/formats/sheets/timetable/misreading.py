@@ -26,7 +26,7 @@ from storage.formats.sheets.timetable.strays import ask_about
 
 _FEW = 0.03  # of the lessons
 _LONGEST_TERM = 30  # weeks
-_MOST_A_WEEK = 50  # pairs of one group
+_MOST_A_WEEK = 50  # lessons of one group
 
 
 class Trace(NamedTuple):
@@ -205,7 +205,7 @@ def _of_groups(entries: Sequence[Entry], gathering: Gathering, weeks: int) -> It
         )
         yield _trace("groups", text, [one for own in lone for one in own], lone[0][0].groups[0][0])
     for name, own in loads.items():
-        if sum(one.length * len(one.weeks) for one in own) > _MOST_A_WEEK * weeks:
+        if sum(len(one.weeks) for one in own) > _MOST_A_WEEK * weeks:
             yield _trace("groups", sentence, own, name, share=0)
 
 
@@ -213,7 +213,7 @@ def _has_no_headings(table: Table) -> bool:
     """Whether only the sheet's or the file's name says whose its columns are."""
     is_named = any(one.origin is not Origin.CELL for one in table.layout.of("group"))
     return is_named and not any(
-        one.rows for one in table.layout.of("day", "date", "period", "time")
+        one.rows for one in table.layout.of("day", "date", "period", "time", "subgroup")
     )
 
 

@@ -4,9 +4,9 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
-from typing import NamedTuple
 
 from solver.text.language import _
+from storage.formats.sheets.cells.classes import are_classes, classes_in
 from storage.formats.sheets.cells.cutting import SORTS, letters
 from storage.formats.sheets.cells.kind_phrases import is_kind
 from storage.formats.sheets.cells.lessons import is_free, lessons_in
@@ -22,18 +22,9 @@ from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.axis import Stripe
 from storage.formats.sheets.timetable.entries import Gathering
 from storage.formats.sheets.timetable.frame import Frame
+from storage.formats.sheets.timetable.sharing import Patch, apportioned
 
 Box = tuple[Stripe, Stripe]
-
-
-class Patch(NamedTuple):
-    """A filled cell, merged or not."""
-
-    row: int
-    column: int
-    rows: range
-    lanes: Sequence[int]
-    text: str
 
 
 class Patches:
@@ -47,11 +38,11 @@ class Patches:
         self.boxes: dict[Box, list[Patch]] = defaultdict(list)
         self.beside: list[Patch] = []  # in the columns of kinds, teachers and rooms
         self.free: dict[Box, list[Patch]] = defaultdict(list)  # a dash, or a word such as "Lunch"
-        found = list(self._patches())
+        found = list(self._apportioned())
         self._boxes = {patch[:2]: box for patch, box in found}
         lines = (one.text.partition("\n")[0] for one, _box in found if not self._is_beside(one))
         openings = set(map(letters, lines))
-        for patch, box in found:
+        for patch, box in sorted(found, key=lambda one: one[0][:2]):
             if self._is_beside(patch) and self._has_strayed(patch, openings):
                 lanes = sorted({frame.served[patch.column][0], *patch.lanes})
                 self.boxes[box].append(patch._replace(lanes=lanes))
@@ -63,6 +54,9 @@ class Patches:
                 gathering.report.marks.cell(table.sheet, patch.row, patch.column, Mark.NO_LESSON)
             else:
                 self.boxes[box].append(patch)
+        self.classes: dict[tuple[int, int], Patch] = {}  # by cell, where those name only groups
+        if "teacher" in {*apart, *frame.everywhere} and "group" not in apart:
+            self._take_classes()
 
     def place(self, patch: Patch) -> Place:
         return self.table.sheet.place(patch.row, patch.column)
@@ -77,6 +71,18 @@ class Patches:
 
     def leave_out(self, patches: Sequence[Patch], remark: str, is_lost: bool = True) -> None:
         self._gathering.leave_out(self.table, list(map(self.place, patches)), remark, is_lost)
+
+    def _take_classes(self) -> None:
+        """The subject is then the rest of the cell, or the one beside the teacher's name."""
+        if not are_classes([one.text for own in self.boxes.values() for one in own]):
+            return
+        for box, own in self.boxes.items():
+            headed = (self.frame.everywhere | box[1].texts | box[0].texts).get("subject")
+            for at, patch in enumerate(own):
+                names, rest = classes_in(patch.text)
+                if names:
+                    self.classes[patch[:2]] = patch._replace(text=", ".join(names))
+                    own[at] = patch._replace(text=headed or rest or _("Lesson"))
 
     def _is_a_mark(self, text: str, box: Box) -> bool:
         """A lone letter says nothing, unless it is the kind of the lesson before it."""
@@ -113,6 +119,16 @@ class Patches:
         for row, at in (one for one in cells if one[1] in hidden):
             report.marks.cell(sheet, row, at, Mark.LEFT_OUT)
         return hidden
+
+    def _apportioned(self) -> Iterator[tuple[Patch, Box]]:
+        slots: dict[Stripe, list[Patch]] = defaultdict(list)
+        for patch, box in self._patches():
+            if self._is_beside(patch):
+                yield patch, box
+            else:
+                slots[box[0]].append(patch)
+        for patch in (one for own in slots.values() for one in apportioned(own)):
+            yield from ((patch, box) for box in [self.frame.at(*patch[:2])] if box)
 
     def _patches(self) -> Iterator[tuple[Patch, Box]]:
         sheet, frame = self.table.sheet, self.frame

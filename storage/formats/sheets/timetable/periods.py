@@ -2,11 +2,10 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import time
 from itertools import pairwise
-from typing import TypeVar
 
 from solver.model import Calendar, DayBells, Period
 from solver.model.limits import MOST_PERIODS
@@ -14,18 +13,16 @@ from solver.text.language import _
 from storage.formats.sheets.cells.clock import Bell
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.timetable.entries import Entry, Gathering
+from storage.formats.sheets.timetable.slots import commonest, settle_slots
 
-_T = TypeVar("_T")
 _Span = tuple[int | None, int | None]
 _SLIP = 15  # minutes by which two starts may differ and be one
-_LONGEST_TICK = 30  # minutes
 _SHORTEST = 25  # minutes; a shorter slot that nothing fills is a break
 
 
 def settle_periods(gathering: Gathering, given: Calendar) -> Calendar:
     """`given` has the pairs of a project or a sheet of bells, if there are any."""
-    _pair_hours(gathering)
-    _join_ticks(gathering)
+    settle_slots(gathering)
     entries = [one for one in gathering.entries if one.bells and one.day is not None]
     rung = {*gathering.ruled, *((one.day, own) for one in entries for own in one.bells)}
     timed = [one for one in entries if one.bells[0].start is not None]
@@ -50,46 +47,6 @@ def settle_periods(gathering: Gathering, given: Calendar) -> Calendar:
     for entry in gathering.entries:
         entry.length = entry.length or 1
     return calendar
-
-
-def _pair_hours(gathering: Gathering) -> None:
-    """Slots that are all numbered like `1-2` and `3-4` are pairs, known by their academic hours."""
-    drawn = {own for one in gathering.entries for own in one.bells if one.box is not None}
-    if not drawn or any(one.box is None for one in gathering.entries):
-        return
-    if all(one.first and one.first % 2 and one.last == one.first + 1 for one in drawn):
-
-        def paired(one: Bell) -> Bell:
-            number = one.first and (one.first + 1) // 2
-            return one._replace(first=number, last=number)
-
-        gathering.ruled = {(day, paired(one)) for day, one in gathering.ruled}
-        for entry in gathering.entries:
-            entry.bells = tuple(map(paired, entry.bells))
-
-
-def _join_ticks(gathering: Gathering) -> None:
-    """Rows or columns of a quarter of an hour are only a ruler, and a lesson has its own times."""
-    ticks = sorted({one.start for _day, one in gathering.ruled if one.start is not None})
-    step = _commonest(later - one for one, later in pairwise(ticks))
-    drawn = [one for one in gathering.entries if one.box is not None and one.bells]
-    if not step or step > _LONGEST_TICK or any(one.bells[0].first for one in drawn):
-        return
-    ends = {one: min(later, one + step) for one, later in pairwise((*ticks, 1440))}
-    timed = [one for one in drawn if all(own.start for own in one.bells)]
-    spans = {
-        id(one): (one.bells[0].start, one.bells[-1].end or ends.get(one.bells[-1].start or 0))
-        for one in timed
-    }
-    if (_commonest(end - start for start, end in spans.values() if start and end) or 0) <= step:
-        return
-    for entry in timed:
-        entry.bells = (Bell(None, None, *spans[id(entry)]),)
-    gathering.ruled = {(one.day, one.bells[0]) for one in timed}
-
-
-def _commonest(values: Iterable[_T | None]) -> _T | None:
-    return next((one for one, _n in Counter(values).most_common() if one is not None), None)
 
 
 def _minutes(moment: time | None) -> int | None:
@@ -137,7 +94,7 @@ def _by_numbers(
 
     def span(period: int, day: int | None = None) -> _Span:
         start, end = (
-            _commonest(sorted((at for on, at in said[period] if at and day in (None, on))))
+            commonest(sorted((at for on, at in said[period] if at and day in (None, on))))
             for said in (starts, ends)
         )
         return start, end if start and end and end > start else None
@@ -167,13 +124,13 @@ def _by_times(entries: Sequence[Entry], drawn: Collection[Bell], given: Calendar
     ]
     ends = sorted({end for _start, end in spans if end is not None})
     starts = sorted({start for start, _end in spans})
-    usual = _commonest(
+    usual = commonest(
         own.end - own.start for one in entries for own in one.bells if own.end and own.start
     )
     for slip in (_SLIP, 1440):  # too many are thinned to those that tell lessons apart
         if slip == _SLIP or len(starts) > MOST_PERIODS:
             starts = _thinned(starts, ends, slip)
-    step = _commonest(later - one for one, later in pairwise(starts))
+    step = commonest(later - one for one, later in pairwise(starts))
     if usual and step and usual <= step <= usual + 30:  # a long lesson spans pairs that none begins
         for start, end in spans:
             for at in range(start + step, (end or 0) - usual * 3 // 4, step):
@@ -181,7 +138,7 @@ def _by_times(entries: Sequence[Entry], drawn: Collection[Bell], given: Calendar
                     starts = sorted((*starts, at))
     periods = []
     for number, (start, later) in enumerate(pairwise((*starts, 1440)), 1):
-        own = _commonest(end for at, end in spans if start <= at < later and end and end <= later)
+        own = commonest(end for at, end in spans if start <= at < later and end and end <= later)
         after = ends[bisect_right(ends, start) :]
         end = own or (min(after[0], later) if after else None)
         periods.append(Period(str(number), _time(start), _time(end)))

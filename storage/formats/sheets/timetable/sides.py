@@ -1,15 +1,18 @@
-"""What it means when a lesson fills only some of the columns of its group: a subgroup."""
+"""What it means when a lesson fills only some of the columns of its group: a subgroup, mostly."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from solver.text.language import _
 from storage.formats.sheets.cells.groups import Part
+from storage.formats.sheets.cells.held import parity
 from storage.formats.sheets.cells.lessons import Said
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.timetable.cards import Card
 from storage.formats.sheets.timetable.frame import Frame
+from storage.formats.sheets.timetable.halves import in_weeks
 from storage.formats.sheets.timetable.patches import Box
 
 
@@ -23,12 +26,13 @@ def lanes_in_use(cards: Sequence[Card], frame: Frame) -> set[int]:
     return found
 
 
-def subgroups_of_sides(
+def by_sides(
     lessons: Mapping[Card, Sequence[Said]],
     in_use: set[int],
     place: Callable[[Card], Place],
     ask: Callable[[Question], str],
-) -> dict[Card, Part]:
+) -> dict[Card, list[Said]]:
+    """The lessons of such cards, with the subgroups or the weeks that their sides give them."""
     boxed: dict[Box, list[Card]] = defaultdict(list)
     wide = 0
     for card in (one for one, said in lessons.items() if said and "group" in one.box[1].texts):
@@ -46,13 +50,40 @@ def subgroups_of_sides(
             level = sorted({one.lanes[0] for one in cards[:40] if {*one.rows} & {*card.rows}})
             if part := _part(card, level, lanes, merges):
                 found[card] = part
+    answers = {
+        "subgroups": _("they are its subgroups'"),
+        "odd": _("the left is odd weeks, and the right even"),
+        "even": _("the left is even weeks, and the right odd"),
+        "whole": _("nothing"),
+    }
+    likeliest = "odd" if _take_turns(found, lessons) else "subgroups"
     question = Question(
         "sides",
         _("Some lessons fill only some of the columns of their group. What does that mean?"),
-        [Answer("subgroups", _("they are its subgroups'")), Answer("whole", _("nothing"))],
+        [Answer(one, answers[one]) for one in dict.fromkeys((likeliest, *answers))],
         [place(one) for one in found],
     )
-    return found if found and ask(question) == "subgroups" else {}
+    answer = ask(question) if found else "whole"
+
+    def sided(said: Said, part: Part) -> Said:
+        if answer == "subgroups" or part.of > 2:
+            return replace(said, part=said.part or part)
+        return in_weeks(said, parity(1 + (part.number + (answer == "odd")) % 2))
+
+    kept = found.items() if answer != "whole" else ()
+    return {card: [sided(said, part) for said in lessons[card]] for card, part in kept}
+
+
+def _take_turns(sides: Mapping[Card, Part], lessons: Mapping[Card, Sequence[Said]]) -> bool:
+    """Whether teachers often have a left side and a right one at once, as only weeks allow."""
+    at_once: dict[object, dict[Card, int]] = defaultdict(dict)
+    for card, part in sides.items():
+        down = card.box[0]
+        for name in (name for said in lessons[card] for name in said.teachers):
+            at_once[down.day, down.date, down.bell, card.rows.start, name][card] = part.number
+    met = [own for own in at_once.values() if len({one.box for one in own}) > 1]
+    crossed = sum(len(set(own.values())) > 1 for own in met)
+    return crossed > max(3, 2 * (len(met) - crossed), len(sides) / 20)
 
 
 def _part(card: Card, level: Sequence[int], lanes: Sequence[int], merges: bool) -> Part | None:

@@ -46,6 +46,8 @@ class Blocks:
         self.rivals: list[int] = []  # other rows that may name the owners, the likeliest first
         headers = dict(self._headers())
         self._told = self._told_rows(headers)
+        # The rows in which only the columns of rooms or teachers are headed as such.
+        self.half_headed = [row for row in headers.get(self._slots[0], ()) if self._half_names(row)]
         for first, header in headers.items():
             self._read_header(header, first)
         rows |= self._told
@@ -111,6 +113,11 @@ class Blocks:
     def _names_fields(self, row: int) -> bool:
         return names_fields(self._scan.rows.get(row, {}), self._labels)
 
+    def _half_names(self, row: int) -> bool:
+        cells = self._over_lanes(row)
+        named = sum(field_of(cell) in ("rooms", "teacher", "kind") for cell in cells)
+        return named > 1 and named * 3 >= len(cells)
+
     def _told_rows(self, headers: Mapping[int, Sequence[int]]) -> dict[int, str]:
         """A row that is named in one block stands as far above the slots in the others."""
         told = self._scan.told
@@ -121,7 +128,8 @@ class Blocks:
             found = {one: field for one in like if one not in self._rows} | found
         for row in found:
             is_lone = len(set(self._scan.rows.get(row, {}).values())) == 1
-            self._titles.update([row] * (is_lone and len(self._columns) > 1))
+            is_a_title = (is_lone and len(self._columns) > 1) or self._is_a_form(row, found[row])
+            self._titles.update([row] * is_a_title)
         return found
 
     def _read_header(self, header: Sequence[int], first: int) -> None:
@@ -130,16 +138,23 @@ class Blocks:
         titles = [row for row in header[_DEPTH:] if self._titled("weeks", row)]
         for row in (one for one in free if one not in self._told):
             cells = self._over_lanes(row)
+            upper = self._over_lanes(row - 1)
+            is_headed = upper and share(upper, lambda one: field_of(one.split()[0]) == "subgroup")
             if cells and share(cells, is_a_subgroup) > 0.6:
                 rows[row] = "subgroup"
+            elif cells and (is_headed or 0) > 0.6 and share(cells, str.isdecimal) > 0.8:
+                rows[row], rows[row - 1] = "subgroup", "heading"
         free = [row for row in free if row not in rows]
         found = {row: self._told[row] for row in header if row in self._told}
         # The blocks of one grid are all groups', or all teachers' or rooms'.
         earlier = {*rows.values()} & {*OWNERS}
+        forms = [row for row in free if not found and self._is_a_form(row, "group")]
         if self._columns and (not self._runs_across or found or self._is_split(header)):
             heads = self._heads(free, first)
             chosen = [(row, field) for row, field in found.items() if field in OWNERS]
             own, is_sure = heads.owner_rows(max(chosen, default=None), earlier)
+            if forms and not is_sure:
+                own, is_sure = {}, True
             free_fields = {f for f in own.values() if f not in told or (chosen and told[f].repeats)}
             found = {row: field for row, field in own.items() if field in free_fields} | found
             self.is_sure &= is_sure
@@ -158,6 +173,13 @@ class Blocks:
             elif any(at in self._labels and field_of(c) for at, c in self._scan.rows[row].items()):
                 rows[row] = "heading"
 
+    def _is_a_form(self, row: int, field: str) -> bool:
+        """Whether each name in it has a cell beside it that says "Group", or the like."""
+        cells = list(self._scan.rows.get(row, {}).values())
+        labels = sum(field_of(cell) == field for cell in cells)
+        named = {owners.in_a_form(field, *both) for both in pairwise(cells)} - {""}
+        return 0 < labels == len(named) == len(set(filter(owners.is_group, cells)))
+
     def _name_blocks(self, headers: Sequence[Sequence[int]]) -> None:
         """Blocks that each have a short title of their own are groups', whatever it says."""
         rows = self._scan.rows
@@ -175,11 +197,14 @@ class Blocks:
         """Whether each day or time across has several columns, or all have one heading above."""
         own = [row for row in header if row in self._rows and row not in self._titles]
         lines = (self._over_lanes(row) for row in header if row not in self._rows)
-        return bool(own) and any(
+        is_owned = not {*self._labels.values()}.isdisjoint(OWNERS)
+        return bool(own and not is_owned) and any(
             len(cells) > 1 and share(cells, owners.names_a_group) > 0.7 for cells in lines
         )
 
     def _titled(self, field: str, row: int) -> bool:
+        if field == "group" and self._is_a_form(row, field):
+            return True
         cells = list(self._scan.rows[row].values())
         texts = (*cells, *map(" ".join, pairwise(cells)))
         # A bare code names a group only where it stands alone, and not in a legend.
@@ -208,5 +233,10 @@ class Blocks:
         for row in filter(self._names_fields, header):
             if own := [a for a in self._columns if field_of(self._sheet.cell(row, a)) == "subject"]:
                 return own
-        filled = (at for at in self._columns if at in self._scan.columns)
+        rows = [row for row in header if self._half_names(row)]
+        filled = [
+            at
+            for at in self._columns
+            if at in self._scan.columns and not any(field_of(self._sheet.cell(r, at)) for r in rows)
+        ]
         return [at for at in filled if not self._lanes.by_cells(at)] or list(self._columns)

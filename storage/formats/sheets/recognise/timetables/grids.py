@@ -1,6 +1,7 @@
 """Where the headings and the lessons of a grid stand."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -71,14 +72,28 @@ class Grid:
 
     def like(self, column: int) -> list[int]:
         """The columns that stand under their headings where this one does."""
-        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
-        return self._lanes.like(column, above) if self.slots else [column]
+        return self._lanes.like(column, self._above) if self.slots else [column]
+
+    @property
+    def _above(self) -> list[int]:
+        """The rows that name owners or times, with those of weeks and subgroups last."""
+        own = (row for row, f in self.rows.items() if row not in self.titles and f != "heading")
+        return sorted(own, key=lambda row: self.rows[row] in ("weeks", "subgroup"))
 
     def _find_axes(self) -> None:
         scan, across = self._scan, set(self.rows.values())
         if across & TIMES:
             self.labels = {at: f for at, f in self.labels.items() if f not in TIMES}
-        if across & DAYS:
+        weekdays = [at for at, field in self.labels.items() if field == "day"]
+        named = {weekday(cell) for at in weekdays for cell in scan.columns.get(at, {}).values()}
+        if across & DAYS == {"date"} and len(named - {None}) > 1:
+            # Each day has its own row of dates, or else one row has the dates of weeks.
+            dated = [row for row, field in self.rows.items() if field == "date"]
+            cells = scan.columns[weekdays[0]].items()
+            blocks = {(bisect_left(dated, row), weekday(one)) for row, one in cells}
+            if len({block for block, _day in blocks}) * 3 < len(blocks):
+                self.rows |= dict.fromkeys(dated, "weeks")
+        elif across & DAYS:
             self.labels = {at: f for at, f in self.labels.items() if f not in DAYS}
         days = [at for at, field in self.labels.items() if field in DAYS]
         if days and not self.fields & TIMES:
@@ -150,6 +165,9 @@ class Grid:
                 cells = [cell for row, cell in line.items() if row in self._slot_set]
                 if at > first and "period" in heads and cells and share(cells, bell) > 0.8:
                     self.labels[at] = "period"
+                elif "date" in self.labels.values() and cells and share(cells, is_a_date) > 0.8:
+                    is_daily = len(cells) * 3 < len(self.slots)  # and not a lesson's own dates
+                    self.labels |= {at: "date"} if is_daily and len(cells) < 8 else {}
             lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
             self._find_owners_down(first)
         lanes = [at for at in lanes if at not in self._scan.hidden]
@@ -166,8 +184,7 @@ class Grid:
             for lines in (self.rows, self.labels):
                 lines.update({at: "rooms" for at, field in lines.items() if field == "group"})
         headed = [row for row, f in self.rows.items() if f == "heading" and self._names_fields(row)]
-        above = [row for row, f in self.rows.items() if row not in self.titles and f != "heading"]
-        self._lanes.name(headed, above)
+        self._lanes.name(headed or blocks.half_headed, self._above)
         self._keep_hidden_lanes(headed)
 
     def _keep_hidden_lanes(self, headed: Sequence[int]) -> None:
@@ -202,8 +219,11 @@ class Grid:
         for at in (at for at in self._scan.columns if at < before and at not in self.labels):
             line = self._scan.columns[at]
             cells = [cell for row, cell in line.items() if row in inside and not field_of(cell)]
-            heads = (self._sheet.shown(row, at) for row in range(self.slots[0])[::-1][:3])
+            above = range(self.slots[0])[::-1][:3]
+            heads = (self._sheet.shown(row, at) for row in above)
             named = next(filter(None, map(owner_named, heads)), "")
+            if not named and any(field_of(self._sheet.shown(r, at)) == "subject" for r in above):
+                named = "subject" * ("teacher" in self.labels.values())
             is_serial = bool(cells) and share(cells, _SMALL_NUMBER.fullmatch) > 0.8
             if cells and (named or not is_serial) and max(map(len, cells)) < 80:
                 self.labels[at] = named or owner_by_cells(cells) or "group"

@@ -8,6 +8,8 @@ from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import lessons_in
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.files.sheet import Sheet
+from storage.formats.sheets.recognise.timetables.headings import field_of
+from storage.formats.sheets.recognise.timetables.lines import owner_by_cells
 
 _TALLEST = 12  # rows of one slot
 _LONGEST_DAY = 12  # letters
@@ -59,7 +61,10 @@ class Labels:
             for up in range(height)
         ]
         up = opening.index(max(opening))
-        if opening[up] < 3 * opening[0] + 3:
+        # A card may begin with its room, and then the row above the first slot is the header.
+        top = [cell for cell in sheet.rows[max(0, rows[0] - up)][column + 1 :] if cell]
+        is_a_header = top and (owner_by_cells(top) or any(map(field_of, top)))
+        if opening[up] < 3 * opening[0] + 3 or is_a_header:
             return {}
         slots = ((row, range(max(0, row - up), row - up + height)) for row in rows)
         return {one: sheet.cell(row, column) for row, slot in slots for one in slot}

@@ -1,5 +1,6 @@
 """Which of a grid's columns hold lessons, and which their kinds, teachers or rooms."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
@@ -17,6 +18,7 @@ from storage.formats.sheets.recognise.timetables.lines import (
 from storage.formats.sheets.recognise.timetables.scan import Scan
 
 _SAMPLE = 200
+_GROUP = re.compile(r"[^\W\d]{2,5}-\d\d?(?!\d)")
 
 
 def _is_only_a_teacher(line: str) -> bool:
@@ -79,6 +81,15 @@ class Lanes:
             if (is_a_corner or (self.columns[at] == "subject" and is_bare)) and not self._body(at):
                 del self.columns[at]
         self._reconsider(named=bool(headed))
+        if "teacher" in self.rows.values() and not headed:
+            self._find_groups()
+
+    def _find_groups(self) -> None:
+        """Under teachers' names, codes like `ГД-11` are more likely groups than rooms."""
+        columns = [at for at, field in self.columns.items() if field == "rooms"]
+        cells = [cell for at in columns for cell in self._body(at)]
+        if cells and share(cells, _GROUP.match) > 0.7:
+            self.columns |= dict.fromkeys(columns, "group")
 
     def like(self, column: int, above: Sequence[int]) -> list[int]:
         """The columns as far as this one from where their heading in `above` begins."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from solver.model.limits import MOST_PERIODS
 from storage.formats.sheets.cells.clock import bell
@@ -27,6 +27,8 @@ def legible(sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str]) -
         if row < len(sheet.rows)
         for at, text in _written_out(field, _row(sheet, row, first)).items()
     }
+    for row in (row for row, field in rows.items() if field == "time" and row < len(sheet.rows)):
+        cells |= {(row, at): text for at, text in minutes_under_hours(sheet, row).items()}
     top = min((row for row, field in rows.items() if field in DAYS | TIMES), default=-1)
     for at, field in columns.items():
         own = (row for row in range(top + 1, len(sheet.rows)) if row not in rows)
@@ -34,13 +36,34 @@ def legible(sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str]) -
         cells |= {(row, at): text for row, text in _written_out(field, line).items()}
     changed = {row: list(sheet.rows[row]) for row, _at in cells}
     for (row, at), text in cells.items():
+        changed[row] += [""] * (at + 1 - len(changed[row]))
         changed[row][at] = text
     written = [changed.get(row, own) for row, own in enumerate(sheet.rows)]
-    return replace(sheet, rows=written) if cells else sheet
+    merges = [one for one in sheet.merges if not (one[3] > one[1] and (one[0], one[3]) in cells)]
+    return replace(sheet, rows=written, merges=merges) if cells else sheet
 
 
 def _row(sheet: Sheet, row: int, after: int) -> Line:
     return {at: cell for at, cell in enumerate(sheet.rows[row]) if cell and at > after}
+
+
+def minutes_under_hours(sheet: Sheet, row: int) -> dict[int, str]:
+    """By column, the times under hours that a row of minutes beside them divides."""
+    rung = ((at, bell(cell, True)) for at, cell in _row(sheet, row, -1).items())
+    hours = {at: one.start for at, one in rung if one and one.start and one.start % 60 == 0}
+    widths = {later - at for at, later in pairwise(hours)}
+    if len(widths) != 1 or (width := widths.pop()) not in (2, 4, 6, 12):
+        return {}
+    for near in (row - 1, row + 1):
+        marks = [sheet.cell(near, min(hours) + step).lstrip(":") for step in range(width)]
+        minutes = [int(one) for one in marks if one.isdecimal() and len(one) < 3]
+        if [later - one for one, later in pairwise(minutes)] == [60 // width] * (width - 1):
+            return {
+                at + step: f"{start // 60}:{step * 60 // width:02}"
+                for at, start in hours.items()
+                for step in range(width)
+            }
+    return {}
 
 
 def lettered_days(line: Line) -> dict[int, int]:

@@ -1,7 +1,7 @@
 """A grid's ingredients: what was recognised, with the dispatcher's corrections."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -35,8 +35,9 @@ def grid_layout(
     is_kept = saved is not None and _still_holds(saved, sheet, grid, first)
     answers = _answers(sheet, grid, number, asking)
     told = {field: lines_named(spec, sheet) or Lines() for field, spec in answers.items()}
-    if told and not is_kept:  # the rest is worked out afresh round what has been said
+    if told:  # the rest is worked out afresh round what has been said
         grid = Grid(Scan(sheet, told))
+    if told and not is_kept:
         top, first = grid.header if grid.slots else (top, first)
         columns = Columns(sheet, Header(top, first, last))
     found: Sequence[Ingredient] = _ingredients(grid, sheet)
@@ -44,7 +45,7 @@ def grid_layout(
         found, last = saved.ingredients, saved.last_row
     for field, spec in answers.items():
         lines = _with_repeats(field, told[field], grid)
-        found = _taking(found, field, spec, lines, sheet)
+        found = _taking(found, field, spec, lines, grid.titles)
     if not answers.keys() & {*OWNERS}:
         found = _owned(found, sheet, number, asking, is_kept or grid.is_sure)
     headings = tuple(one.heading.text for one in columns)
@@ -166,7 +167,7 @@ def _owned(
 
 
 def _taking(
-    found: Sequence[Ingredient], field: str, spec: str, lines: Lines, sheet: Sheet
+    found: Sequence[Ingredient], field: str, spec: str, lines: Lines, titles: Container[int]
 ) -> list[Ingredient]:
     """A line that is named loses its other meaning."""
     kept = [one for one in found if one.field != field]
@@ -188,7 +189,7 @@ def _taking(
     left = [one for one in left if one.columns or one.rows or one.origin is not Origin.CELL]
     lanes = [at for one in left if one.field == "subject" for at in one.columns]
     heads = field in DAYS | TIMES or (field != "subject" and columns[:1] < lanes[:1])
-    is_title = all(len({*sheet.rows[row]} - {""}) == 1 for row in rows) and len(lanes) > 1
+    is_title = all(row in titles for row in rows)
     left += [Ingredient(field, rows=tuple(rows), mixed=is_title)] * bool(rows)
     if field in OWNERS:  # an owner that was only taken from a name gives way
         left = [

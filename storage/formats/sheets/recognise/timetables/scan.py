@@ -14,12 +14,18 @@ from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.labels import Labels, spelt_days
-from storage.formats.sheets.recognise.timetables.legible import legible, lettered_days, shares_turns
+from storage.formats.sheets.recognise.timetables.legible import (
+    legible,
+    lettered_days,
+    minutes_under_hours,
+    shares_turns,
+)
 from storage.formats.sheets.recognise.timetables.lines import DAYS, TIMES, Line
 from storage.formats.sheets.recognise.timetables.told import Told, columns_of, rows_of
 
 _LONGEST = 60  # characters of a heading
 _WIDEST_SLOT = 8  # columns
+_HEADER = 20  # rows, among which the first times across stand
 _GLANCE = 20_000  # filled cells, among which a grid has some day or time
 
 
@@ -54,11 +60,12 @@ def unseen_columns(sheet: Sheet) -> frozenset[int]:
 
 
 def _lines_to_write_out(sheet: Sheet) -> tuple[dict[int, str], dict[int, str]]:
-    """The rows and the columns with days by their initials, or with weeks among their times."""
+    """The rows and the columns with days by initials, bare hours, or weeks among their times."""
     rows, columns = dict[int, str](), dict[int, dict[int, str]]()
     for row, cells in enumerate(sheet.rows):
         line = {at: cell for at, cell in enumerate(cells) if cell}
         rows |= {row: "day"} if len(line) > 4 and lettered_days(line) else {}
+        rows |= {row: "time"} if row < _HEADER and minutes_under_hours(sheet, row) else {}
         for at, cell in line.items():
             columns.setdefault(at, {})[row] = cell
     fields = {
@@ -152,6 +159,10 @@ class Scan:
     def down(self) -> dict[int, str]:
         """The columns along which days, dates, pairs, times or weeks run."""
         found = {at: field for at, line in self.columns.items() if (field := _field_down(line))}
+        # A subject may be abbreviated like a day, but its column does not go through the week.
+        days = {at: {*map(weekday, self.columns[at].values())} - {None} for at in found}
+        most = max(map(len, days.values()), default=0)
+        found = {at: f for at, f in found.items() if f != "day" or len(days[at]) * 3 > most}
         told = {at: field for at, field in columns_of(self.told).items() if field in DAYS | TIMES}
         firm = [at for at, field in found.items() if field == "day" or self._is_firm(at, field)]
         firm, found = [*firm, *told], found | told
@@ -251,6 +262,8 @@ def _field_across(line: Line) -> str:
         return ""  # a day, and "чет" for its even weeks
     if len(set(days)) > 1 and len(days) * 2 >= len(line) - 2:
         return "day"
+    if _are_dates(line):
+        return "date"
     timed = [cell for cell in cells if is_a_time(cell)]
     starts = [one.start or 0 for cell in timed if (one := bell(cell))]
     spans = sum(bool((bell(cell) or Bell()).end) for cell in timed)
@@ -265,8 +278,24 @@ def _field_across(line: Line) -> str:
         return "time"
     if len(line) > 3 and _are_hours(dict(list(line.items())[1:])):
         return "time"
-    dates = {date_within(cell) for cell in cells if is_a_date(cell)}
-    return "date" if len(dates) > 3 and len(dates) * 2 >= len(line) else ""
+    return ""
+
+
+def _are_dates(line: Line) -> bool:
+    """`4.12` may be a time, and a room, but those do not come day after day or a week apart."""
+    bare = (cell for cell in line.values() if is_a_date(cell) or is_a_time(cell))
+    dates = list(filter(None, map(date_within, bare)))
+    sure = {date_within(cell) for cell in line.values() if is_a_date(cell)}
+    if len(sure) > 3 and len(sure) * 2 >= len(line):
+        return True
+    steps = [
+        later.day - one.day + 30 * ((later.month - one.month) % 12)
+        for one, later in pairwise(dates)
+    ]
+    are_timely = all(one.month % 5 == 0 for one in dates)  # as 9.10 and 10.10 are
+    regular = sum(6 <= step <= 9 or (0 <= step <= 3 and not are_timely) for step in steps)
+    is_most = len(dates) >= len(line) - 2 and len(set(dates)) > 2
+    return is_most and regular * 2 > len(steps)
 
 
 def _field_down(line: Line) -> str:

@@ -179,3 +179,131 @@ def test_a_doubted_frame_is_described_and_the_answer_that_it_offers_mends_it():
     assert "day @A; pair @B; group @2; lessons @C+@D" in said
     assert "--answer column:group=@1 (Озёрные, Лесные)" in said
     assert slots(imported(grid, column__group="@1"))[0] == "Mon 1|Оптика|Лесные"
+
+
+def test_a_subject_is_merged_over_groups_that_each_have_their_teacher():
+    text = """
+        День|Пара|ГД-11|ГД-12
+        Пн|1|Химия|
+        ||Лунёв А.Б.|Рябко Ж.З.
+        ||101|102
+        |2|Логика|
+    """
+    assert lines(imported(sheet_of(text, merges=[(1, 2, 1, 3)])))[:2] == [
+        "Mon 1|Химия|ГД-11|Лунёв А.Б.|101",
+        "Mon 1|Химия|ГД-12|Рябко Ж.З.|102",
+    ]
+
+
+def sided(*rows):
+    """Two groups, each with two columns of lessons and one of rooms."""
+    body = (f"{'Пн' * (n == 1)}|{n}|{row}" for n, row in enumerate(rows, 1))
+    text = "\n".join(("День|Пара|ГД-11||ауд.|ГД-12||ауд.", *body))
+    return sheet_of(text, merges=[(0, 2, 0, 3), (0, 5, 0, 6)])
+
+
+def test_lessons_side_by_side_share_out_the_cell_beside_them():
+    found = imported(sided("Химия Лунёв А.Б.|Оптика Рябко Ж.З.|101/102", "|||Этика||103"))
+    assert lines(found)[:2] == [
+        "Mon 1|Оптика|ГД-11/2|Рябко Ж.З.|102",
+        "Mon 1|Химия|ГД-11/1|Лунёв А.Б.|101",
+    ]
+
+
+def test_sides_are_weeks_if_teachers_could_not_otherwise_take_both():
+    one, other = "Химия Лунёв А.Б.", "Оптика Рябко Ж.З."
+    sheet = sided(*[f"{one}|{other}|1/2|{other}|{one}|2/1"] * 3)
+    assert slots(imported(sheet))[:2] == ["Mon 1 even|Оптика|ГД-11", "Mon 1 even|Химия|ГД-12"]
+    assert "Mon 1 odd|Оптика|ГД-11" in slots(imported(sheet, sides="even"))
+
+
+def test_each_day_has_a_row_of_dates_that_look_like_times():
+    found = imported(f"""
+        День|Группа|ГД-11||
+        ||27.11|4.12|11.12
+        Понедельник|8.30-10.00|{CHEMISTRY}||{OPTICS}
+        |10.10-11.40|||
+        ||28.11|5.12|12.12
+        Вторник|8.30-10.00||{CHEMISTRY}|
+        |10.10-11.40|||
+    """)
+    assert slots(found) == ["Mon 1 1|Химия|ГД-11", "Mon 1 3|Оптика|ГД-11", "Tue 1 2|Химия|ГД-11"]
+
+
+def test_a_form_above_each_block_names_its_group():
+    found = imported(f"""
+        Институт||горный|1|Институт||горный|1
+        ||606-51|Группа|||606-52|Группа
+        день|пара|дисциплина||день|пара|дисциплина|
+        Пн|1|{CHEMISTRY}||Пн|1||
+        |2||||2|{OPTICS}|
+        Вт|1|{OPTICS}||Вт|1||
+    """)
+    assert slots(found) == ["Mon 1|Химия|606-51", "Mon 2|Оптика|606-52", "Tue 1|Оптика|606-51"]
+
+
+def test_a_row_of_minutes_divides_the_hours():
+    text = "||15|30|45|60|15|30|45|60|15|30|45|60\nDay|Room|8:00||||9:00||||10:00|||\n"
+    text += "Monday|Lab 1|||Optics (BCS-1A)\nTuesday|Lab 1|Logic (BCS-1A)"
+    found = imported(sheet_of(text, merges=[(2, 4, 2, 9), (3, 2, 3, 3)]))
+    periods = found.problem.calendar.periods
+    assert [f"{one.start:%H:%M}-{one.end:%H:%M}" for one in periods] == [
+        "08:00-08:30",
+        "08:30-10:00",
+    ]
+
+
+def test_a_day_with_its_own_bells_has_the_same_pairs():
+    usual = f"8:30-10:00|{CHEMISTRY}\n|10:10-11:40|{OPTICS}"
+    late = f"9:20-10:50|{CHEMISTRY}\n|11:00-12:30|{OPTICS}"
+    found = imported(f"День|Время|ГД-11\nПн|{late}\nВт|{usual}\nСр|{usual}")
+    assert slots(found)[:2] == ["Mon 1|Химия|ГД-11", "Mon 2|Оптика|ГД-11"]
+    assert f"{found.problem.calendar.periods_on(0)[1].start:%H:%M}" == "11:00"
+
+
+def test_a_legend_explains_the_codes_of_subjects_and_teachers():
+    text = """
+        Day|9:00-10:00|10:00-11:00|11:00-12:00
+        Monday|GD|MAP|
+        Tuesday|CS201 (RKS) LT2||GD
+
+        Code|Subject|Faculty
+        MAP|Map Projections|Dr. Ada Stone
+        CS201|Field Computing|
+        RKS|Dr. Ravi Sen|
+        Gravity Data: Mr. Ian Moor||
+    """
+    assert lines(imported(sheet_of(text, "GD-1"))) == [
+        "Mon 1|Gravity Data|GD-1|Ian Moor",
+        "Mon 2|Map Projections|GD-1|Ada Stone",
+        "Tue 1|Field Computing|GD-1|Ravi Sen|LT2",
+        "Tue 3|Gravity Data|GD-1|Ian Moor",
+    ]
+
+
+def test_a_teachers_grid_names_only_classes():
+    text = """
+        Teacher|Subject|8:00-8:45|8:55-9:40|9:50-10:35
+        Ms. Ada Stone|English|10A||9B/C
+        Mr. Ian Moor|History||10A|
+    """
+    assert lines(imported(sheet_of(text, "Monday"))) == [
+        "Mon 1|English|10A|Ada Stone",
+        "Mon 2|History|10A|Ian Moor",
+        "Mon 3|English|9B+9C|Ada Stone",
+    ]
+
+
+def test_a_teachers_grid_has_its_groups_in_cells_apart():
+    text = """
+        ||Лунёв Антон Борисович||Рябко Жанна Захаровна|
+        Пн|1|2/410|АС-55,56|2/406|ПО-4
+        ||Химия||Оптика|
+        |2|2/411|АС-55|2/406|ПО-5
+        ||Логика||Оптика|
+        Вт|1|2/410|АС-56|2/406|ПО-4
+        ||Химия||Этика|
+        |2|2/410|АС-56|2/406|ПО-4
+        ||Химия||Этика|
+    """
+    assert lines(imported(text))[1] == "Mon 1|Химия|АС-55+АС-56|Лунёв Антон Борисович|2/410"

@@ -36,7 +36,7 @@ def attach(cards: Sequence[Card], patches: Patches) -> None:
             )
             shares = _shares(patch, near, frame) or dict.fromkeys(level or near[-1:], patch.text)
             for card, text in shares.items():
-                own = patch._replace(text=text.strip(" /;"))
+                own = patch._replace(text=text)
                 card.attributes += [(field, own)] * ((card, field) not in had)
     used = {patch[:2] for card in cards for _field, patch in card.attributes}
     for patch in (one for one in patches.beside if one[:2] not in used):
@@ -62,7 +62,7 @@ def _shares(patch: Patch, boxed: Sequence[Card], frame: Frame) -> dict[Card, str
 def lessons_of(card: Card, reader: Cards) -> list[Said]:
     stacked: dict[str, list[str]] = defaultdict(list)
     for name, patch in card.attributes:
-        stacked[name].append(patch.text)
+        stacked[name].append(patch.text.strip(" /;"))
     texts = {name: "\n".join(own) for name, own in stacked.items()}
     found = _by_lines(card, texts, reader)
     for name, text in texts.items():

@@ -33,7 +33,7 @@ def by_legend(
     """The lessons with their codes written out; none unless the sheet explains several codes."""
     said = [one for own in lessons.values() for one in own]
     used = (text for one in said for text in (one.subject, *one.teachers, *one.notes))
-    codes = {_key(text) for text in used if len(text) <= _LONGEST_CODE} - {""}
+    codes = {_key(text) for text in used if _is_a_code(text)} - {""}
     outside = _outside(patches)
     items: dict[str, list[_Item]] = defaultdict(list)
     for row, cells in outside.items():
@@ -52,6 +52,11 @@ def by_legend(
         card: [_written_out(one, items, _block(card.rows.start, headings)) for one in own]
         for card, own in lessons.items()
     }
+
+
+def _is_a_code(text: str) -> bool:
+    is_worded = re.search(r"[a-zа-я]{4}", text) or people.people_within(text)
+    return len(text) <= _LONGEST_CODE and not is_worded
 
 
 def _key(text: str) -> str:

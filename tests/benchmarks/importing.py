@@ -117,8 +117,8 @@ def measure(bench):
     gc.set_threshold(_YOUNG_OBJECTS)  # as the command does
     bench.table("sheet", "format", "1,200 rows or cells, s", "12,000, s", "times")
     growth = []
-    cases = [(load, "csv"), (listed, "csv"), (grid, "xlsx"), (load, "xlsx")]
-    cases += [(load, "xls"), (load, "ods"), (listed, "xlsx"), (grid, "csv")]
+    cases = [(load, "csv"), (load, "xlsx"), (grid, "xlsx"), (grid, "csv")]
+    cases += [(load, "xls"), (listed, "csv"), (listed, "xlsx"), (load, "ods")]
     cases = {f"{write.__name__}.{suffix}": (write, suffix) for write, suffix in cases}
     for seed, name in enumerate(bench.cases(cases, short=3)):
         write, suffix = cases[name]

@@ -30,6 +30,7 @@ from storage.formats.sheets.recipe import Content, Recipe
 from storage.formats.sheets.recognise.blocks import unfolded
 from storage.formats.sheets.recognise.extras import EXTRAS
 from storage.formats.sheets.recognise.joins import joined
+from storage.formats.sheets.recognise.lists.slots import with_slots_written_out
 from storage.formats.sheets.recognise.survey import lacking, survey
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
@@ -127,7 +128,7 @@ def _read(
         report.error(Place(), str(error))
     sheets = decoded(sheets, report)
     file = sheets[0].file if sheets else ""
-    sheets = joined(unfolded(sheets), report)
+    sheets = joined(unfolded(with_slots_written_out(sheets, report)), report)
     found = Import(report, recipe, survey(sheets, recipe, report))
     report_unseen(found.tables, report)
     problem = _problem(found, file, project)

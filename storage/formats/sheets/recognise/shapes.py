@@ -98,11 +98,13 @@ def _as_cast(listing: Listing) -> float:
         return -inf
     weight = min(listing.subject_weight, 1) + min(len(listing.best) - 1, 3) / 2
     others = [one for one, own in listing.traits.items() if one is not subject and own.words >= 0.5]
-    if not others or by_heading(subject, "subject") > 1:
+    if by_heading(subject, "subject") > 1:
         return weight
-    share_lessons = any(0.1 < one.share(subject.values.__contains__) < 0.9 for one in others)
+    share_lessons = any(
+        0.1 < one.share(subject.values.__contains__) < 0.9 for one in listing.traits
+    )
     are_lessons = sum(said_share(one, _has_details) > 0.6 for one in (subject, *others)) > 1
-    is_unheaded = bool(listing.when.columns[0].words) and not subject.words
+    is_unheaded = bool(others and listing.when.columns[0].words) and not subject.words
     return weight - 4 * (share_lessons or are_lessons or is_unheaded)
 
 

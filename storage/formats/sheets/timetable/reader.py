@@ -29,6 +29,7 @@ from storage.formats.sheets.timetable.misreading import check_reading
 from storage.formats.sheets.timetable.periods import settle_periods
 from storage.formats.sheets.timetable.spelling import respell
 from storage.formats.sheets.timetable.term import settle_weeks
+from storage.formats.sheets.timetable.versions import settle_versions
 
 _WORKING_DAYS = 5
 _MOVE_WEIGHT = 10.0
@@ -57,6 +58,7 @@ def read_timetable(
         report.error(file, _("No cell of the timetable gives a lesson."))
     if report.failed:
         return None
+    settle_versions(gathering)
     respell(gathering.entries, project, report)
     respell_rooms(gathering.entries, fund, report)
     entries = gathering.entries = joined(gathering.entries, report)

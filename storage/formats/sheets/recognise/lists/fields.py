@@ -163,7 +163,7 @@ def _carry(proposal: Proposal) -> None:
     times = [one for field in ("period", "time", "start", "end") for one in heads_runs(field)]
     group, subject = proposal.column("group"), proposal.column("subject")
     carried = [*days, *times * bool(days)] if _is_always_named(proposal, days) else []
-    carried += heads_runs("group") if group and group.filled < 0.3 else []
+    carried += heads_runs("group") if group and group.filled < 0.3 and group.cells[0] else []
     # A course's further meetings may stand in rows that have only their day, time and room.
     if subject and not days and _goes_on(proposal, subject) and heads_runs("subject"):
         carried += heads_runs("subject")

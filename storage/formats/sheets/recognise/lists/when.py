@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells import meetings as cells
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.day_codes import coded_days, day_codes, day_words
@@ -295,7 +296,8 @@ def _ends(later: Column, column: Column) -> bool:
 def _is_joint(column: Column) -> bool:
     """Whether its cells have days with their times. A room such as `F101` or `M2` has neither."""
     field = field_named(column)
-    if field not in ("", "day", "date", *_TIMES) or column.is_numeric or is_a_date(column.cells[0]):
+    is_open = field in ("", "day", "date", *_TIMES) or teaching(column.heading.text)
+    if not is_open or column.is_numeric:
         return False
     if (
         said_share(column, lambda cell: _MAY_BE_JOINT.match(cell) and not date_within(cell))

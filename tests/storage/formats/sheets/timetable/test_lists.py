@@ -208,6 +208,33 @@ def test_lessons_are_not_taken_for_bells_or_availability(text):
     assert not (found.has(Content.BELLS) or found.has(Content.AVAILABILITY))
 
 
+def test_codes_of_slots_are_read_by_their_grid():
+    slots = "Slot|M|T|W|Th|F\n8:30-9:50|A1|B1|A2|B2|C1\n10:00-11:20|D1|E1|D2|E2|C2"
+    courses = """Course Name|Lecture
+        Map making|A1,A2~(7/101)
+        Soil science|B1,B2
+        Climate|C1,C2
+        Rivers|E2"""
+    found = lines(imported(sheet_of(courses, "Courses"), sheet_of(slots, "Slots")))
+    assert len(found) == 7 and {"Wed 1|Map making|||7/101", "Thu 2|Rivers"} <= set(found)
+
+
+def test_two_versions_of_a_timetable_are_not_read_together():
+    def version(name, shift):
+        rows = (f"G-11|{'Mon' if n < 3 else 'Tue'}|{n % 3 + shift}|Maps {n}" for n in range(6))
+        return sheet_of("\n".join(("Group|Day|Pair|Subject", *rows)), name)
+
+    sheets = version("Old", 1), version("New", 4)
+    assert doubts(imported(*sheets)) == ["versions"]
+    firsts = {one: lines(imported(*sheets, versions=one)) for one in ("last", "turns", "all")}
+    assert [(len(own), own[0]) for own in firsts.values()] == [
+        (6, "Mon 4|Maps 0|G-11"),
+        (12, "Mon 1 odd|Maps 0|G-11"),
+        (12, "Mon 1|Maps 0|G-11"),
+    ]
+    assert len(lines(imported(version("Old", 1), version("Copy", 1)))) == 6
+
+
 def test_a_sheet_for_each_day():
     head = "Time|Group|Subject\n"
     sheets = (sheet_of(f"{head}9:00|G-1|{day} maps\n9:00|G-2|Soil", day) for day in ("Mon", "Tue"))

@@ -24,6 +24,11 @@ _ASIDE = re.compile(r" ?\([^()]*\)$")
 Meanings = tuple[tuple[re.Pattern[str], str], ...]  # forms of phrases, with their sorts
 
 
+class Record(NamedTuple):
+    sign: str  # that parts its fields
+    sorts: tuple[str, ...]
+
+
 class Order(NamedTuple):
     """How a timetable writes a lesson, by the cells that leave no doubt."""
 
@@ -49,7 +54,7 @@ class Vocabulary:
     titles: frozenset[str] = frozenset()  # and those before its teachers' names
     groups: frozenset[str] = frozenset()
     room_shapes: frozenset[str] = frozenset()  # those with letters that many rooms have
-    fences: str = ""  # signs that part the fields of most cells
+    record: Record | None = None  # the form of most lines, if they have one
     has_dates: bool = False  # many lessons have theirs, so a bare 30.05 is one
     has_weeks: bool = False  # many have their weeks' numbers, so a bare 3-13 is weeks
     has_short_rooms: bool = False  # numbers below 100 follow many subjects
@@ -117,8 +122,8 @@ class Cutting:
             if test(text):
                 self.blank(one.start(), one.end(), sort, text)
 
-    def rest(self, fences: str = "") -> Iterator[Phrase]:
-        for run in re.finditer(rf"(?:\([^()\0]*\)|[^\0·|{fences}])+", self.line):
+    def rest(self) -> Iterator[Phrase]:
+        for run in re.finditer(r"(?:\([^()\0]*\)|[^\0·|])+", self.line):
             text = trimmed(run[0])
             if re.search(r"[^\W_]", text):
                 start = run.start() + run[0].find(text)

@@ -95,6 +95,7 @@ def held(text: str) -> Held | None:
     `1,3 of 4` is the first and the third of every four weeks.
     """
     text = re.sub(r"(?<=\d) ?(?:\.{2,3}|…) ?(?=\d)", "-", plain(text[:400])).strip(" ()[]")
+    text = re.sub(r"^c(?= ?\d)", "с", text)  # a Latin letter for the Cyrillic
     text = _DAYS_OF_A_MONTH.sub(lambda one: re.sub(", ?", f"{one[2]}, ", one[1]) + one[2], text)
     if _ALL.fullmatch(text):
         return ALWAYS

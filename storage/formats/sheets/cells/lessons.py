@@ -152,10 +152,13 @@ class _Variants:
 
     def _narrows(self, pair: Sequence[Phrase]) -> bool:
         """Whether both say when one lesson is held, as `odd weeks, from 1.10` does."""
-        if [one.sort for one in pair] != ["weeks", "weeks"]:
+        if pair[-1].sort != "weeks":
             return False
-        both = filter(None, (self._all[-1].held[-1], held(pair[1].text)))
-        return any((one.weeks and one.weeks.to_end) or _is_open(one) for one in both)
+        both = list(filter(None, (self._all[-1].held[-1], held(pair[-1].text))))
+        are_turns = [bool(one.weeks and one.weeks.to_end) for one in both]
+        if pair[0].sort == "weeks":
+            return any(are_turns) or any(map(_is_open, both))
+        return any(are_turns) and any(map(_is_open, both))
 
     def _vary(self, sort: str) -> None:
         """Where the first teacher or room stands before its mark, so does the next."""

@@ -40,7 +40,7 @@ SUBGROUPS = re.compile(r"(?i)(?:subgroups|подгруппы) \d\d?(?:, \d\d?(?!
 _JOINT = rf"(?:[-–_,;() ]|{FORTNIGHTLY}|{START}(?:по|до|и|кроме|крім|to|till|except){END}){{1,14}}"
 _DAYS = rf"(?:(?<![\d.])(?:[0-3]?\d, ?){{1,6}}(?=\d\d?\.))?{DATE}"  # perhaps several of one month
 _DATES = re.compile(
-    rf"{START}(?<!МДК )(?:(?:[сз]о?|до|по|только|тільки|кроме|крім|from|until) ?)?"
+    rf"{START}(?<!МДК )(?:(?:[сзc]о?|до|по|только|тільки|кроме|крім|from|until) ?)?"
     rf"{_DAYS}(?:{_JOINT}{_DAYS}){{0,40}}",
     re.IGNORECASE,
 )
@@ -80,6 +80,7 @@ _GROUP = re.compile(
     rf"{START}(?:(?<=\S )[A-Z]{{2,5}}|[А-ЯЁ]{{2,5}}[а-я]{{0,2}})-\d\d?(?:-?[A-ZА-Я]\d?|-\d\d?)?"
     rf"(?![\w.-])"
 )
+_COHORT = re.compile(r"[А-Я]{2,} ?\d\d?|[А-Я]{2,} \d\d-\d\d.*")
 _CODE = re.compile(r"[^\s,;()\0]*\d[^\s,;()\0]*")
 
 
@@ -92,6 +93,8 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
     for form, sort in known.meanings:
         cut.take(sort, form)
     room_phrases.take_links(cut)
+    if known.record:
+        _take_record(cut, *known.record)
     _take_patterns(cut, wanted)
     if known.numbers and (lead := NUMBERS.search(cut.line)):
         cycle = f" of {known.cycle}" * bool(known.cycle)
@@ -120,7 +123,7 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
         take_surnames(cut, known)
     if "kind" in wanted:
         take_kinds(cut, known)
-    runs = (one for run in cut.rest(known.fences) for one in _of_run(run, wanted, known))
+    runs = (one for run in cut.rest() for one in _of_run(run, wanted, known))
     found = (taught for one in (*cut.found, *runs) for taught in _taught(one, known.likes))
     found = (o._replace(sort="weeks", text=o.sort) if o.sort in TURNS else o for o in found)
     return tuple(_with_joints(sorted(found, key=lambda one: one.start), line))
@@ -144,7 +147,20 @@ def _with_joints(found: Sequence[Phrase], line: str) -> Iterator[Phrase]:
     yield from (one._replace(joint="\n") for one in found[:1])
     for before, one in pairwise(found):
         between = line[before.end : one.start + 1]
-        yield one._replace(joint=next((sign for sign in "|·/;(,:" if sign in between), " "))
+        yield one._replace(joint=next((sign for sign in "|·/;(,:-" if sign in between), " "))
+
+
+def _take_record(cut: Cutting, sign: str, sorts: Sequence[str]) -> None:
+    """The subject is left to be cut further. A teacher's name may have the sign in it."""
+    fields, start = cut.line.split(sign, len(sorts) - 1), 0
+    if len(fields) < len(sorts) or (sign in fields[-1] and sorts[-1] != "teacher"):
+        return
+    for sort, text in zip(sorts, fields, strict=True):
+        if sort != "subject" and re.search(r"[^\W_]", text) and "\0" not in text:
+            start_at = start + len(text) - len(text.lstrip())
+            cut.blank(start_at, start + len(text), sort, text.replace("_", " "))
+            cut.found[-1] = cut.found[-1]._replace(is_guessed=True)
+        start += len(text) + 1
 
 
 def _take_patterns(cut: Cutting, wanted: frozenset[str]) -> None:
@@ -233,7 +249,7 @@ def _sort_of(text: str, wanted: frozenset[str], bracketed: bool) -> str:
     if "group" in wanted and bracketed and are_groups(inner):
         return "group"
     is_numbered = inner[:1].isdigit() and not re.match(r"\d[^\W\d]{0,2}\.? [^\W\d]{2}|1[СC]", inner)
-    is_apart = is_numbered or (bracketed and not re.fullmatch(r"[А-Я]{2,} ?\d\d?", inner))
+    is_apart = is_numbered or (bracketed and not _COHORT.fullmatch(inner))
     return "rooms" * ("rooms" in wanted and is_room(inner) and is_apart)
 
 

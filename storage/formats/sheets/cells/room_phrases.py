@@ -21,7 +21,7 @@ _ADDRESS = re.compile(
     rf"(?<!\d \()(?<!\d\()(?:{_STREET}|(?:^|(?<=[\0,;] )){_BARE_STREET}(?=, ?(?:\0|\d{{3}})))"
 )
 _HOUSED = re.compile(rf"{_BUILDING}|{_STREET}|{_BARE_STREET}")
-_HOUSE_NAME = re.compile(rf"{CAPITAL}[а-я]{{4,20}}")
+HOUSE_NAME = re.compile(r"(?![a-zа-я])[^\W\d_]{4,20}(?: [a-zа-яії]{3,20}){0,2}")
 _NUMBER = (
     r"(?:(?:(?:[IVX]{1,4}-)?[A-ZА-ЯЁІ]{1,4}(?:- ?)?|[^\W\d]{1,4}-|[а-я]|"
     r"(?<=[\0.,:а-я] )[А-КМ-ОР-Я][ .])?\d[^\W_]{0,6}(?:[-./\\_+][^\W_]{1,6}){0,3}(?:\+(?![\w+]))?)"
@@ -63,7 +63,7 @@ _REMOTE = re.compile(
 _LINK = re.compile(
     r"https?://\S+|\b(?P<name>(?i:zoom|teams|meet)) ?\d{0,2}:?(?= ?(?:$|[,;)]|http))"
 )
-_CODE_BEFORE = re.compile(r"(?:\b(?:МДК|ПМ|УП|ПП|гр|ул|ГОСТ)|[A-Z]{2}|№)[. ]{0,2}$")
+_CODE_BEFORE = re.compile(r"(?:\b(?:МДК|ПМ|УП|ПП|гр|ул|ГОСТ)|[A-Z]{2}|№)[. ]{0,2}$|\([А-Я]{2,9} $")
 
 
 def take_links(cut: Cutting) -> None:
@@ -128,11 +128,13 @@ def with_room(rooms: tuple[str, ...], text: str) -> tuple[str, ...]:
 
 
 def _is_a_house(text: str) -> bool:
-    return bool(_HOUSED.fullmatch(text) or (_HOUSE_NAME.fullmatch(text) and not is_a_place(text)))
+    return bool(_HOUSED.fullmatch(text) or (HOUSE_NAME.fullmatch(text) and not is_a_place(text)))
 
 
 def _is_a_door(text: str) -> bool:
-    return not (_HOUSED.search(text) or _HOUSE_NAME.search(text) or platform(text) is not None)
+    return not (
+        _HOUSED.search(text) or re.search(r"[^\W\d]{5}", text) or platform(text) is not None
+    )
 
 
 def is_a_place(text: str) -> bool:

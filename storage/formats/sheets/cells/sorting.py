@@ -17,7 +17,7 @@ from storage.formats.sheets.cells.cutting import (
 )
 from storage.formats.sheets.cells.gaps import in_gap, parted
 from storage.formats.sheets.cells.phrases import are_groups, phrases
-from storage.formats.sheets.cells.room_phrases import is_room
+from storage.formats.sheets.cells.room_phrases import HOUSE_NAME, is_a_place, is_room
 from storage.formats.sheets.cells.spaced import closed_up
 from storage.formats.sheets.cells.teacher_phrases import is_like_a_surname
 
@@ -87,8 +87,9 @@ class _Sorting:
         elif not self._subject and sort != "note":
             self._leading.add(sort)
         self._had.add(sort)
+        is_guessed = phrase.is_guessed or phrase.sort == TEXT
         text = phrase.text if sort == "subject" else phrase.text.rstrip(":,-")
-        self._now.append(phrase._replace(sort=sort, text=text, is_guessed=phrase.sort == TEXT))
+        self._now.append(phrase._replace(sort=sort, text=text, is_guessed=is_guessed))
 
     def _ends_the_subject(self, kind: Phrase) -> bool:
         if not self._subject or self._is_closed or kind.joint not in " \n":
@@ -97,16 +98,17 @@ class _Sorting:
         return is_noun or letters(self._subject + kind.text) in self._known.order.subjects
 
     def _names_a_house(self, phrase: Phrase, after: Sequence[Phrase]) -> bool:
-        """A lone word between a teacher and the room that the lesson lacks is that room's."""
+        """A short name between a teacher and the room that the lesson lacks is that room's."""
         own = list(takewhile(lambda one: one.sort != TEXT, after))
         return (
             bool(self._subject and self._known.subjects and own)
             and self._had & {"teacher", "rooms"} == {"teacher"}
-            and (own[0].sort, own[0].joint, own[0].text[0].isdigit()) == ("rooms", " ", True)
+            and (own[0].sort, own[0].text[0].isdigit()) == ("rooms", True)
+            and own[0].joint in " ,-"
             and not any(one.sort == "teacher" for one in own)
-            and phrase.text.isalpha()
-            and phrase.text.istitle()
-            and not (self._is_known(phrase.text) or is_like_a_surname(phrase.text))
+            and HOUSE_NAME.fullmatch(phrase.text) is not None
+            and not (self._is_known(phrase.text) or is_a_place(phrase.text))
+            and not (is_like_a_surname(phrase.text) and " " not in phrase.text)
         )
 
     def _leads(self, phrase: Phrase, after: Sequence[Phrase]) -> bool:
@@ -139,7 +141,7 @@ class _Sorting:
             return sort
         if sort := in_gap(phrase, self._now[-1].sort, {*had, *own}, self._known):
             return sort
-        if not self._is_closed and phrase.joint not in self._known.fences:
+        if not self._is_closed:
             return "subject"
         if _may_be_a_subject(text) and not had.isdisjoint(own):
             return OWN_LESSON

@@ -13,13 +13,13 @@ WORD = (
 )
 _LETTER = rf"(?:{CAPITAL}|[ABCEHIKMOPTX])"
 _TWO_INITIALS = (
-    rf"{_LETTER}(?:\.{{1,2}} ?|,(?={_LETTER}\.)){_LETTER}(?![^\W\d_])(?:\.{{1,2}}|,(?=\w))?"
+    rf"{_LETTER}(?: ?\.{{1,2}} ?|,(?={_LETTER}\.)){_LETTER}(?![^\W\d_])(?:\.{{1,2}}|,(?=\w))?"
 )
 _INITIALS = re.compile(
     rf"(?<!{CAPITAL})(?P<two>{_TWO_INITIALS})|{START}(?<![-/]){CAPITAL}(?:\.| ?{CAPITAL}{END}"
     rf"(?<!ПО|ИС|БД|ИТ|ПЗ|ЛР|ЛК|ГК))"
 )
-_BEFORE = re.compile(rf"(?<![^\W\d_])({WORD})([.,]? ?)$")
+_BEFORE = re.compile(rf"(?:(?<![^\W\d_])|(?<={SMALL}{{3}})(?=.{SMALL}))({WORD})([.,]? ?)$")
 _AFTER = re.compile(rf" ?({WORD})(?![^\W\d_])")
 _IN_FULL = re.compile(
     rf"{START}{WORD} {WORD} {CAPITAL}[^\W\d_]*(?i:вич|вна|ична|ьич|ұлы|улы|қызы|кызы){END}"

@@ -38,7 +38,9 @@ def main(memory: int, seconds: int) -> int:
             if len(sheets) > MOST_SHEETS or cells > MOST_CELLS or letters > MOST_TEXT:
                 return TOO_LARGE
         text = json.dumps(sheets, ensure_ascii=False, default=vars)
-        sys.stdout.buffer.write(text.encode(errors="replace"))
+        # Under PYTHONUNBUFFERED the alarm would cut a write to stdout short.
+        with open(sys.stdout.fileno(), "wb", closefd=False) as parent:
+            parent.write(text.encode(errors="replace"))
     except MemoryError:
         return TOO_LARGE
     except Exception as error:

@@ -56,7 +56,10 @@ def shared_out(lessons: Sequence[Said], field: str, text: str) -> list[Said] | N
     joints = r"\n", r"\n|[,;] ?| / ", r"[\s,;/]+" if field in ("rooms", "kind") else r"\n|/"
     is_one_kind = field == "kind" and re.search(r"(?i)зан|раб|роб|урок", text)
     for joint in joints[:1] if is_one_kind else joints:
-        if len(pieces := re.split(joint, text)) == len(lessons):
+        pieces = re.split(joint, text)
+        # A slash parts two rooms, but not a room from its building: 56/К1.
+        is_one = field == "rooms" and re.fullmatch(r"\d+\w?/(?:\D\w*|\d)", text)
+        if len(pieces) == len(lessons) and not is_one:
             pairs = zip(lessons, pieces, strict=True)
             return [with_attribute(said, field, piece) for said, piece in pairs]
     return None if "\n" in text else [with_attribute(said, field, text) for said in lessons]

@@ -30,6 +30,7 @@ from storage.formats.sheets.timetable.attributes import attending
 from storage.formats.sheets.timetable.meanings import taught
 from storage.formats.sheets.timetable.order import induce
 from storage.formats.sheets.timetable.patches import Patches
+from storage.formats.sheets.timetable.records import record_of
 
 _LAST_WORDS = re.compile(rf"(?<![\w\"«-])({WORD})(?:[,/] ?({WORD}))?$")
 _MARK = re.compile(
@@ -69,6 +70,8 @@ def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
         [found for line in one.text.split("\n") for found in phrases(line, one.wanted, known)]
         for one in own
     ]
+    lines = [line for one in own for line in one.text.split("\n")]
+    named = sum(any(one.sort == "teacher" for one in found) for found in cut)
     weeks = [held(one.text) for found in cut for one in found if one.sort == "weeks"]
     texts = (one.text for found in cut for one in found if one.sort == TEXT)
     short = [room[0] for room in map(SHORT_ROOM.search, texts) if room]
@@ -79,7 +82,7 @@ def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
         kinds=_kinds(cut),
         titles=_titles(staffed),
         room_shapes=_room_shapes(cut),
-        fences=_fences(cut),
+        record=record_of(lines) if named * 2 < len(cut) else None,
         has_dates=sum(bool(one and one.runs) for one in weeks) * 4 > len(cut),
         has_weeks=sum(bool(o and o.weeks and not o.weeks.to_end) for o in weeks) * 4 > len(cut),
         has_short_rooms=len(short) * 4 > len(cut) and len(set(short)) > 4,
@@ -92,8 +95,8 @@ def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
         for found in opening
         for last in (0, *(one.line for one in found[-1:]))
     }
-    known_subjects = frozenset(one for one in subjects if len(one) > 1)
-    return replace(known, subjects=known_subjects, order=induce(cells), earlier=known)
+    known = replace(known, subjects=frozenset(o for o in subjects if len(o) > 1), earlier=known)
+    return replace(known, order=induce([sorted_out(one.text, one.wanted, known) for one in own]))
 
 
 def _room_shapes(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:
@@ -110,18 +113,6 @@ def _room_shapes(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:
     opening = Counter(shape(found[0].text) for found in cut if found and found[0].sort == TEXT)
     coded = (one for one, own in names.items() if len(own) > 1 and re.search(r"[^\W\d]", one))
     return frozenset(one for one in coded if counts[one] > max(3, 10 * opening[one]))
-
-
-def _fences(cut: Sequence[Sequence[Phrase]]) -> str:
-    """A sign within most cells' text parts fields, if what follows it never opens a cell."""
-    texts = [found[0].text for found in cut if found and found[0].sort == TEXT]
-    fences = ""
-    for sign in "/;,":
-        both = [one.split(sign)[:2] for one in texts if sign in re.sub(r"\(.*\)", "", one)]
-        first = {letters(one.split(sign)[0]) for one in texts}
-        later = sum(letters(second) not in first for _first, second in both)
-        fences += sign * (later > max(5, 0.6 * len(texts)))
-    return fences
 
 
 def _groups(filled: Sequence[Patches]) -> frozenset[str]:

@@ -235,7 +235,11 @@ def _of_times(entries: Sequence[Entry], weeks: int) -> Iterator[Trace]:
         "Lessons of every second week: {count}, with next to none in the weeks between. If they "
         "are weekly, give --answer halves=weekly or --columns weeks=none."
     )
-    yield _trace("weeks", sentence, more * (len(more) > 6 * len(fewer) + 5), share=0.1)
+    # A sheet may be one week's of the two, and say so in its title.
+    titles = (one for entry in more for one in entry.table.layout.of("weeks"))
+    is_titled = len(more) == len(entries) and any(one.mixed and one.rows for one in titles)
+    is_lopsided = len(more) > 6 * len(fewer) + 5 and not is_titled
+    yield _trace("weeks", sentence, more * is_lopsided, share=0.1)
     late = [one for one in entries if weeks > _LONGEST_TERM and max(one.weeks) == weeks]
     sentence = _(
         "The dates make a term of {text} weeks. Check them, or give --term-start and --weeks."

@@ -83,5 +83,5 @@ def _endings(cells: Sequence[Sorted]) -> dict[str, str]:
     return {
         subject: f"{subject} {kind}"
         for subject, kind in lone
-        if kind.isupper() and len(kind) < 4 and kind not in marks
+        if kind.isupper() and 1 < len(kind) < 4 and kind not in marks
     }

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from storage.formats.sheets.cells import people
 from storage.formats.sheets.cells.cutting import (
@@ -56,6 +56,7 @@ class Residue:
         names = (name for one in entries for name in one.teachers)
         self._surnames = {word for name in names for word in re.findall(WORD, name)[:1]}
         self._are_capitalised = sum(not one[0].islower() for one in spelt) > 0.85 * len(spelt)
+        self._hides_teachers = len(self._taught) * 5 < len(spelt) and _end_in_names(spelt)
         stems = defaultdict(set)
         for found in filter(None, map(_TAIL.fullmatch, spelt)):
             if letters(found[1]) in self._subjects and not re.fullmatch(r"[IVXІ]+|\d", found[2]):
@@ -73,23 +74,24 @@ class Residue:
         if not text or told_of(text, self._known):
             return None
         stray = self._person(entry, text) or self._number(entry, text) or self._rest(entry, text)
-        return None if stray and told_of(stray.text, self._known) else stray
+        is_told = stray and told_of(stray.text, self._known) in ("subject", OWN_LESSON)
+        return None if is_told else stray
 
     def in_notes(self, entry: Entry) -> Stray | None:
         notes = (one for one in entry.notes if not told_of(one, self._known))
         strays = (self._of_note(entry, one) for one in notes if entry.box is not None)
-        return next(filter(None, strays), None)
+        return next((one._replace(now="note") for one in strays if one), None)
 
     def in_names(self, entry: Entry) -> Stray | None:
         """A teacher or a room that looks like something else."""
-        for form, names in ((_NO_TEACHER, entry.teachers), (_NO_ROOM, entry.rooms)):
-            for name in names if entry.box is not None else ():
-                is_a_subject = letters(name) in self._subjects
-                if (is_a_subject or form.search(name)) and not told_of(name, self._known):
-                    is_a_room = form is _NO_TEACHER or is_room(name)
-                    return Stray(
-                        name, "rooms" if is_a_room else OWN_LESSON * is_a_subject or "note"
-                    )
+        named = ("teacher", _NO_TEACHER, entry.teachers), ("rooms", _NO_ROOM, entry.rooms)
+        for sort, form, names in named if entry.box is not None else ():
+            for name in (one for one in names if told_of(one, self._known) != sort):
+                if letters(name) in self._subjects:
+                    return Stray(name, "rooms" if is_room(name) else OWN_LESSON, now=sort)
+                if form.search(name):
+                    likely = "weeks" if held(name) else "rooms" if sort == "teacher" else "note"
+                    return Stray(name, likely, now=sort)
         return None
 
     def _as_a_whole(self, entry: Entry) -> Stray | None:
@@ -148,13 +150,14 @@ class Residue:
         # What never opens a slot, and lacks the teacher that lessons have, may be no lesson.
         is_late = letters(text) not in self._known.subjects and not (entry.teachers or entry.kind)
         if is_late and self._sharing[entry.places[0]] > 1 and "teacher" in self._known.order.usual:
-            return Stray(text, "rooms" if re.search(r"\d\w?$", text) else "note")
-        return None
+            return Stray(text, "rooms" if re.search(r"\d\w?$", text) else "note", now=OWN_LESSON)
+        head, _space, tail = text.rpartition(" ")
+        return Stray(tail, "teacher") if head and self._hides_teachers else None
 
     def _of_note(self, entry: Entry, note: str) -> Stray | None:
         if _PERSON.search(note) or not self._surnames.isdisjoint(re.findall(WORD, note)):
             return Stray(note, "teacher", len(note.split()) < 3 and may_be("teacher", note))
-        if letters(note) in self._subjects:
+        if letters(note) in self._subjects and not is_kind(note):
             return Stray(note, OWN_LESSON)
         is_numbered = re.search(r"(?<!\d)\d{3}(?!\d)", note) or letters(note) in self._rooms
         if not entry.rooms and (is_numbered or shape(note) in self._shapes):
@@ -168,8 +171,16 @@ class Residue:
         text = entry.subject
         is_small = self._are_capitalised and text[0].islower() and self._counts[text] < 3
         return (
-            is_small or text[0] == "(" or is_unfinished(text) or text.count("(") < text.count(")")
+            is_small or text[0] == "(" or is_unfinished(text) or text.count("(") != text.count(")")
         )
+
+
+def _end_in_names(subjects: Collection[str]) -> bool:
+    """Whether most end in a word with a capital, and one subject often has several such."""
+    parts = (one.rpartition(" ") for one in subjects)
+    heads = Counter(head for head, _space, tail in parts if head and tail[:1].isupper())
+    repeated = sum(count for count in heads.values() if count > 1)
+    return heads.total() > max(5, 0.7 * len(subjects)) and repeated * 3 > len(subjects)
 
 
 def is_a_legend(entry: Entry) -> bool:

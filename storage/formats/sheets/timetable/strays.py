@@ -19,6 +19,7 @@ class Stray(NamedTuple):
     likely: str = "note"  # its sort
     is_plain: bool = False  # its look and what its lesson lacks agree on that sort
     is_grave: bool = False  # it is a teacher or a room in a subject, and no slip to let pass
+    now: str = "subject"  # what it is read as
 
 
 Found = tuple[Entry, Stray]
@@ -42,7 +43,7 @@ def ask_about(
         is_small = len(own) * _MOST_ASKED <= few and not any(one.is_grave for _entry, one in own)
         if len(report.questions.doubts_about(MEANS)) < _MOST_ASKED and not (is_small and rank):
             places = [entry.places[0] for entry, _stray in own]
-            report.ask(what_is(key, likes, (likely, *_OFFERED), places))
+            report.ask(what_is(key, likes, (likely, own[0][1].now, *_OFFERED), places))
             asked.update(texts)
     return {key: [one for one in own if one[1].text not in asked] for key, own in strays.items()}
 

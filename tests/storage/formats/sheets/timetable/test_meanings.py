@@ -82,3 +82,11 @@ def test_a_clean_timetable_is_read_once(monkeypatch):
 def test_any_mark_may_stand_for_odd_or_even_weeks():
     found = imported(grid_of("▲Химия", "Оптика ▲▲", ""), **{"means:▲": "odd", "means:▲▲": "even"})
     assert lines(found) == ["Mon 1 odd|Химия|ГД-11", "Mon 2 even|Оптика|ГД-11"]
+
+
+def test_subjects_that_all_end_in_names_are_asked_about():
+    grid = grid_of(
+        *(f"{one} {name}" for one in ("Optics", "Logic", "Art") for name in ("Ito", "Oe"))
+    )
+    assert doubts(imported(grid)) == ["means:Ito"]
+    assert column(imported(grid, **{"means:Ito": "teacher"}), 3) == ["Ito", "Oe"] * 3

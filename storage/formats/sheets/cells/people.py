@@ -27,7 +27,8 @@ _TITLE = re.compile(rf"(?<![^\W\d_])(?:{TITLES})(?:\.+ ?|\b(?!-) ?)", re.IGNOREC
 _DEGREE = re.compile(r"(?:[A-Z][A-Za-z]{0,3}\. ?)+[A-Za-z]{0,4}\.?")  # "M.Sc.", after a comma
 _CONTRACT = re.compile(
     r" ?\((?:[^()]{0,20}(?:совм|сумісн|почас|погодин|гпх|штат|ставк|внеш|внутр|contract|adjunct"
-    r"|visiting|guest|part.time)[^()]{0,20}|\d[.,]\d+(?: ?ст\.?)?)\)",
+    r"|visiting|guest|part.time)[^()]{0,20}|\d[.,]\d+(?: ?ст\.?)?"
+    r"|\d(?:[.,]\d+)? ?(?:sks|h|hrs?|ч\.?))\)",
     re.IGNORECASE,
 )
 _POST = re.compile(

@@ -19,6 +19,7 @@ from storage.formats.sheets.recognise.headings import TOTAL
 from storage.formats.sheets.report import Report
 
 _RECKONED = r"\b(?:нагр|расчет|розрах)"  # the heading of hours that are a teacher's
+_NEARLY_ALL = 0.95
 _MOST_PARTS = 8  # of one group, whatever count a row gives
 
 
@@ -39,7 +40,10 @@ def with_classes_apart(records: list[Record], weeks: int, report: Report) -> lis
     paid_once = not planned and _mostly(map(_is_paid_once, splitting))
     if paid_once and report.questions.given("classes_hours") != "each":
         sets |= _by_hours(records, sets)
-    apart = foreign and any(len(sets[id(one)]) > 1 for one in splitting)
+    # Nor does one whose rows are single classes, some of them for one group and some for several.
+    is_a_list = len({(id(one.table), one.row) for one in records}) > _NEARLY_ALL * len(records)
+    is_a_list = is_a_list and not (counted or paid_once or are_large) and not records[0].hours
+    apart = foreign and not is_a_list and any(len(sets[id(one)]) > 1 for one in splitting)
     answers = [Answer("apart", _("each by itself")), Answer("together", _("all together"))]
     question = Question(
         "classes",

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import groupby
 
+from solver.model.teaching import teaching
 from solver.text.language import _
 from storage.formats.sheets.cells.text import is_number
 from storage.formats.sheets.load.records import Record
@@ -37,13 +38,21 @@ def with_groupless(records: list[Record], report: Report) -> list[Record]:
     rows, missing = ({(id(one.table), one.row) for one in own} for own in (records, lost))
     few, share = (_FEW_SLIPS, _TELLING_SHARE) if lost[0].table.unread else (_OWN_SLIPS, _OWN_SHARE)
     are_many = len(missing) > max(few, share * len(rows))
+    # A class of a known kind that has its teacher and the usual hours is no slip and no sum.
+    most = max((one.written for one in records if one.groups), default=0)
+    classes = [x for x in lost if x.teachers and teaching(x.kind) and 0 < x.written <= most]
+    are_classes = len({one.row for one in classes}) > _FEW_SLIPS and lost[0].table.unread
+    is_plain = are_classes and not are_many and len(classes) >= _AGREEING * len(lost)
+    if are_classes and answers[0].value == "skip":
+        answers[:2] = answers[1::-1]
+    are_many = are_many or bool(are_classes)
     question = Question(
         "ungrouped",
         _("Some rows have hours and name no group. Whose are they?"),
         answers,
         [one.place("group") for one in lost],
         usual=None if are_many else "skip",
-        guessable=not are_many or len(kin) >= _AGREEING * len(lost),
+        guessable=not are_many or bool(is_plain) or len(kin) >= _AGREEING * len(lost),
     )
     answer = report.ask(question)
     if are_many and not question.guessable:

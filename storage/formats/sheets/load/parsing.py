@@ -28,7 +28,7 @@ def common_record(row: Row, about: About, pair: int, grouped: bool = False) -> R
     if attendance is None:
         return None
     often = row.read("frequency", frequency) or Frequency()
-    held = row.read_from(_of(row, "weeks", about), weeks) or None
+    held = row.read_from(_of(row, "weeks", about), _weeks) or None
     wishes = row.read("wishes", one_line) or ""
     if names_weeks(wishes) and not isinstance(held, WeekList) and (listed := week_list(wishes)):
         often, wishes = often._replace(listed=listed), ""
@@ -80,7 +80,7 @@ def with_hours(row: Row, common: Record, about: About, amounts: Sequence[Ingredi
         record.classes, record.summed = int(record.written / planned), True
     if not about.group and not any(map(row.text_of, amounts)):
         record.blank = True
-    if record.per_week and (length := row.read("length", text.whole_number)):
+    if record.per_week and (length := row.read_from(_of(row, "length", about), text.whole_number)):
         record.frequency = record.frequency._replace(length=length)
         record.per_week *= length if counted(amounts).field == "per_week" else 1
     if any(one.kind for one in counts) and not record.classes and record.column is not None:
@@ -130,6 +130,11 @@ def exams(row: Row, common: Record, term: str) -> Iterator[Record]:
 def _of(row: Row, field: str, about: About) -> list[Ingredient]:
     given = row.table.ingredients.get(field)
     return about.chosen(given) if given else []
+
+
+def _weeks(cell: str) -> int | WeekList:
+    """`1-8:2, 9-16:4` also gives each run's weekly hours, which the row's own hours add up."""
+    return weeks(re.sub(r"(?<=\d):\d{1,2}(?=[,;]|$)", "", cell))
 
 
 def _label(cell: str) -> str:

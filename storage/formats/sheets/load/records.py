@@ -30,6 +30,7 @@ class About(NamedTuple):
         own = own or [
             one for one in fitting if one.kind and teaching(one.kind) is teaching(self.kind)
         ]
+        own.sort(key=lambda one: plain(one.kind)[:1] != plain(self.kind)[:1])
         return own + [one for one in fitting if not one.kind]
 
 

@@ -1,6 +1,6 @@
 """The same students with the same subject and kind in several rows."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,8 +12,10 @@ from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.report import Report
+from storage.formats.sheets.table import Table
 
 _FEW_ROWS = 8  # so many may be slips, and are only warned of
+_MOST = 0.6
 _TELLING_SHARE = 0.3  # of all the rows
 
 
@@ -30,7 +32,14 @@ def with_repeats(records: list[Record], report: Report) -> list[Record]:
         Answer("first", _("they are one class, which the first teacher takes")),
         Answer("accept", _("import it as it is")),
     ]
-    answer = report.ask(question_of(runs, answers))
+    are_sittings = sum(len({one.teachers for one in run}) == 1 for run in runs) > _MOST * len(runs)
+    if are_sittings and _is_named(runs[0][0].table):  # a row for each meeting of a real group
+        answers.insert(0, answers.pop())
+    question = replace(
+        question_of(runs, answers),
+        guessable=answers[0].value == "sections" and _are_regular(runs, leads),
+    )
+    answer = report.ask(question)
     report.misfits["repeats"] = (1 + sum(map(len, runs)) / len(leads)) / 2
     changed: dict[int, Record | None] = {}
     if answer == "sections":
@@ -44,6 +53,22 @@ def with_repeats(records: list[Record], report: Report) -> list[Record]:
                 report.note(one.place("teacher"), _("Left out: another teacher takes the class."))
                 report.marks.cell(one.table.sheet, one.row, one.column or 0, Mark.LEFT_OUT)
     return list(filter(None, (changed.get(id(one), one) for one in records)))
+
+
+def _are_regular(runs: Sequence[Sequence[Record]], leads: Sequence[Record]) -> bool:
+    """Whether each year has as many rows for most of its subjects, and some years have more."""
+    counts: dict[object, Counter[int]] = defaultdict(Counter)
+    for (groups, *_class), rows in Counter((x.groups, x.subject, x.kind) for x in leads).items():
+        counts[groups][rows] += 1
+    usual = [own.most_common(1)[0] for own in counts.values()]
+    is_regular = sum(n for _rows, n in usual) >= _MOST * sum(own.total() for own in counts.values())
+    return is_regular and len({rows for rows, _n in usual}) > 1 and not _is_named(runs[0][0].table)
+
+
+def _is_named(table: Table) -> bool:
+    """Whether its groups have names of their own, rather than a programme's and a year's."""
+    is_one = [len(one.columns) for one in table.layout.of("group")] == [1]
+    return is_one and table.column("group") not in map(table.column, ("term", "year"))
 
 
 def repeated(leads: Sequence[Record]) -> list[list[Record]]:
@@ -118,6 +143,4 @@ def _is_repeated(rows: Sequence[Record]) -> bool:
         return False
     if any(one.kind for one in table.layout.of("hours", "weekly_hours")):
         return True
-    is_named = [len(one.columns) for one in table.layout.of("group")] == [1]
-    is_named = is_named and table.column("group") not in map(table.column, ("term", "year"))
-    return not is_named and len({one.teachers for one in rows}) > 1
+    return not _is_named(table) and len({one.teachers for one in rows}) > 1

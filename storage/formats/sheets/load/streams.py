@@ -8,6 +8,7 @@ from itertools import groupby
 from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
 from storage.formats.sheets.cells.groups import Attending, Part
+from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import NO, YES, Answer, Question
@@ -25,20 +26,29 @@ def with_blank_rows(records: list[Record], report: Report) -> list[Record]:
     if joins:
         # One row with hours of other kinds is too little to show a convention.
         lone = len(joins) == 1 and (id(joins[0][0].table), joins[0][0].row) in giving
+        answers = [Answer("stream", _("they meet with it")), Answer("apart", _("they do not"))]
+        # Rows with teachers of their own are other classes, and only the hours are the same.
+        others = sum(bool(one.teachers) and one.teachers != lead.teachers for one, lead in joins)
+        alike = Answer("alike", _("they have the same hours, by themselves"))
+        answers.insert(
+            0 if others * 3 > len(joins) and not lone and _have_no_kinds(joins) else 2, alike
+        )
         question = Question(
             "blanks",
             _("Some groups have no hours of their own under a group that has. What does it mean?"),
-            [Answer("stream", _("they meet with it")), Answer("apart", _("they do not"))],
+            answers,
             [follower.place("hours") for follower, _lead in joins],
             usual="apart" if lone else None,
         )
-        is_stream = report.ask(question) == "stream"
-        if lone and not is_stream:
+        answer = report.ask(question)
+        for follower, lead in joins if answer == "alike" else ():
+            follower.hours, follower.per_week = lead.hours, lead.per_week
+        if lone and answer == "apart":
             remark = _(
                 "The group gets no lecture. If it joins the previous row's, answer blanks=stream."
             )
             report.warn(question.places[0], remark)
-        for follower, lead in joins if is_stream else ():
+        for follower, lead in joins if answer == "stream" else ():
             lead.stream = lead.stream or f"{id(lead)}:"
             _follow(follower, lead)
     kept = [one for one in records if one.asks]
@@ -48,6 +58,11 @@ def with_blank_rows(records: list[Record], report: Report) -> list[Record]:
         level(one.place("group"), _("Left out: the row gives neither hours nor a frequency."))
         report.marks.row(one.table.sheet, one.row, Mark.NO_LESSON)
     return kept
+
+
+def _have_no_kinds(joins: Sequence[tuple[Record, Record]]) -> bool:
+    """Where a row has several kinds, its teacher may have only those whose hours it gives."""
+    return not any(one.kind for one in joins[0][0].table.layout.of(*AMOUNTS))
 
 
 def _joins(records: Sequence[Record]) -> Iterator[tuple[Record, Record]]:

@@ -149,6 +149,13 @@ def with_term_hours(records: list[Record], report: Report) -> list[Record]:
     weekly = [one for one in records if one.per_week and one.written and not one.hours]
     usual = median([float(one.written) for one in weekly] or [0])
     large = [one for one in weekly if one.written > max(_MOST_WEEKLY, usual * _MANY_TIMES)]
+    subjects = Counter(groups for groups, _subject in {(x.groups, x.subject) for x in weekly})
+    # A group with little else may well spend its week on one project.
+    large = [
+        x
+        for x in large
+        if x.written >= _SURELY_A_TERMS or subjects[x.groups] >= _SUBJECTS_IN_A_TERM
+    ]
     if not large:
         return records
     question = Question(

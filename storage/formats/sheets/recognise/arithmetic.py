@@ -24,6 +24,17 @@ def has_a_total(parts: Sequence[Column], columns: Columns) -> bool:
     )
 
 
+def addends_after(last: Column, first: Column, columns: Columns) -> list[Column]:
+    """The columns after `last` that a total just before `first` counts too."""
+    total = columns.all[first.at - 1] if first.at else first
+    rest = list(total.figures[:_ROWS]) if total.numbers and first.at else []
+    for one in columns.all[first.at :] if rest else ():
+        rest = [left - own for left, own in zip(rest, one.figures, strict=False)]
+        if one.at >= last.at and _agree(rest, [0] * len(rest), range(len(rest))):
+            return columns.all[last.at + 1 : one.at + 1]
+    return []
+
+
 def factors(product: Column, others: Sequence[Column]) -> Iterator[tuple[Column, Column]]:
     """Each pair of hours and a count of classes whose product it is."""
     for count in filter(is_a_count, others):

@@ -18,6 +18,7 @@ from storage.formats.sheets.recognise.named import (
 )
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.rivals import titled_groups
+from storage.formats.sheets.recognise.roles import keyed_groups
 
 _SECTION_LENGTH = 2.5  # letters; a name like "A" or "B1" needs its programme and year
 _MOST_SUBJECTS = 20  # of one group; a longer list is several groups' and must say whose
@@ -111,6 +112,7 @@ def _unnamed(proposal: Proposal) -> Guess:
         found.append((f"{Origin.SHEET}+{specs.spec_of(cohort)}", _is_a_group(cohort, proposal)))
     if cohort:
         found.append((specs.spec_of(cohort), _is_a_group(cohort, proposal)))
+    found += [(spec, False) for spec in keyed_groups(proposal)]
     found += [(one.spec, False) for one in coded]
     stem = PurePath(sheet.file).stem
     small = subject is not None and len(subject.values) <= _MOST_SUBJECTS
@@ -137,6 +139,7 @@ def _coded(proposal: Proposal, subject: Column | None) -> list[Column]:
         if not is_spoken_for(one, "group")
         if len(one.values) <= one.count * NEARLY_ALL or one.count < 3
         if not any(_are_in_step(one, owner) for owner in owners)
+        if subject is None or subject.follows(one) < _IN_STEP or len(subject.values) < _FEW
     ]
 
 
@@ -185,6 +188,7 @@ def _cohort(proposal: Proposal, section: Sequence[Column]) -> list[Column]:
     stage = first("year", "term")
     branch = [one for one in first("stream") if is_a_branch(one, proposal)]
     programme = first("programme") or branch or first("subject", *["department"] * bool(stage))
+    programme = [one for one in programme if one.claim() or not one.is_numeric]
     programme = [one for one in programme if len(one.values) <= max(_FEW, one.count / 2)]
     if stage and not programme and not section:  # alone, it must tell apart groups of one term
         is_term = stage[0] is proposal.column("term")

@@ -136,6 +136,13 @@ class Columns:
         """The same for all tables with these headings."""
         return "|".join(one.words for one in self.all).rstrip("|")
 
+    @cached_property
+    def aside(self) -> list[Column]:
+        """Columns with no headings beyond an empty one, where people keep sums of their own."""
+        last = max((one.at for one in self.all if one.words), default=len(self.all))
+        gap = next((one.at for one in self.all[last:] if not (one.words or one.count)), None)
+        return [] if gap is None else self.all[gap:]
+
     def claiming(self, field: str, content: Content = Content.LOAD) -> list[tuple[float, Column]]:
         """The columns whose headings name the field, each with its rank; the surest first."""
         claims = ((column.claim(content), column) for column in self.all if column.heading.lines)

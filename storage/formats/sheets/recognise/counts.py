@@ -13,6 +13,8 @@ from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposa
 
 _TERM_WEEKS = range(12, 23)
 _MOST_WEEKS = 40
+_DIVIDED = 0.4  # of the hours, that are a whole number for each week
+_YEARS = 5
 _HEADS = range(8, 151)
 _LONGEST_LESSON = 4  # pairs
 
@@ -44,12 +46,25 @@ def _is_among_hours(column: Column, proposal: Proposal) -> bool:
 def _is_weeks(column: Column, proposal: Proposal) -> bool:
     usual = sum(value in _TERM_WEEKS for value in column.numbers) >= 0.8 * len(column.numbers)
     few = len(column.values) <= max(2, min(12, column.count / 8))
+    # A year of entry looks the same, but does not divide the hours.
+    hours = [
+        (a, b)
+        for one in proposal.of("hours")
+        for at in one.columns
+        for a, b in zip(proposal.columns.all[at].figures, column.figures, strict=True)
+        if a and b
+    ]
+    divides = sum(own * 2 % weeks == 0 for own, weeks in hours) >= _DIVIDED * len(hours) > 0
+    usual = usual and (divides or column.is_initial_of("weeks") or column.mentions("weeks"))
     return usual and few and max(column.numbers) <= _MOST_WEEKS and column.filled >= NEARLY_ALL
 
 
 def _is_students(column: Column, proposal: Proposal) -> bool:
     group = proposal.column("group")
     sized = round(median(column.numbers)) in _HEADS and column.filled >= NEARLY_ALL
+    # The years in which the groups entered follow them too, and differ by a few.
+    is_varied = len(column.values) < 3 or max(column.numbers) - min(column.numbers) > _YEARS
+    sized = sized and (is_varied or column.is_initial_of("students") or column.mentions("students"))
     return group is not None and sized and column.follows(group) > HALF
 
 
@@ -101,4 +116,8 @@ def guess_length(proposal: Proposal) -> Guess | None:
     ]
     if not found or not proposal.of(*AMOUNTS[1:]):
         return None
+    if all(map(topics.kind_of, found)):
+        own = [one for one in proposal.free if one.mentions("length") and topics.kind_of(one)]
+        found = own if own[1:] else found
+        return Guess([specs.spec_of(found), specs.NONE], Confidence.LIKELY)
     return Guess([found[0].spec, specs.NONE], Confidence.LIKELY)

@@ -5,6 +5,7 @@ from statistics import median
 
 from solver.model.teaching import teaching
 from solver.text.language import _
+from storage.formats.sheets.cells.text import is_number
 from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recognise import specs
@@ -26,13 +27,14 @@ _LEAD = 0.5  # in merit, by which a column must be more like hours than the next
 
 def guessed_amounts(proposal: Proposal) -> Guess | None:
     """By the cells: the numbers that are most like hours."""
-    credits = [one for _rank, one in proposal.claiming("credits") if one.is_numeric and one.numbers]
+    credits = [one for _rank, one in proposal.claiming("credits") if one.share(is_number) > 0.5]
     found = [
         one
         for one in proposal.free
         if one.is_numeric and one.numbers and not (one.is_serial or is_spoken_for(one, "hours"))
         if median(one.numbers) <= _MOST_HOURS and not teaching(one.heading.text.ljust(2, "?"))
     ]
+    found = [one for one in found if one not in proposal.columns.aside]
     group = proposal.column("group")
     merit = {one.at: _like_hours(one, group) for one in found}
     found.sort(key=lambda one: -merit[one.at])
@@ -46,7 +48,7 @@ def guessed_amounts(proposal: Proposal) -> Guess | None:
     good = sorted((one for one in found if merit[one.at] >= 1), key=lambda one: one.at)
     parts = [one for one in good if not proposal.columns.is_a_sum(one)]
     if credits and not parts:
-        are_hours = median(credits[0].numbers) <= _MOST_CREDITS
+        are_hours = median(credits[0].numbers or [0]) <= _MOST_CREDITS
         return Guess([credits[0].spec, *listed], _likely_if(are_hours))
     # Columns for kinds stand side by side, and a row seldom fills them all.
     adjoining = len(parts) > 1 and parts[-1].at - parts[0].at == len(parts) - 1

@@ -28,6 +28,7 @@ WEEKLY = r"\b(?:(?:в|на) (?:нед|тижд)\w*|недельн\w+|тижне�
 WEEKLY += r"|(?:(?<=\bчас )|(?<=часов )|(?<=\bч ))нед\w*|(?<=год )тиж\w*"
 WEEKLY += rf"|(?<=s )(?:week|wk)\b|\b(?:{languages.WEEKLY})\b"
 LESSONS = r"пар[аы]?|занятий|занять|pairs|lessons|lectures|periods|classes|sessions|slots|aulas"
+LESSONS += r"|tutorials|practicals|labs"
 HOURS = r"час\w*|ч|год(?:ин\w*)?|сағат\w*|hours?|hrs?|" + languages.HOURS
 TOTAL = (
     r"\b(?:всего|итого|разом|усього|всього|барлығы|жалпы|total(?:es)?|sum(?:a|me)?|razem|toplam)\b"
@@ -153,7 +154,8 @@ MENTIONS = {
     for field, words in {
         "students": r"студ\w*|students|strength|size|enrol\w+|nos|effectif",
         "classes": rf"{_COUNT} (?:групп?|поток[оі]в)|групп|потоков",
-        "length": r"duration|length|block size|consecutive|continuous|длительность",
+        "length": r"(?:hours|periods|slots) per (?:session|class|lesson)|duration|length"
+        r"|block size|consecutive|continuous|длительность",
         "hours": rf"{HOURS}|{LESSONS}|ch|(?:work)?load|нагрузк\w|{WEEKLY}",
         "weeks": r"weeks|недель",
         "rooms": rf"{ROOM}|hall",
@@ -168,7 +170,7 @@ MENTIONS = {
 # Such a heading says something about the field, and does not hold it.
 _ABOUT = re.compile(
     r"\b(?:max\w*|min|type|e?mail|phone|dept|department|prefer\w*|availab\w*|map|elective"
-    r"|half|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
+    r"|cat[ae]gory|nature|half|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
 )
 # The words of headings that people shorten. Of several that begin alike, the first is meant.
 _SHORTENED = (

@@ -20,6 +20,7 @@ from storage.formats.sheets.recognise import specs, topics
 from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.recognise.header import find_headers
 from storage.formats.sheets.recognise.headings import BARE_NAMES, mentions, spaced
+from storage.formats.sheets.recognise.links import linked
 from storage.formats.sheets.report import Report
 
 _MOST_SHEETS = 20  # more are a sheet for each teacher or group, and no tables of a database
@@ -47,9 +48,15 @@ def joined(sheets: Sequence[Sheet], report: Report) -> list[Sheet]:
         return list(sheets)
     tables = [Columns(one, headers[0]) for one in sheets if len(headers := find_headers(one)) == 1]
     tables = [one for one in tables if one.header.end > one.header.top and not one.sheet.hidden]
-    lists = [one for table in tables for one in _as_lists(table)]
     used: list[Sheet] = []
     widened = {}
+    timed = [one for one in tables if any(_topic(c) in _AMOUNTS and c.count for c in one)]
+    timed = [one for one in timed if any(_topic(c) == "subject" for c in one)]
+    if len(timed) == 1:
+        sheet, used = linked(timed[0], [one for one in tables if one not in timed], report)
+        if used:
+            return [sheet if one is timed[0].sheet else one for one in sheets if one not in used]
+    lists = [one for table in tables for one in _as_lists(table)]
     # The table that speaks of the most is the load, though it may look like a list as well.
     for table in sorted(tables, key=lambda one: -len({_topic(c) for c in one} & _GIVES.keys())):
         if table.sheet not in used:

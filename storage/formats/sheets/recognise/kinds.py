@@ -8,7 +8,7 @@ from statistics import median
 from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells.text import is_nought, words
 from storage.formats.sheets.recognise import specs, topics
-from storage.formats.sheets.recognise.arithmetic import has_a_total
+from storage.formats.sheets.recognise.arithmetic import addends_after, has_a_total
 from storage.formats.sheets.recognise.columns import NEARLY_ALL, Column, Columns
 from storage.formats.sheets.recognise.headings import (
     ROOM,
@@ -21,7 +21,7 @@ from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposa
 _FEW_ROWS = 0.15  # of those that have hours
 _LEAST_HOURS = 8  # of a usual row in a term
 _ABOUT_ELSE = re.compile(
-    rf"\b(?:{TEACHER}|{ROOM}|фио|capacity|size"
+    rf"\b(?:{TEACHER}|{ROOM}|фио|capacity|size|duration"
     r"|(?<!на )(?:под)?групп|гр$|потоков|students|assigned)\b"
 )
 
@@ -83,6 +83,15 @@ def sets_of_kinds(by_kind: Sequence[Column], numeric: Sequence[Column], columns:
         listed = [whole, *map(specs.spec_of, filled)]
         return Guess(
             listed, Confidence.LIKELY if is_rare and _are_pairs(added[0]) else Confidence.UNSURE
+        )
+    beside = [] if is_whole else addends_after(first[-1], first[0], columns)[:1]
+    if (
+        beside
+        and beside[0] in unknown
+        and len(beside[0].numbers) < NEARLY_ALL * len(beside[0].cells)
+    ):
+        return Guess(
+            [specs.spec_of([*first, *beside]), *map(specs.spec_of, filled)], Confidence.UNSURE
         )
     if strays := [one for one in unknown if not is_whole and _is_a_stray(one, first)]:
         filled.insert(1, sorted([*first, *strays], key=lambda one: one.at))

@@ -45,6 +45,7 @@ def with_colleagues(guess: Guess | None, proposal: Proposal) -> Guess | None:
     ):
         return guess
     others = [one for one in proposal.free if one is not own[0] and _are_colleagues(one, own[0])]
+    others = [one for one in others if one not in proposal.columns.aside]
     if not others:
         return guess
     together = specs.spec_of(sorted([*own, *others], key=lambda one: one.at))

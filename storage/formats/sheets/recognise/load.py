@@ -31,6 +31,7 @@ from storage.formats.sheets.recognise.named import (
 )
 from storage.formats.sheets.recognise.proposal import Asking, Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.rivals import is_a_label, with_rivals
+from storage.formats.sheets.recognise.roles import maybe_a_term, settle_by_contents
 from storage.formats.sheets.recognise.staff import guess_teacher, name_in_parts, teachers_across
 from storage.formats.sheets.recognise.unnamed import (
     halves,
@@ -46,6 +47,7 @@ _PLAIN = (
 )
 _KINDS_SHARE = 0.8  # of a column's cells that name kinds, if it has no such heading
 _LESSONS_SHARE = 0.2  # of those that are lessons rather than exams or supervision
+_MOST_CLASSES = 7  # of a usual subject
 _FEW_SUBJECTS = 3
 _OUTLINED = 0.3  # of a column's cells that are groups, where the rest are their subjects
 _BLANKS_SHARE = 0.3  # of the rows, from which empty cells may stand for the name above
@@ -75,12 +77,13 @@ def propose_load(proposal: Proposal) -> None:
     settle("teacher", with_colleagues(guess_teacher(proposal), proposal))
     _settle_outline_of_groups(proposal)
     settle("subject", guess_subject(proposal))
+    settle_by_contents(proposal)
     if not any(one.group[1:] for one in proposal.ingredients):
         settle("group", with_rivals(guess_group(proposal), proposal))
         _settle_section(proposal)
     if not proposal.of(*AMOUNTS, "frequency"):
         settle("hours", figures.guessed_amounts(proposal))
-    settle("term", term_in_groups(proposal))
+    settle("term", term_in_groups(proposal) or maybe_a_term(proposal))
     guess_unnamed(proposal)
     settle("classes", guess_classes(proposal))
     settle("planned", guess_planned(proposal))
@@ -194,6 +197,7 @@ def guess_subject(proposal: Proposal) -> Guess:
     )
     found += [column for _rank, column in proposal.claiming("code") if column.count]
     found += [one for one in proposal.free if one.mentions("subject")]
+    found.sort(key=lambda one: any(_is_made_of(one, other) for other in wordy))
     found.sort(key=lambda one: one.filled < HALF and not heads_blocks(proposal, one))
     listed: list[str] = [one.spec for one in found]
     listed += [Origin.TITLE] * bool(titles(proposal, "subject"))
@@ -203,6 +207,14 @@ def guess_subject(proposal: Proposal) -> Guess:
     is_named = not found or not found[0].is_numeric or "id" in spaced(found[0].heading.text).split()
     is_named = is_named or found[0].claim() is not None
     return Guess(listed, Confidence.LIKELY if is_a_load and is_named else Confidence.UNSURE)
+
+
+def _is_made_of(column: Column, other: Column) -> bool:
+    """A class's name is its subject's with more after it."""
+    pairs = zip(column.cells, other.cells, strict=True)
+    longer = sum(own != part != "" and own.startswith(part) for own, part in pairs)
+    is_varied = len(other.values) * _MOST_CLASSES > len(column.values) and other.codes < HALF
+    return is_varied and longer > MOST * column.count
 
 
 def _is_varied(column: Column) -> bool:

@@ -21,7 +21,8 @@ _STAGE = re.compile(r"\b(?:year|section|class|batch|grade|semestre|nivel|кур�
 
 def with_rivals(guess: Guess, proposal: Proposal) -> Guess:
     own = specs.columns_in(guess.specs[0], proposal.columns) or []
-    if "+" in guess.specs[0] and not own:  # it has the sheet's name already
+    is_whole = len(own) == 1 and own[0].codes >= NEARLY_ALL and own[0].length > _LONGEST_LABEL
+    if is_whole or ("+" in guess.specs[0] and not own):  # a full name, or the sheet's with it
         return guess
     rivals = [one for one in _finer(own, proposal) if one.value != guess.specs[0]]
     if own and is_a_label(own[-1], proposal):

@@ -133,6 +133,8 @@ def _about(
         return [replace(base, constant=group_of(column))]
     if field == "group" and several and any(map(is_a_course_code, named)):
         return [replace(base, mixed=True)]
+    if field == "length" and several:
+        return [replace(base, kind=kind_of(column))]
     if field == "classes":
         return [replace(base, kind=kind) for kind in kinds_counted(column) or [""]]
     if field not in ("teacher", "rooms"):
@@ -181,20 +183,23 @@ def kinds_served(named: Sequence[Column], columns: Columns) -> dict[int, str]:
 
 def is_triple(column: Column) -> bool:
     """Whether its cells are like 3-1-2: hours of lectures, tutorials and labs."""
-    return (
-        len(column.heading.text) > 2
-        and column.share(_has_three_numbers) >= 0.7
-        and (sum(bool(teaching(one)) for one in _triple_heads(column)) >= 2)
+    if column.share(_has_three_numbers) < 0.7:
+        return False
+    is_headed = len(column.heading.text) > 2 and len(_named_heads(column)) >= 2
+    # No date or code is single digits alone, with so many noughts.
+    is_plain = (
+        column.share(lambda cell: re.fullmatch(r"\d(?: ?[-:] ?\d){2,4}(?:\.5)?", cell)) >= 0.9
     )
+    return is_headed or (is_plain and column.share(lambda cell: "0" in cell) >= 0.5)
 
 
 def _has_three_numbers(cell: str) -> bool:
     return len(numbers_within(cell)) >= 3
 
 
-def _triple_heads(column: Column) -> list[str]:
+def _named_heads(column: Column) -> list[str]:
     run = re.search(r"\bl ?t ?p", column.words)
-    return list("ltp") if run else column.words.split()
+    return list("ltp") if run else [one for one in column.words.split() if teaching(one)]
 
 
 def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
@@ -210,7 +215,8 @@ def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
     term = term_of(column)
     base = Ingredient(field, (column.at,), term=term)
     if is_triple(column):
-        heads = [one for one in _triple_heads(column) if teaching(one)][:3]
+        named = _named_heads(column)
+        heads = named[:3] if named[1:] else list("ltp")
         return [replace(base, nth=n, kind=_lettered(one)) for n, one in enumerate(heads, 1)]
     last = heading.lines[-1] if heading.lines else ""
     if group := group_of(column):
@@ -235,6 +241,8 @@ def _is_mixed(field: str, column: Column) -> bool:
     if field == "teacher" and column.share(people.is_only_a_post) >= 0.2 and column.people:
         return column.share(people.name_spans) >= 0.2
     claimed = column.claim()
+    if field == "teacher" and column.field == field and column.share(str.isascii) > 0.5:
+        return False  # "Ann Reed, M.Sc." is not a subject and a name
     if field == "term":
         return column.share(terms.is_a_term) < 0.5 <= column.share(partial(pieces.piece, field))
     if field in ("teacher", "subgroups") or (field == "kind" and column.kinds < 0.5):

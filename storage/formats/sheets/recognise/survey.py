@@ -23,6 +23,7 @@ from storage.formats.sheets.recognise.load import finish_load, propose_load
 from storage.formats.sheets.recognise.proposal import Asking, Proposal
 from storage.formats.sheets.recognise.shapes import Shape, shape_of
 from storage.formats.sheets.recognise.staff import owner_of
+from storage.formats.sheets.recognise.standing import likeliest_loads
 from storage.formats.sheets.recognise.timetables.ruling import grid_layout
 from storage.formats.sheets.recognise.views import without_our_grids
 from storage.formats.sheets.report import Report
@@ -50,7 +51,7 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
         elif any(map(any, sheet.rows)):
             found += _tables(sheet, recipe, report, len(found) + 1)
     if not any(one.known and one.content is Content.LOAD for one in found):
-        found = [one._replace(known=one.known or _is_nearly_known(one)) for one in found]
+        found = _with_likeliest_loads(found)
     asking, tables = Asking(report, bool(recipe.session)), []
     for one in found:
         sheet = one.columns.sheet
@@ -61,10 +62,13 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
     # Covers and legends stand beside a timetable too, though its shape is not known.
     with_known = {one.columns.sheet.file for one in found if one.known}
     with_hints = {one.columns.sheet.file for one in found if one.hints}
+    has_a_load = any(one.known and one.content is Content.LOAD for one in found)
     for number, one in enumerate(found, 1):
         file, own = one.columns.sheet.file, number if len(found) > 1 else 0
         is_aside = not one.hints and one.content is Content.NOTHING
         beside = file in with_known or (is_aside and file in with_hints)
+        # So does a list of staff or of groups in a file of its own.
+        beside = beside or (is_aside and has_a_load and not one.columns.claiming("subject"))
         is_numbered = own and (is_mixed or report.questions.given(f"sheet:{own}"))
         key = f"sheet:{own}" if is_numbered else "sheet"
         tables.append(_settle(one, _content(one, key, beside, report, recipe), own, asking))
@@ -74,6 +78,16 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
             cause = _("There is no column “{heading}” to be the field {field}.")
             report.error(Place(tables[0].sheet.file), cause.format(heading=spec, field=field))
     return tables
+
+
+def _with_likeliest_loads(found: list[_Found]) -> list[_Found]:
+    unknown = [one.columns for one in found if not (one.known or one.hints)]
+    if loads := likeliest_loads(unknown) if found[1:] else []:
+        return [
+            one._replace(content=Content.LOAD, known=True) if one.columns in loads else one
+            for one in found
+        ]
+    return [one._replace(known=one.known or _is_nearly_known(one)) for one in found]
 
 
 def _is_nearly_known(found: _Found) -> bool:

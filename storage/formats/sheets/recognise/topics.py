@@ -22,6 +22,7 @@ from storage.formats.sheets.recognise.headings import (
 
 _BESIDE_A_KIND = re.compile(
     rf"{WEEKLY}|{FUNDING}|\b(?:{HOURS}|{TEACHER}|{ROOM}|фио|name|assigned|no of|number of|credits?"
+    r"|duration"
     r"|(?:по )?плану?|факт|в т ч|в том числе|из них)\b"
 )
 # A heading that begins so is that kind's, whatever follows.
@@ -102,7 +103,7 @@ def group_of(column: Column) -> str:
     """The group, or the class such as 5A, that a heading names."""
     for line in reversed(column.heading.lines):
         is_named = is_code(line) or re.fullmatch(r"\d\d?[ -]?[A-ZА-Яа-ж]|\d{2,5}", line)
-        if is_named and not terms.term_named_in(line):
+        if is_named and not (terms.term_named_in(line) or re.search("[a-z]{4}", line)):
             return line
     return ""
 

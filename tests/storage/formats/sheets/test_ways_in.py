@@ -232,6 +232,24 @@ FORMS = {
         Карты Гео-2 Орлов П.И. 1
         Реки Гео-2 Орлов П.И. 1
         Горы Гео-3 Орлов П.И. 1""",
+    "hours-only-on-a-subjects-first-row": """
+        Subject|Group|Teacher|Hours
+        Tides|W-1|Ann Reed|32
+        |W-2|Bo Marsh|
+        |W-3|Cy Ford|
+        ---
+        Tides W-1 Ann Reed 1
+        Tides W-2 Bo Marsh 1
+        Tides W-3 Cy Ford 1""",
+    "a-length-for-each-kind": """
+        Subject|Group|Lectures per week|Lecture duration|Labs per week|Lab duration
+        Tides|W-1|2|1|1|3
+        Maps|W-1|1|2|1|1
+        ---
+        Tides Lectures W-1 2
+        Tides Labs W-1 3
+        Maps Lectures W-1 2
+        Maps Labs W-1 1""",
     "a-terms-hours-among-weekly-ones": """
         Subject|Group|Hours a week
         Tides|W-1|2
@@ -279,3 +297,40 @@ def test_of_two_forms_of_one_load_that_with_teachers_is_read():
 def test_a_column_of_statuses_is_no_teachers():
     rows = (f"Topic {n}|W-{n}|{'Sent' if n % 2 else 'Held'}|6" for n in range(20))
     assert doubts(load_of(table("Subject|Group|Teacher|Pairs a week", *rows))) == ["overwork"]
+
+
+def test_a_table_with_no_known_word_is_asked_about_with_the_right_answers_first():
+    rows = (
+        f"{track} topic {'xyz'[year]}{'abcd'[s]}|2-0-{s % 2 * 2}|"
+        f"{'abcdefg'[(s + year) % 7] * 3}|{track}|{year}"
+        for track in ("sea", "air")
+        for year in (1, 2)
+        for s in range(4)
+    )
+    load = load_of("\n".join(rows), yes=True)
+    firsts = {key: answers_to(load, key)[0] for key in doubts(load)}
+    assert firsts == {"column:subject": "@A", "column:teacher": "@C", "column:group": "@D+@E"}
+    assert week_of(load.problem)[1:3] == [
+        "sea topic yb Lecture sea-1 ccc 1",
+        "sea topic yb Lab sea-1 ccc 1",
+    ]
+
+
+def test_teachers_and_groups_may_list_their_subjects_in_files_of_their_own():
+    subjects = table("Subject|Hours", "Tides|32", "Maps|64", "Dams|32")
+    staff = table("Teacher|Takes|Also", "Ann Reed|Tides|Dams", "Bo Marsh|Maps|")
+    groups = table("Group|Has", "W-1|Tides, Maps", "W-2|Tides, Dams")
+    offices = table("Office|Wing", "North|old")
+    assert week_of(problem_of(subjects, staff, groups, offices, yes=True)) == [
+        "Tides W-1+W-2 Ann Reed 1",
+        "Maps W-1 Bo Marsh 2",
+        "Dams W-2 Ann Reed 1",
+    ]
+
+
+def test_the_year_of_entry_is_neither_weeks_nor_students():
+    rows = (
+        f"{one}|W-{n}|{19 + n}|30" for n in (1, 2, 3) for one in (*SUBJECTS, "Ice", "Air", "Fog")
+    )
+    problem = problem_of(table("Subject|Zed|Intake|Hours", *rows), yes=True)
+    assert (problem.calendar.weeks, problem.groups[1].size) == (15, 0)

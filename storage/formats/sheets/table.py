@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import islice, pairwise, product
 from pathlib import PurePath
 from typing import TypeVar
 
@@ -20,6 +20,8 @@ from storage.formats.sheets.recipe import Content, Ingredient, Layout, Origin
 from storage.formats.sheets.report import Level, Report
 
 _T = TypeVar("_T")
+_MARKS = re.compile(r"[^\W_]\d?(?: ?[,;&+] ?[^\W_]\d?)+|[A-Z](?:/[A-Z])+")
+_MOST_JOINED = 100  # groups of one row
 _TOTAL = re.compile(
     r"(?:итог[ои]?|общий итог|всего|разом|усього|всього|жиыны|в том числе)\b.*"
     r"|.*\b(?:барлығы|итого):?"
@@ -220,7 +222,11 @@ def _joined(field: str, cells: Sequence[str]) -> str:
     # Several programmes may share a year, and one programme's name may have commas.
     listed = re.split(r" ?[,;]\s*|\n", re.sub(r" ([+&]) ", r"\1", filled[0]).strip(",;"))
     names = [" ".join(listed)] if any(" " in one or one.islower() for one in listed) else listed
-    return ", ".join(joint.join([name, *filled[1:]]) for name in names)
+    # So may several sections, or years.
+    marks = (
+        re.split(r" ?[,;/&+] ?", one) if _MARKS.fullmatch(one) else [one] for one in filled[1:]
+    )
+    return ", ".join(map(joint.join, islice(product(names, *marks), _MOST_JOINED)))
 
 
 @dataclass(frozen=True)

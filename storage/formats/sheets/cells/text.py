@@ -14,7 +14,8 @@ _LOOKALIKES = str.maketrans("abcehkmoptxy", "авсенкмортху")
 _STROKED = str.maketrans("ıđĐłŁ", "idDlL")
 _NUMBER = re.compile(
     r"'?\+?((?:\d{1,9}(?:[.,]\d{0,20})?|[.,]\d{1,20})(?:e[+-]?\d\d?)?)"
-    r" ?(?:ч|час\w*|чел\w*|h\w*)?\.?\*{0,2}"
+    r" ?(?:ч|час\w*|чел\w*|h\w*|sks|jp|cr(?:edits?)?|saat|\(\d ?[-+,] ?\d(?: ?[-+,] ?\d)?\))?"
+    r"\.?\*{0,2}"
 )
 _DITTO = re.compile(r"-* ?(?://|\\\\|[\"«»“”„]{1,2}|,,) ?-*|-do-|ditto|то же|те ж")
 _FORMULA_ERROR = re.compile(r"#[\w/]+[!?]|#N/A|#Н/Д|#{3,}|Err:\d+")

@@ -71,7 +71,7 @@ def with_hours(row: Row, common: Record, about: About, amounts: Sequence[Ingredi
         within = (f"{name}-{about.group}" for name, _part in common.groups)
         record.groups = tuple((name, None) for name in within) or groups.groups(about.group)
     for one in amounts:
-        if value := row.read_from([one], text.amount):
+        if value := row.read_from([one], _hours):
             _take(row, record, one, value)
             if one.field != "per_week" and not record.blank and one is counted(amounts):
                 record.written = value
@@ -130,6 +130,11 @@ def exams(row: Row, common: Record, term: str) -> Iterator[Record]:
 def _of(row: Row, field: str, about: About) -> list[Ingredient]:
     given = row.table.ingredients.get(field)
     return about.chosen(given) if given else []
+
+
+def _hours(cell: str) -> Fraction:
+    """A course that earns no credit may have a word in place of its hours."""
+    return Fraction(0) if plain(cell) in ("nc", "n/a", "na", "nil") else text.amount(cell)
 
 
 def _weeks(cell: str) -> int | WeekList:

@@ -68,7 +68,7 @@ def chosen_term(tables: Sequence[LoadRows], file: str, report: Report) -> str | 
     known = found.keys() <= {terms.AUTUMN, terms.SPRING}
     likely = at_once or (known and not (are_stages and len(studies) > _FEW_GROUPS))
     if term is None and answers[0].value == _ALL:
-        rivals = [Rival(_ALL, True), Rival(order[0], known)]
+        rivals = [Rival(_ALL), Rival(order[0], known)]
         if leaning := report.leaning("term", rivals):
             answers.sort(key=lambda one: one.value != leaning.value)
             likely = leaning.plausible

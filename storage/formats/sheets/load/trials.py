@@ -1,4 +1,4 @@
-"""Where a reading of a load makes no sense, or is a weak guess, its few rivals are tried."""
+"""Where a reading of a load makes no sense, its few rivals are tried."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
@@ -27,6 +27,7 @@ _CAUSES = {
     "rounding": ("hours",),
 }
 _ANY_CAUSE = ("hours", "subject", "group")
+_KEPT = 0.85  # of the subjects
 _FULL_WEEK = 8  # pairs
 _FULL_TERM = 4  # subjects
 _STAFFED = 0.7  # of the lessons
@@ -69,7 +70,7 @@ def best_reading(read: Callable[[Leanings], _R], cells: int) -> _R:
         return read(
             {key: Rival(one.value, one.plausible and is_clear) for key, one in leanings.items()}
         )
-    return found if misfit else _confirmed(read, found, left)
+    return found
 
 
 def _rank(trial: _Trial) -> tuple[float, bool]:
@@ -91,20 +92,13 @@ def _trials(
     for choice, rival in (one for turn in zip_longest(*open_ones) for one in turn if one):
         changed = {**leanings, choice: rival}
         reading = read(changed)
-        yield _Trial(choice, rival, _misfit(reading, changed), reading)
+        # To lose rows always makes more sense, and proves nothing.
+        is_whole = choice == "term" or _subjects(reading) >= _KEPT * _subjects(found)
+        yield _Trial(choice, rival, _misfit(reading, changed) if is_whole else _FAILED, reading)
 
 
-def _confirmed(read: Callable[[Leanings], _R], found: _R, most: int) -> _R:
-    """A weak guess is likely after all if it gives the groups full weeks, and no rival does."""
-    weak = {choice: own for choice, own in found.report.rivals.items() if not own[0].plausible}
-    rivals = [{choice: rival} for choice, own in weak.items() for rival in own[1:]]
-    if not weak or len(rivals) > most or not _is_a_full_week(found):
-        return found
-    for leanings in rivals:
-        reading = read(leanings)
-        if not _misfit(reading, leanings) and _is_a_full_week(reading):
-            return found
-    return read({choice: Rival(own[0].value, True) for choice, own in weak.items()})
+def _subjects(reading: _Reading) -> int:
+    return len({one.subject for one in reading.problem.lessons.values()}) if reading.problem else 0
 
 
 def _misfit(reading: _Reading, leanings: Leanings) -> float:

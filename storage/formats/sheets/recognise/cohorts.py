@@ -112,13 +112,14 @@ def _unnamed(proposal: Proposal) -> Guess:
         found.append((f"{Origin.SHEET}+{specs.spec_of(cohort)}", _is_a_group(cohort, proposal)))
     if cohort:
         found.append((specs.spec_of(cohort), _is_a_group(cohort, proposal)))
-    found += [(spec, False) for spec in keyed_groups(proposal)]
-    found += [(one.spec, False) for one in coded]
     stem = PurePath(sheet.file).stem
     small = subject is not None and len(subject.values) <= _MOST_SUBJECTS
     name = groups.code_within(stem)
     is_code = groups.is_code(name) and not (stem.islower() or _STOCK_NAME.fullmatch(name))
     is_code = is_code and not re.search(r"20[1-4]\d", name)
+    if not (small and is_code):
+        found += [(spec, False) for spec in keyed_groups(proposal)]
+    found += [(one.spec, False) for one in coded]
     found.append((Origin.FILE, small and is_code))
     repeating = [one for one in proposal.free if 1 < len(one.values) <= one.count * NEARLY_ALL]
     listed = [spec for spec, _likely in found] + [one.spec for one in repeating]

@@ -40,6 +40,7 @@ def guessed_amounts(proposal: Proposal) -> Guess | None:
     found.sort(key=lambda one: -merit[one.at])
     listed = [one.spec for one in found]
     if mentioned := [one for one in found if one.mentions("hours")]:
+        mentioned.sort(key=lambda one: len(one.numbers) * 2 < len(one.cells))
         # So many lessons are a term's, and there is no field for that.
         in_term = _counts_lessons(mentioned[0]) and median(mentioned[0].numbers) > _MOST_WEEKLY
         rivals = [one for one in proposal.free if one.mentions("hours") and one.numbers]

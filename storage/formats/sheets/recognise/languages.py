@@ -23,7 +23,7 @@ NOUNS = {
     ),
     "group": (
         r"grupos?|turmas?|groupes?|gruppe|klas[sa]e?|grupa|sinif|guruh|(?:no )?kelas|rombel"
-        r"|lop|classe|(?:上课|授课|行政)?班级(?:名称)?|教学班组成|(?:ال)?(?:شعبة|مجموعة)|گروه|קבוצה"
+        r"|lop|classe|paralelo|seccion|(?:上课|授课|行政)?班级(?:名称)?|教学班组成|(?:ال)?(?:شعبة|مجموعة)|گروه|קבוצה"
     ),
     "teacher": (
         r"profesor(?:es)?|professor(?:es)?|docent(?:es?|i)|enseignants?|formateur|dozent|lehrer"

@@ -26,10 +26,11 @@ _ELIGIBLE = "eligible teachers"
 def linked(table: Columns, others: Sequence[Columns], report: Report) -> tuple[Sheet, list[Sheet]]:
     """The load's sheet, widened by what it lacks, and the sheets that gave it."""
     sheet, used = table.sheet, []
+    keys = [one for one in table if one.field == "code" or _holds(one, "subject")]
     for field, heading in _HEADINGS.items():
         if any(_holds(one, field) for one in table if one.count):
             continue
-        for other, key in ((other, key) for other in others for key in table.all[:3]):
+        for other, key in ((other, key) for other in others for key in keys):
             if names := _listing(key, other, field):
                 if field == "teacher" and sum(len(one) > 1 for one in names.values()) > HALF * len(
                     names
@@ -79,12 +80,7 @@ def _listing(key: Column, other: Columns, field: str) -> dict[str, dict[str, Non
         any(_holds(one, role) for one in other if one not in lists) for role in _HEADINGS
     )
     is_a_load = is_a_load and len(lists) == 1 and not lists[0].share(lambda c: listed(c)[1:])
-    if (
-        is_a_load
-        or not (lists and own and len(subjects) > 2)
-        or _holds(key, "teacher")
-        or _holds(key, "group")
-    ):
+    if is_a_load or not (lists and own and len(subjects) > 2):
         return {}
     name = min(own, key=lambda one: (one.is_numeric, "id" in spaced(one.heading.text).split()))
     found: dict[str, dict[str, None]] = defaultdict(dict)

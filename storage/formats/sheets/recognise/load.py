@@ -156,7 +156,8 @@ def _settle_outline_of_groups(proposal: Proposal) -> None:
 
 def _settle_section(proposal: Proposal) -> None:
     """A column that is headed like the groups' and is not part of them numbers the sections."""
-    labels = [one for _rank, one in proposal.claiming("group") if is_a_label(one, proposal)]
+    hinted = (one for one in proposal.free if one.field == "group" or one.mentions("group"))
+    labels = [one for one in hinted if is_a_label(one, proposal)]
     proposal.settle("section", Guess([one.spec for one in labels[:1]], Confidence.SURE))
 
 

@@ -140,7 +140,7 @@ class Proposal:
         parts = {specs.NONE, Origin.FILE, *guess.specs[0].split("+")}
         rivals = [*guess.rivals, *(Rival(one) for one in others if {*one.split("+")} - parts)]
         rivals = list({one.value: one for one in reversed(rivals)}.values())[::-1]
-        own = Rival(guess.specs[0], guess.confidence is not Confidence.UNSURE)
+        own = Rival(guess.specs[0])
         leaning = self.asking.report.leaning(f"{field}={own.value}", [own, *rivals])
         if leaning is None or specs.ingredients(field, leaning.value, self.columns) is None:
             return guess

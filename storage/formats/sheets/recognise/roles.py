@@ -15,6 +15,7 @@ _LONGEST_NAME = 45
 _MOST_WEIGHED = 12  # columns
 _SUBJECTS = range(3, 19)  # of a usual group
 _STRAY_REPEATS = 0.15  # of the rows
+_STAGES = set(map(str, (*range(1, 13), *range(100, 700, 100), *range(2000, 2050))))
 _IN_STEP = 0.9
 _FULL = 0.9
 
@@ -74,7 +75,7 @@ def keyed_groups(proposal: Proposal) -> list[str]:
 
 
 def _may_name_groups(column: Column, subject: Column) -> bool:
-    is_a_stage = not column.is_numeric or all(one.isdecimal() for one in column.values)
+    is_a_stage = not column.is_numeric or column.values.keys() <= _STAGES
     return (
         column.filled >= _FULL
         and 1 < len(column.values) <= column.count / 2.5

@@ -241,6 +241,14 @@ FORMS = {
         Tides W-1 Ann Reed 1
         Tides W-2 Bo Marsh 1
         Tides W-3 Cy Ford 1""",
+    "listed-sections-and-hours-with-their-parts": """
+        Subject|Teacher|Program|Year|Section|Hours a week
+        Tides|Ann Reed|Sea|1|A, B|4(2+2)
+        Maps|Bo Marsh|Sea|2|A|2
+        Sport|Cy Ford|Sea|2|A|NC
+        ---
+        Tides Sea-1-A+Sea-1-B Ann Reed 2
+        Maps Sea-2-A Bo Marsh 1""",
     "a-length-for-each-kind": """
         Subject|Group|Lectures per week|Lecture duration|Labs per week|Lab duration
         Tides|W-1|2|1|1|3
@@ -301,11 +309,11 @@ def test_a_column_of_statuses_is_no_teachers():
 
 def test_a_table_with_no_known_word_is_asked_about_with_the_right_answers_first():
     rows = (
-        f"{track} topic {'xyz'[year]}{'abcd'[s]}|2-0-{s % 2 * 2}|"
+        f"{track} topic {'xyz'[year]}{'abcdefghij'[s]}|2-0-{s % 2 * 2}|"
         f"{'abcdefg'[(s + year) % 7] * 3}|{track}|{year}"
         for track in ("sea", "air")
         for year in (1, 2)
-        for s in range(4)
+        for s in range(10)
     )
     load = load_of("\n".join(rows), yes=True)
     firsts = {key: answers_to(load, key)[0] for key in doubts(load)}

@@ -7,6 +7,7 @@ from storage.formats.sheets.recipe import Content
 
 AMOUNTS = ("hours", "weekly_hours", "per_week")  # how much teaching a row asks for
 SUMMED = (*AMOUNTS, "students", "subgroups", "classes")  # their columns add up
+LEAST_MINUTES = 30  # a lesson's length from which it is in minutes, and not in pairs
 MAPPED = "mapped"  # the key that tells a whole map of the columns from an answer about one
 
 FIELDS = {

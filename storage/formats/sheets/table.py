@@ -81,6 +81,13 @@ class Table:
         return all(map(people.is_a_name_part, own))
 
     @cached_property
+    def shortest(self) -> int:
+        """The least of the lessons' lengths."""
+        columns = [at for one in self.layout.of("length") for at in one.columns]
+        cells = (self.sheet.cell(row, at) for row in self.body for at in columns)
+        return min(filter(None, (int(x) for x in cells if x.isdecimal() and len(x) < 4)), default=1)
+
+    @cached_property
     def is_ungrouped(self) -> bool:
         """Whether its lessons are said to have no groups."""
         return self.layout.of("group") == [Ingredient("group", origin=Origin.CONSTANT)]

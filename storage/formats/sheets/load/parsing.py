@@ -12,7 +12,7 @@ from storage.formats.sheets.cells.frequency import Frequency, frequency
 from storage.formats.sheets.cells.groups import Attending
 from storage.formats.sheets.cells.text import is_nought, is_number, one_line, plain
 from storage.formats.sheets.cells.weeks import WeekList, names_weeks, week_list, weeks
-from storage.formats.sheets.fields import AMOUNTS
+from storage.formats.sheets.fields import AMOUNTS, LEAST_MINUTES
 from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.recipe import Ingredient
@@ -81,6 +81,8 @@ def with_hours(row: Row, common: Record, about: About, amounts: Sequence[Ingredi
     if not about.group and not any(map(row.text_of, amounts)):
         record.blank = True
     if record.per_week and (length := row.read_from(_of(row, "length", about), text.whole_number)):
+        if row.table.shortest >= LEAST_MINUTES:
+            length = max(1, round(length / row.table.shortest))
         record.frequency = record.frequency._replace(length=length)
         record.per_week *= length if counted(amounts).field == "per_week" else 1
     if any(one.kind for one in counts) and not record.classes and record.column is not None:

@@ -97,8 +97,9 @@ class Column:
 
     @cached_property
     def kinds(self) -> float:
-        # A teacher's id like "P18" is no practical.
+        # A teacher's id like "P18" is no practical, nor the year "L2" a lecture.
         is_short = len(self.values) <= _MOST_KINDS and self.codes < HALF
+        is_short = is_short and self.share(lambda cell: re.fullmatch(r"\w\d", cell)) < HALF
         return self.share(teaching) if is_short else 0
 
     @cached_property

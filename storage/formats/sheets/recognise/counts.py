@@ -5,7 +5,7 @@ from statistics import median
 
 from solver.model.teaching import teaching
 from solver.text.language import _
-from storage.formats.sheets.fields import AMOUNTS
+from storage.formats.sheets.fields import AMOUNTS, LEAST_MINUTES
 from storage.formats.sheets.recognise import specs, topics
 from storage.formats.sheets.recognise.columns import HALF, MOST, NEARLY_ALL, Column
 from storage.formats.sheets.recognise.named import is_spoken_for, named
@@ -106,13 +106,19 @@ def guess_planned(proposal: Proposal) -> Guess | None:
     return named(proposal, "planned") if len(hours) == 1 and not hours[0].kind else None
 
 
+def _in_pairs(column: Column) -> set[float]:
+    """Where they are minutes, the shortest lesson is one pair."""
+    least = min(column.numbers, default=0)
+    return {round(one / least) if least >= LEAST_MINUTES else one for one in column.numbers}
+
+
 def guess_length(proposal: Proposal) -> Guess | None:
     """If all lessons are as long, that is one pair, in whatever unit the column is."""
     lengths = set(range(1, _LONGEST_LESSON + 1))
     found = [
         one
         for one in proposal.free
-        if one.mentions("length") and one.is_numeric and {1} < set(one.numbers) <= lengths
+        if one.mentions("length") and one.is_numeric and {1} < _in_pairs(one) <= lengths
     ]
     if not found or not proposal.of(*AMOUNTS[1:]):
         return None

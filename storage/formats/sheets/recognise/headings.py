@@ -61,8 +61,8 @@ _LOAD: Names = {
         r"группа ы|поток группа|группа поток|(?:академ|учебн|навчальн)\w+ груп\w+ .*"
         r"|(?:(?:учебн|академическ|академічн|навчальн)\w+|шифр|номер|название|назва|наименование"
         r"|код|индекс|курс|n) (?:учебн\w+ )?групп?\w?|(?:курс )?топ (?:атауы|шифры)|гр"
-        r"|оқу то(?:бы|птары)|student groups?|(?:group|class|batch|section) ?(?:name|code|id)",
-        r"class(?:es)?|cohort|класс?|batch(?:es)?|sec(?:tions?)?|division",
+        r"|оқу то(?:бы|птары)|students? groups?|(?:group|class|batch|section) ?(?:name|code|id)",
+        r"class(?:es)?|cohort|класс?|batch(?:es)?|sec(?:tions?)?|div(?:ision)?",
     ),
     "subgroups": (
         rf"{_COUNT} (?:п[оі]дгр(?:упп?)?|п гр?|п груп|sub ?groups|batches)(?: для .*)?"
@@ -169,7 +169,7 @@ MENTIONS = {
 }
 # Such a heading says something about the field, and does not hold it.
 _ABOUT = re.compile(
-    r"\b(?:max\w*|min|type|e?mail|phone|dept|department|prefer\w*|availab\w*|map|elective"
+    r"\b(?:max\w*|min(?!$)|type|e?mail|phone|dept|department|prefer\w*|availab\w*|map|elective"
     r"|cat[ae]gory|nature|half|capacity|fusion|sous|total|макс\w*|кафедр\w+|должность|ставк\w+)\b"
 )
 # The words of headings that people shorten. Of several that begin alike, the first is meant.

@@ -43,7 +43,7 @@ def _is_about_else(column: Column) -> bool:
 
 
 def sort_of(column: Column) -> Teaching | None:
-    return teaching(topics.kind_of(column) or column.heading.lines[-1])
+    return teaching(topics.kind_of(column) or topics.spelt_out(column.heading.lines[-1]))
 
 
 def with_unknown_kinds(by_kind: Sequence[Column], proposal: Proposal) -> Guess | None:

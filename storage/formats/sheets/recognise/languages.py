@@ -44,7 +44,7 @@ NOUNS = {
     "weeks": r"semanas|(?:开课|上课)?周次(?:学时)?|起止周",
     "credits": r"creditos?|kredi|sks|(?:so )?(?:tin chi|tc)|cfu|(?:课程)?学分|(?:تعداد )?واحد",
     "term": r"semestre?|semestrul?|cuatrimestre|periodo|donem|yariyil|hoc ky|smt|学期|ترم|סמסטר",
-    "year": r"ano|annee|anno|rok|angkatan|tingkat|seviye|nivel|年级|(?:ال)?مستوى",
+    "year": r"ano|annee|anno|rok|angkatan|tingkat|seviye|niveau|nivel|年级|(?:ال)?مستوى",
     "programme": r"curso|carrera|filiere|kierunek|bolum|prodi|program studi|jurusan|nganh|专业",
     "rooms": r"sala|salle|raum|derslik|ruang(?:an)?|phong|(?:指定)?教室",
     "code": (

@@ -10,7 +10,7 @@ from storage.formats.sheets.recognise.columns import HALF, NEARLY_ALL, Column
 from storage.formats.sheets.recognise.headings import BARE_NAMES, LOOSE, MENTIONS
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 
-SECTIONS = ("section", "sec", "division")  # these headings name a part of a year
+SECTIONS = ("section", "sec", "div", "division")  # these headings name a part of a year
 _FEW_NAMES = 0.1  # of a column's cells
 _DIVIDED = ("students", "subgroups", "weeks", "teacher")  # into a column for each term or payer
 _MOST_SEMESTERS = 12  # higher numbers under "Сем." are hours of seminars

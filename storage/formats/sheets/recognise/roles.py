@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from itertools import combinations, pairwise
+from math import log
 from statistics import median
 
 from storage.formats.sheets.recognise import specs
@@ -14,6 +15,7 @@ _MOST_ROWS = 40  # of one teacher
 _LONGEST_NAME = 45
 _MOST_WEIGHED = 12  # columns
 _SUBJECTS = range(3, 19)  # of a usual group
+_USUAL_SUBJECTS = 7
 _STRAY_REPEATS = 0.15  # of the rows
 _STAGES = set(map(str, (*range(1, 13), *range(100, 700, 100), *range(2000, 2050))))
 _IN_STEP = 0.9
@@ -67,10 +69,10 @@ def keyed_groups(proposal: Proposal) -> list[str]:
         repeats = 1 - len(set(zip(names, classes, strict=True))) / len(names)
         sizes = Counter(name for name, _subject in set(zip(names, subject.cells, strict=True)))
         if repeats <= _STRAY_REPEATS and median(sizes.values()) // 1 in _SUBJECTS:
-            is_uneven = max(sizes.values()) > 2.5 * median(sizes.values())
-            ranked.append(
-                (round(repeats, 1), is_uneven, len(columns), len(sizes), specs.spec_of(columns))
-            )
+            is_weak = max(sizes.values()) > 2.5 * median(sizes.values())
+            is_weak = is_weak or all(one.is_numeric for one in columns)  # they may be hours
+            odd = round(abs(log(median(sizes.values()) / _USUAL_SUBJECTS)), 1)
+            ranked.append((round(repeats, 1), is_weak, odd, len(columns), specs.spec_of(columns)))
     return [spec for *_rank, spec in sorted(ranked)[:2]]
 
 

@@ -41,6 +41,7 @@ from storage.formats.sheets.recognise.topics import (
     kinds_counted,
     section_of,
     share_of,
+    spelt_out,
     teacher_of,
     term_of,
     without_unit,
@@ -102,6 +103,9 @@ def ingredients(field: str, spec: str, columns: Columns) -> list[Ingredient] | N
         return [] if spec.casefold() in ("", NONE) else None
     if field in AMOUNTS:
         found = [one for column in named for one in _amounts(field, column, len(named) > 1)]
+        # With no lectures before it, a T is for theory.
+        if named[1:] and without_unit(named[0].heading.text) == "t" and not found[0].nth:
+            found[0] = replace(found[0], kind=spelt_out("l"))
     else:
         found = [one for column in named for one in _about(field, column, named, columns)]
     # Columns that are about the same are read together.
@@ -142,7 +146,7 @@ def _about(
     if field == "teacher" and (name := teacher_of(column) or _sharer(column, named)):
         return [replace(base, constant=name, kind=kind_of(column))]
     if several and is_an_assistants(column):
-        return [replace(base, kind=_lettered(letter)) for letter in "tp"]
+        return [replace(base, kind=spelt_out(letter)) for letter in "tp"]
     if several and (group := group_of(column) or section_of(column)):
         return [replace(base, group=group)]
     # Columns with one heading are each about the hours to their left.
@@ -178,7 +182,7 @@ def kinds_served(named: Sequence[Column], columns: Columns) -> dict[int, str]:
     is_said = any(kind_of(one) or is_an_assistants(one) for one in named)
     if is_said or not are_told or len({one.at for one in found.values()}) < len(named):
         return {}
-    return {at: kind_of(one) or _lettered(one.heading.lines[-1]) for at, one in found.items()}
+    return {at: kind_of(one) or spelt_out(one.heading.lines[-1]) for at, one in found.items()}
 
 
 def is_triple(column: Column) -> bool:
@@ -217,20 +221,15 @@ def _amounts(field: str, column: Column, several: bool) -> list[Ingredient]:
     if is_triple(column):
         named = _named_heads(column)
         heads = named[:3] if named[1:] else list("ltp")
-        return [replace(base, nth=n, kind=_lettered(one)) for n, one in enumerate(heads, 1)]
+        return [replace(base, nth=n, kind=spelt_out(one)) for n, one in enumerate(heads, 1)]
     last = heading.lines[-1] if heading.lines else ""
     if group := group_of(column):
         return [replace(base, group=group, kind=kind_of(column))]
     # Nothing else tells it from the other columns, so its heading must be its kind.
     is_lone = several and not (term or share_of(column))
     is_lone = is_lone or (several and is_a_letter(column))
-    kind = kind_of(column) or (_lettered(last) or column_letter(column.at)) * is_lone
+    kind = kind_of(column) or (spelt_out(last) or column_letter(column.at)) * is_lone
     return [replace(base, kind=kind)]
-
-
-def _lettered(heading: str) -> str:
-    names = {"l": _("Lecture"), "t": _("Tutorial"), "p": _("Lab")}
-    return names.get(without_unit(heading), one_line(heading))
 
 
 def _is_mixed(field: str, column: Column) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from solver.model.teaching import Teaching, teaching
-from solver.text.language import _
+from solver.text.language import N_, _
 from storage.formats.sheets.cells import people, terms
 from storage.formats.sheets.cells.groups import is_code, level_of
 from storage.formats.sheets.cells.text import one_line, words
@@ -25,6 +25,11 @@ _BESIDE_A_KIND = re.compile(
     r"|duration"
     r"|(?:по )?плану?|факт|в т ч|в том числе|из них)\b"
 )
+_SHORT_KINDS = {
+    **dict.fromkeys(("l", "th", "cm", "ht"), N_("Lecture")),
+    **dict.fromkeys(("t", "td", "u", "hp"), N_("Tutorial")),
+    **dict.fromkeys(("p", "pr", "tp", "hl"), N_("Lab")),
+}
 # A heading that begins so is that kind's, whatever follows.
 _LEADING_KIND = re.compile(
     r"(?:лекц|лаборатор|практическ|практичн|семинар|семінар)\w+|лек|лаб|практ"
@@ -88,7 +93,13 @@ def kinds_counted(column: Column) -> list[str]:
 def is_a_letter(column: Column) -> bool:
     """Whether a kind's initial is its heading, which counts only beside other kinds."""
     letter = without_unit("".join(column.heading.lines[-1:]))
-    return len(letter) == 1 and teaching(letter) is not None
+    return letter in _SHORT_KINDS or (len(letter) == 1 and teaching(letter) is not None)
+
+
+def spelt_out(heading: str) -> str:
+    """The kind that a letter or two stand for."""
+    known = _SHORT_KINDS.get(without_unit(heading))
+    return _(known) if known else one_line(heading)
 
 
 def without_unit(heading: str) -> str:

@@ -245,10 +245,33 @@ FORMS = {
         Subject|Teacher|Program|Year|Section|Hours a week
         Tides|Ann Reed|Sea|1|A, B|4(2+2)
         Maps|Bo Marsh|Sea|2|A|2
+        Dams|Bo Marsh|Sea|1|A|2
         Sport|Cy Ford|Sea|2|A|NC
         ---
         Tides Sea-1-A+Sea-1-B Ann Reed 2
-        Maps Sea-2-A Bo Marsh 1""",
+        Maps Sea-2-A Bo Marsh 1
+        Dams Sea-1-A Bo Marsh 1""",
+    "shortened-kinds": """
+        Module|Groupe|CM|TD|TP
+        Tides|W-1|32|32|
+        Maps|W-1|||32
+        ---
+        Tides Lecture W-1 1
+        Tides Tutorial W-1 1
+        Maps Lab W-1 1""",
+    "theory-comes-first": """
+        Ders|Sınıf|T|U|K
+        Tides|W-1|32|32|3
+        ---
+        Tides Lecture W-1 1
+        Tides Tutorial W-1 1""",
+    "lengths-in-minutes": """
+        Subject|Group|Sessions per week|Duration (min)
+        Tides|W-1|2|50
+        Maps|W-1|1|150
+        ---
+        Tides W-1 2
+        Maps W-1 3""",
     "a-length-for-each-kind": """
         Subject|Group|Lectures per week|Lecture duration|Labs per week|Lab duration
         Tides|W-1|2|1|1|3

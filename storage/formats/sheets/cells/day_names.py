@@ -58,6 +58,7 @@ FULL = """
     सोमवार मंगलवार बुधवार गुरुवार शुक्रवार शनिवार रविवार
     সোমবার মঙ্গলবার বুধবার বৃহস্পতিবার শুক্রবার শনিবার রবিবার
     จันทร์ อังคาร พุธ พฤหัสบดี ศุกร์ เสาร์ อาทิตย์
+    วันจันทร์ วันอังคาร วันพุธ วันพฤหัสบดี วันศุกร์ วันเสาร์ วันอาทิตย์
     jumatatu jumanne jumatano alhamisi ijumaa jumamosi jumapili
     lunes martes miyerkules huwebes biyernes sabado linggo
     週一 週二 週三 週四 週五 週六 週日

@@ -2,6 +2,7 @@
 
 import re
 
+from storage.formats.sheets.cells.meetings import are_numbered_days
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.columns import Column, Columns
@@ -34,7 +35,8 @@ def hinted(columns: Columns) -> tuple[Content, ...]:
 
 
 def _says_when(column: Column) -> bool:
-    """A load's "Time" or "Day" has hours."""
+    """A load's "Time" has hours."""
     is_named = field_named(column) in ("day", "time") and not (column.is_numeric or column.claim())
+    is_named |= field_named(column) == "day" and are_numbered_days(column.values)
     has_days = len(column.values) > 2 and column.share(lambda cell: weekday(cell) is not None) > 0.8
     return column.filled > 0.6 and (is_named or has_days)

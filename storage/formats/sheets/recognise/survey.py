@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.text.language import _
+from storage.formats.sheets.cells.ours import our_fields
 from storage.formats.sheets.cells.text import words
 from storage.formats.sheets.fields import AMOUNTS, CONTENTS, FIELDS, NEEDS
 from storage.formats.sheets.files.sheet import Sheet
@@ -251,7 +252,7 @@ def _report(table: Table, follows: bool, report: Report) -> None:
         )
         text = cause.format(fields=", ".join(fields), headings=headings, field=fields[0])
         report.error(place, text)
-    elif table.content is not Content.GRID and table.unread:
+    elif table.content is not Content.GRID and table.unread and not our_fields(layout.headings):
         unread = _listed([table.heading(at) or column_letter(at) for at in table.unread])
         report.warn(place, _("These columns are not read: {headings}.").format(headings=unread))
 

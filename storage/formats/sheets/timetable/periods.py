@@ -130,6 +130,9 @@ def _by_times(entries: Sequence[Entry], drawn: Collection[Bell], given: Calendar
     for slip in (_SLIP, 1440):  # too many are thinned to those that tell lessons apart
         if slip == _SLIP or len(starts) > MOST_PERIODS:
             starts = _thinned(starts, ends, slip)
+    for minutes in (10, 15, 20, 30):  # and then to the first of each few minutes
+        if len(starts) > MOST_PERIODS:
+            starts = sorted({at // minutes: at for at in reversed(starts)}.values())
     step = commonest(later - one for one, later in pairwise(starts))
     if usual and step and usual <= step <= usual + 30:  # a long lesson spans pairs that none begins
         for start, end in spans:

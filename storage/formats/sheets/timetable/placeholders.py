@@ -12,7 +12,7 @@ from storage.formats.sheets.questions import NO, YES, Answer, Question
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.timetable.entries import Entry
 
-_CROWD = 3  # subjects at once
+_CROWD = 3  # meetings at once
 _FEWEST = 8  # lessons in such crowds
 _MOST_NAMES = 0.05  # of all; more show that the sheet is misread
 
@@ -44,13 +44,19 @@ def _crowded(
 
 
 def _is_crowded(own: Sequence[Entry]) -> bool:
-    subjects: dict[Hashable, list[str]] = defaultdict(list)
+    """Courses that are taught together have one teacher and one room, and so are no crowd."""
+    slots: dict[Hashable, list[Entry]] = defaultdict(list)
     for entry in (one for one in own if one.bells and one.day is not None):
-        subjects[entry.day, entry.bells[0].first, entry.bells[0].start, entry.held].append(
-            entry.subject
-        )
-    crowded = sum(len(found) for found in subjects.values() if len(set(found)) >= _CROWD)
-    return crowded >= max(_FEWEST, sum(map(len, subjects.values())) / 3)
+        slots[entry.day, entry.bells[0].first, entry.bells[0].start, entry.held].append(entry)
+    crowded = sum(
+        len(found) for found in slots.values() if len(set(map(_meeting, found))) >= _CROWD
+    )
+    return crowded >= max(_FEWEST, sum(map(len, slots.values())) / 3)
+
+
+def _meeting(entry: Entry) -> Hashable:
+    is_told = entry.teachers and entry.rooms and not entry.groups
+    return (entry.teachers, entry.rooms) if is_told else entry.subject
 
 
 def _is_nobody(name: str, own: Sequence[Entry], report: Report) -> bool:

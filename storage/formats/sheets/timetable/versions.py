@@ -75,16 +75,16 @@ def _rivals(own: _Own) -> dict[Sheet, set[Sheet]]:
 def _are_versions(name: str, one: Sequence[Entry], other: Sequence[Entry]) -> bool:
     """Of one owner's lessons. A copy is none, nor is a sheet of other days or weeks."""
 
-    def are_alike(said: Callable[[Entry], Iterable[object]]) -> bool:
+    def are_alike(said: Callable[[Entry], Iterable[object]], share: float = 0.5) -> bool:
         first, second = ({part for entry in own for part in said(entry)} for own in (one, other))
-        return len(first & second) * 2 > max(len(first), len(second))
+        return len(first & second) > share * max(len(first), len(second))
 
     first, second = ({(o.day, o.period, letters(o.subject)) for o in own} for own in (one, other))
     if first <= second or second <= first or min(len(one), len(other)) < _FEWEST:
         return False
     # Each year may have a group "1", but only one has "ФТ-101".
     is_unique = is_code(name) and re.search(r"\d\d", name) is not None
-    is_the_same = are_alike(lambda entry: [letters(entry.subject)])
+    is_the_same = are_alike(lambda entry: [letters(entry.subject)], 0.8)
     clashes = {own[:2] for own in first - second} & {own[:2] for own in second - first}
     is_the_same |= is_unique and len(clashes) >= _FEWEST
     return is_the_same and are_alike(lambda o: o.weeks) and are_alike(lambda o: [o.day])

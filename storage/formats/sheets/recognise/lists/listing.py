@@ -154,12 +154,21 @@ def find_header(sheet: Sheet) -> Header | None:
     if first is None:
         return None
     for row in reversed(rows[: rows.index(first)]):
+        if _outline(cells[row]) == _outline(cells[first]) and any(
+            _outline(cells[row])
+        ):  # a record whose day is one letter
+            first = row
+            continue
         is_worded = sum(not any(map(str.isdigit, cell)) for cell in cells[row]) * 2 > len(
             cells[row]
         )
         if is_worded and len(cells[row]) > max(2, 0.6 * len(cells[first])):
             return Header(row, row + 1)
     return Header(first, first)
+
+
+def _outline(cells: Sequence[str]) -> list[bool]:
+    return [any(map(str.isdigit, cell)) for cell in cells]
 
 
 def _is_of_a_record(cell: str) -> bool:

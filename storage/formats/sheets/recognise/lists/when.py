@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from solver.model.teaching import teaching
 from storage.formats.sheets.cells import meetings as cells
@@ -21,6 +21,7 @@ from storage.formats.sheets.recognise.timetables.scan import is_a_date
 _TIMES = ("period", "time", "start", "end")
 _OF_AN_EXAM = re.compile(r"\b(?:exam|midsem|midterm|compre|экзам|created|updated)|^final \w")
 _MAY_BE_JOINT = re.compile(r"[^\W\d]{0,13}(?:[ ,./&-]{1,2}[^\W\d]{1,9}){0,5}[ ,.:]{0,2}[\d(\[]")
+_MILITARY = re.compile(r"(?:0?[7-9]|1\d|2[01])[0-5][05]")
 _HEADED, _UNHEADED = 0.6, 0.8  # of a column's cells, which must be understood
 
 
@@ -134,6 +135,8 @@ class When:
             return bool(is_plain) and is_timed(cell)
 
         own = {*self._headed(is_timed, *_TIMES), *self._unheaded(is_a_clock, "date", "day")}
+        bare = [one for one in self._unheaded(_MILITARY.fullmatch) if one.length > 3]
+        own |= {one for both in pairwise(bare) if _ends(*both[::-1]) for one in both}
         own |= {
             one for one in self._headed(is_rung, "start", "end", "time") if _notation(one).hours
         }
@@ -210,7 +213,9 @@ class When:
         self._take("first_date", self._headed(date_within, "first_date", "start")[:1])
         self._take("last_date", self._headed(date_within, "last_date", "end")[:1])
         is_dated = self._headed(lambda cell: date_within(cell) or names_weeks(cell), "date", "day")
-        self._take("date", is_dated[:1])
+        self._take(
+            "date", [one for one in is_dated if not (one.is_numeric and "day" in self.found)][:1]
+        )
         unheaded = self._unheaded(is_a_date)
         if "day" not in self.found and "date" not in self.found:
             own = [one for one in self.found.get("start", ()) if said_share(one, date_within) > 0.8]

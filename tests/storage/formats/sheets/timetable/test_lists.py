@@ -10,6 +10,7 @@ from storage.formats.sheets.recipe import Content
 from tests.storage.formats.sheets.books import as_csv, doubts
 from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
 
+NAMES = "Maps", "Soil", "Rivers"
 LISTS = {
     "headings that nobody knows": (
         """
@@ -30,6 +31,17 @@ LISTS = {
         """,
         "Fri 1|FÍSICA I||A. SOTO|J3-182; Mon 1|FÍSICA I||J. RIOS|R1-450;"
         " Tue 2|QUÍMICA II||J. RIOS|R1-450; Wed 2|FÍSICA I||J. RIOS|R1-460",
+    ),
+    "no header, days of one letter, and times of four digits": (
+        """
+        M|MAP101|L17|1000|1100
+        T|MAP101|L17|1100|1200
+        Th|SOL202|L12|1000|1100
+        W|SOL202|L12|1400|1500
+        F|MAP101|L17|1000|1100
+        """,
+        "Fri 1|MAP101|||L17; Mon 1|MAP101|||L17; Thu 1|SOL202|||L12;"
+        " Tue 2|MAP101|||L17; Wed 3|SOL202|||L12",
     ),
     "a second set of columns": (
         """
@@ -233,6 +245,15 @@ def test_two_versions_of_a_timetable_are_not_read_together():
         (12, "Mon 1|Maps 0|G-11"),
     ]
     assert len(lines(imported(version("Old", 1), version("Copy", 1)))) == 6
+
+
+def test_more_starts_than_a_day_has_pairs_are_thinned():
+    starts = range(7 * 60, 21 * 60, 10)
+    rows = (
+        f"{NAMES[at % 3]}|Mon|{at // 60}:{at % 60:02}|{at // 60 + 1}:{at % 60:02}" for at in starts
+    )
+    found = imported("\n".join(("Subject|Day|Start|End", *rows)))
+    assert found.is_settled and len(found.timetable) == len(starts)
 
 
 def test_a_sheet_for_each_day():

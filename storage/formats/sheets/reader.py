@@ -165,7 +165,7 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
         report.add(Level.WARNING if tables[Content.LOAD] else Level.ERROR, Place(file), cause)
         for table in tables[Content.EXAMS]:
             report.marks.sheet(table.sheet, Mark.UNREAD)
-    if is_a_timetable(whole, report):
+    if is_a_timetable(found.tables, report):
         report.rivals.clear()  # they are a load's
         week = _week(tables[Content.BELLS], replace(recipe, periods=None), 0, project, report)
         published = read_timetable(found.tables, recipe, week, project, fund, report)

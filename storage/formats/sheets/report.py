@@ -1,7 +1,7 @@
 """Everything that an import has to say: totals, questions, and remarks with their places."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -98,6 +98,19 @@ class Report:
 
     def note(self, place: Place, text: str) -> None:
         self.add(Level.NOTE, place, text)
+
+    def withdraw(self, sheets: Collection[Place]) -> None:
+        """Nobody need mend or explain the sheets that are not imported after all."""
+
+        def is_there(place: Place) -> bool:
+            return Place(place.file, place.sheet) in sheets
+
+        self._rows = defaultdict(set, {k: v for k, v in self._rows.items() if not is_there(k[1])})
+        asked = self.questions.asked
+        for key, (question, *_how) in list(asked.items()):
+            is_theirs = question.places and all(map(is_there, question.places))
+            if is_theirs and not (asked[key].given or key.startswith("sheet")):
+                del asked[key]
 
     @property
     def failed(self) -> bool:

@@ -286,7 +286,8 @@ def rows(
             context = _after_title(table, index, titled, context, report)
         elif not _is_withdrawn(row):
             report.marks.record(sheet, index, table.columns)
-            if not sheet.name and layout.first_row and any(sheet.rows[index][_width(table) :]):
+            is_headed = layout.first_row > layout.top_row
+            if not sheet.name and is_headed and any(sheet.rows[index][_width(table) :]):
                 cause = _("The row has more cells than the header. Put lists in quotation marks.")
                 row.fault(_width(table), cause)
             else:

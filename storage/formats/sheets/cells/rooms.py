@@ -30,7 +30,7 @@ _ONLINE = re.compile(
 _PLATFORM = re.compile(
     r"https?://\S+|\b(?:zoom|зум|moodle|мудл|(?:ms |microsoft )?teams|google (?:meet|classroom)"
     r"|meet|webex|skype|скайп|discord|jitsi|bbb|bigbluebutton|blackboard collaborate|lms|лмс|сдо"
-    r"|эиос|эос|(?:яндекс[ .])?телемост|мтс[ -]линк|сферум|platonus)\b",
+    r"|эиос|эос|(?:яндекс[ .])?телемост|мтс[ -]линк|сферум|platonus)\d{0,3}\b",
     re.IGNORECASE,
 )
 _GYM = re.compile(

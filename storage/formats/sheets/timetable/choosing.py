@@ -8,6 +8,7 @@ from storage.formats.sheets.fields import CONTENTS
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Content, Origin
+from storage.formats.sheets.recognise.survey import lacking
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -17,7 +18,7 @@ _TIMETABLES = (Content.LIST, Content.GRID)
 
 def is_a_timetable(tables: Sequence[Table], report: Report) -> bool:
     """A timetable has its own lessons, so it cannot be read together with a load."""
-    finished = [one for one in tables if one.content in _TIMETABLES]
+    finished = [one for one in tables if one.content in _TIMETABLES and not lacking(one.layout)]
     loads = [one for one in tables if one.content is Content.LOAD]
     if not (finished and loads):
         return bool(finished)
@@ -35,7 +36,7 @@ def is_a_timetable(tables: Sequence[Table], report: Report) -> bool:
     )
     is_finished = report.ask(question) == "timetable"
     remark = _("Left out: a load and a timetable are imported one after the other.")
-    _leave_out(loads if is_finished else finished, remark, report)
+    leave_out(loads if is_finished else finished, tables, remark, report)
     return is_finished
 
 
@@ -54,7 +55,7 @@ def without_other_views(tables: Sequence[Table], report: Report) -> list[Table]:
     )
     if not views or report.ask(question) == "read":
         return own
-    _leave_out(views, _("Left out: the groups' grids have the same lessons."), report)
+    leave_out(views, tables, _("Left out: the groups' grids have the same lessons."), report)
     skipped = set(map(id, views))
     return [one for one in own if id(one) not in skipped]
 
@@ -89,8 +90,12 @@ def _size(tables: Sequence[Table]) -> int:
     )
 
 
-def _leave_out(tables: Sequence[Table], remark: str, report: Report) -> None:
-    for table in tables:
+def leave_out(own: Sequence[Table], tables: Sequence[Table], remark: str, report: Report) -> None:
+    """`own` are some of the `tables`. The doubts about their sheets no longer matter."""
+    gone = set(map(id, own))
+    kept = {one.sheet.place() for one in tables if id(one) not in gone}
+    report.withdraw({one.sheet.place() for one in own} - kept)
+    for table in own:
         report.warn(table.sheet.place(), remark)
         for row in range(table.body.stop):
             report.marks.row(table.sheet, row, Mark.UNREAD)

@@ -3,6 +3,7 @@
 No list of such words can be whole. They are known by having many lessons at once, all week.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
 
@@ -62,5 +63,7 @@ def _meeting(entry: Entry) -> Hashable:
 def _is_nobody(name: str, own: Sequence[Entry], report: Report) -> bool:
     text = _("“{name}” has many lessons at once. Does it only say that none is assigned?")
     answers = [Answer(YES, _("yes: keep it as a note")), Answer(NO, _("no: the lessons clash"))]
+    if re.search(r"\d\d", name.lstrip("0")):  # it is as likely a hall that classes share
+        answers.reverse()
     places = [one.places[0] for one in own]
     return report.ask(Question(f"nobody:{name}", text.format(name=name), answers, places)) == YES

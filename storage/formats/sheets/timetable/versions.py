@@ -9,8 +9,8 @@ from solver.text.language import _
 from storage.formats.sheets.cells.cutting import letters
 from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.files.sheet import Sheet
-from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.timetable.choosing import leave_out
 from storage.formats.sheets.timetable.entries import Entry, Gathering
 
 _FEWEST = 5  # lessons of a sheet
@@ -102,11 +102,9 @@ def _named(sheets: Sequence[Sheet]) -> str:
 
 
 def _leave_out(sheets: set[Sheet], gathering: Gathering) -> None:
-    report = gathering.report
-    for table in {id(one.table): one.table for one in gathering.entries}.values():
-        if table.sheet in sheets:
-            report.warn(table.sheet.place(), _("Left out: it is another version of the timetable."))
-            report.marks.sheet(table.sheet, Mark.UNREAD)
+    tables = list({id(one.table): one.table for one in gathering.entries}.values())
+    remark = _("Left out: it is another version of the timetable.")
+    leave_out([one for one in tables if one.sheet in sheets], tables, remark, gathering.report)
     names = {(one.file, one.name) for one in sheets}
     gathering.lost = [place for place in gathering.lost if place[:2] not in names]
     gathering.entries = [one for one in gathering.entries if one.table.sheet not in sheets]

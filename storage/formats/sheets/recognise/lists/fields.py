@@ -108,7 +108,7 @@ def _guess(field: str, proposal: Proposal, listing: Listing) -> Guess | None:
     if not choices or field in proposal.settled:
         return None
     best = choices[0].column
-    sets = _with_its_like(best, proposal, listing) if best and field != "subject" else []
+    sets = _with_its_like(field, best, proposal, listing) if best and field != "subject" else []
     rivals = [one for one in choices[1:] if one.column not in sets]
     if best and field == "subject":  # its name in another language would do as well
         rivals = [one for one in rivals if not (one.column and are_twins(best, one.column))]
@@ -124,12 +124,13 @@ def _guess(field: str, proposal: Proposal, listing: Listing) -> Guess | None:
         if is_foreign and lead < _CLEAR:
             return Guess(offered, _UNSURE if lead < _FAIR else _ASSUMED)
         return Guess(offered, _LIKELY if lead > _CLOSE else _UNSURE) if lead < 1 else None
-    if by_heading(best, field) > 2 or (field, field_named(best)) == ("subject", "code"):
+    is_headed = any(by_heading(one, field) > 2 for one in (best, *sets))
+    if is_headed or (field, field_named(best)) == ("subject", "code"):
         return Guess(offered, _SURE if lead >= _CLEAR else _ASSUMED)
     return Guess(offered, _LIKELY if lead > _CLOSE else _UNSURE)
 
 
-def _with_its_like(best: Column, proposal: Proposal, listing: Listing) -> list[Column]:
+def _with_its_like(field: str, best: Column, proposal: Proposal, listing: Listing) -> list[Column]:
     """Where there are several sets of columns, a field may have one at the same step in each."""
     days = sorted(at for one in proposal.of("day") for at in one.columns)
     own = listing.traits[best]
@@ -138,7 +139,7 @@ def _with_its_like(best: Column, proposal: Proposal, listing: Listing) -> list[C
         other = listing.traits.get(one)
         shares = ("rooms", "people", "initials", "names", "kinds", "weeks")
         gaps = (abs(getattr(own, name) - getattr(other, name)) for name in shares) if other else ()
-        return other is not None and max(gaps) < 0.4 and not field_named(one)
+        return other is not None and max(gaps) < 0.4 and field_named(one) in ("", field)
 
     free = [one for one in proposal.columns if one in proposal.free or not one.count]
     like = [one for one in free if field_named(one) == field_named(best) != ""]

@@ -256,6 +256,15 @@ def test_more_starts_than_a_day_has_pairs_are_thinned():
     assert found.is_settled and len(found.timetable) == len(starts)
 
 
+def test_nothing_is_asked_of_a_load_that_is_left_out():
+    courses = sheet_of("Subject|Teacher|Hours\nArt|Ann Reed|32\nRivers|Bo Lake|32", "Courses")
+    week = sheet_of("Subject|Day|Time\nMaps|Mon|9:00\nSoil|Tue|9:00", "Week")
+    assert lines(imported(courses, week, yes=False, take="timetable")) == [
+        "Mon 1|Maps",
+        "Tue 1|Soil",
+    ]
+
+
 def test_a_sheet_for_each_day():
     head = "Time|Group|Subject\n"
     sheets = (sheet_of(f"{head}9:00|G-1|{day} maps\n9:00|G-2|Soil", day) for day in ("Mon", "Tue"))

@@ -19,7 +19,7 @@ from storage.formats.sheets.cells.text import Unreadable, one_line
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.recipe import Origin
 from storage.formats.sheets.recognise.headings import spaced
-from storage.formats.sheets.recognise.lists.when import says_when
+from storage.formats.sheets.recognise.lists.signs import says_when
 from storage.formats.sheets.report import Level
 from storage.formats.sheets.table import Row, Table, rows
 from storage.formats.sheets.timetable import exported

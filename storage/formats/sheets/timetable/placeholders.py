@@ -6,6 +6,7 @@ No list of such words can be whole. They are known by having many lessons at onc
 import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from math import inf
 
 from solver.text.language import _
 from storage.formats.sheets.cells.rooms import is_gym, platform
@@ -40,8 +41,11 @@ def _crowded(
         for name in names(entry):
             uses[name].append(entry)
     found = [name for name, own in uses.items() if len(own) >= _FEWEST and _is_crowded(own)]
-    if len(found) <= max(1, _MOST_NAMES * len(uses)) < len(uses):
-        yield from ((name, uses[name]) for name in found)
+    subjects = {name: len({one.subject for one in own}) for name, own in uses.items()}
+    # Someone who supervises several projects at once still has no more subjects than others.
+    most = max((count for name, count in subjects.items() if name not in found), default=inf)
+    if len(found) <= max(1, _MOST_NAMES * len(uses)):
+        yield from ((name, uses[name]) for name in found if subjects[name] > 1.5 * most)
 
 
 def _is_crowded(own: Sequence[Entry]) -> bool:

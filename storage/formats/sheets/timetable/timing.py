@@ -21,7 +21,7 @@ from storage.formats.sheets.load.reconcile import doubt
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Ingredient, Origin
-from storage.formats.sheets.recognise.lists.when import day_columns
+from storage.formats.sheets.recognise.lists.signs import day_columns
 from storage.formats.sheets.table import Row, Table
 from storage.formats.sheets.timetable.entries import Gathering
 

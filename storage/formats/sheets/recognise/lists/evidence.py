@@ -242,6 +242,7 @@ def beside(own: Traits, subject: Column, others: Sequence[Traits]) -> dict[str, 
     shared -= 1.5 * (is_long and column.follows(subject) > 0.97)
     shared -= 4 * any(o.names > 0.6 > own.words and are_twins(column, o.column) for o in others)
     is_once = len(column.values) > max(5, 0.8 * column.count)  # as a section's code is
+    shared -= 3 * is_once
     side = 0.4 if column.at > subject.at else -0.4
     is_first = column.at == next(
         one.column.at for one in others if not one.column.is_serial or one is own
@@ -249,13 +250,7 @@ def beside(own: Traits, subject: Column, others: Sequence[Traits]) -> dict[str, 
     found = {
         "teacher": owner + teacher - 2.2,
         "rooms": shared + 2 * own.rooms + own.doors + 3 * own.places + side - 1.8,
-        "group": shared
-        + 1.5 * own.groups
-        + 1.5 * is_first
-        - 4 * is_once
-        - 3 * own.places
-        - side
-        - 1.7,
+        "group": shared + 1.5 * own.groups + 1.5 * is_first - 3 * own.places - side - 1.7,
         "kind": 5 * own.kinds - 3 * own.numbers - 3 * (not 1 < len(column.values) < 30) - 2.5,
         "weeks": 5 * own.weeks - 3.5,
     }

@@ -16,8 +16,8 @@ from storage.formats.sheets.recognise.lists.evidence import (
     said_share,
 )
 from storage.formats.sheets.recognise.lists.listing import Listing
+from storage.formats.sheets.recognise.lists.signs import names_weeks, says_when
 from storage.formats.sheets.recognise.lists.students import settle_groups, titles_of
-from storage.formats.sheets.recognise.lists.when import names_weeks, says_when
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.timetables.headings import claim
 
@@ -117,9 +117,9 @@ def _guess(field: str, proposal: Proposal, listing: Listing) -> Guess | None:
     offered += [one.column.spec if one.column else specs.NONE for one in rivals]
     if best is None:
         # Where the headings are not known, a column that is left over may well be the field.
-        is_foreign = field in _OWNERS and not any(
-            one and field_named(one)
-            for one in (listing.best.get("subject"), *(o.column for o in rivals[:1]))
+        is_foreign = sum(bool(field_named(one)) for one in listing.best.values()) < 2
+        is_foreign &= field in _OWNERS and not any(
+            o.column and field_named(o.column) for o in rivals[:1]
         )
         if is_foreign and lead < _CLEAR:
             return Guess(offered, _UNSURE if lead < _FAIR else _ASSUMED)

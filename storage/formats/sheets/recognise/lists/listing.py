@@ -17,8 +17,10 @@ from storage.formats.sheets.recognise.lists.evidence import (
     beside,
     by_heading,
     field_named,
+    said_share,
 )
-from storage.formats.sheets.recognise.lists.when import When, day_columns
+from storage.formats.sheets.recognise.lists.signs import day_columns
+from storage.formats.sheets.recognise.lists.when import When
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.scan import is_a_date, is_a_time
 
@@ -106,7 +108,9 @@ class Listing:
     def _is_open(self, field: str) -> bool:
         """A field whose own column is empty is nowhere else."""
         headed = [one for one in self.columns if by_heading(one, field) > 4]
-        return field not in self._given and (not headed or any(one.count for one in headed))
+        return field not in self._given and (
+            not headed or any(said_share(one, bool) for one in headed)
+        )
 
     @cached_property
     def subject_weight(self) -> float:

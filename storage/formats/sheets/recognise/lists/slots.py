@@ -13,7 +13,7 @@ from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import is_free
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.marks import Mark
-from storage.formats.sheets.recognise.lists.when import day_columns
+from storage.formats.sheets.recognise.lists.signs import day_columns
 from storage.formats.sheets.report import Report
 
 _DAYS = "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"

@@ -1,58 +1,40 @@
 """The columns of a list that say when each lesson is, by their cells before their headings."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from itertools import combinations, pairwise
 
-from solver.model.teaching import teaching
 from storage.formats.sheets.cells import meetings as cells
-from storage.formats.sheets.cells.clock import bell
-from storage.formats.sheets.cells.day_codes import coded_days, day_codes, day_words
-from storage.formats.sheets.cells.held import date_within, held
+from storage.formats.sheets.cells.day_codes import coded_days
+from storage.formats.sheets.cells.held import date_within
 from storage.formats.sheets.cells.lessons import is_free
 from storage.formats.sheets.cells.meetings import Notation, is_unset
 from storage.formats.sheets.cells.weekdays import weekday, weekdays
 from storage.formats.sheets.recognise.columns import Column, Columns
 from storage.formats.sheets.recognise.lists.evidence import field_named, is_headed, said_share
+from storage.formats.sheets.recognise.lists.signs import (
+    HEADED,
+    TIMES,
+    UNHEADED,
+    day_columns,
+    has_an_end,
+    is_joint,
+    is_the_end_of,
+    names_weeks,
+    notation_in,
+    restates,
+    without_copies,
+)
 from storage.formats.sheets.recognise.timetables.headings import is_a_wish
 from storage.formats.sheets.recognise.timetables.scan import is_a_date
 
-_TIMES = ("period", "time", "start", "end")
 _OF_AN_EXAM = re.compile(r"\b(?:exam|midsem|midterm|compre|экзам|created|updated)|^final \w")
-_MAY_BE_JOINT = re.compile(r"[^\W\d]{0,13}(?:[ ,./&-]{1,2}[^\W\d]{1,9}){0,5}[ ,.:]{0,2}[\d(\[]")
 _MILITARY = re.compile(r"(?:0?[7-9]|1\d|2[01])[0-5][05]")
-_HEADED, _UNHEADED = 0.6, 0.8  # of a column's cells, which must be understood
-
-
-def says_when(cell: str) -> bool:
-    is_joint = len(cell) > 1 and cells.meetings(cell, Notation())
-    return bool(cell) and bool(weekdays(cell) or bell(cell) or date_within(cell) or is_joint)
-
-
-def names_weeks(cell: str) -> bool:
-    """Each subgroup may have its own, as in `odd/even`."""
-    return bool(held(cell)) or any(held(one) for one in cell.split("/") if one)
-
-
-def day_columns(headings: Mapping[int, str]) -> dict[int, int]:
-    """The day that each of some headings names, if most days of a week have one."""
-    headings = {at: one for at, one in headings.items() if len(one) < 25}
-    found = {at: days[0] for at, one in headings.items() if len(days := weekdays(one)) == 1}
-    for at, heading in headings.items():  # such as "Mon start" and "monday_time"
-        named = {weekday(word) for word in day_words(heading)[:2] if len(word) > 2} - {None}
-        if len(named) == 1 and (day := named.pop()) is not None:
-            found[at] = day
-    short = {at: words[0] for at, one in headings.items() if len(words := day_words(one)) == 1}
-    short = {at: word for at, word in short.items() if len(word) < 4}
-    if len(found) < len(short) and len(set(short.values())) > 4:
-        code = next(iter(day_codes(short.values())), ())
-        found = {at: code.index(word) for at, word in short.items() if word in code} or found
-    return found if len(set(found.values())) > 3 else {}
 
 
 class When:
-    """`found` has each field's columns. It is empty unless they give both days and times."""
+    """`found` has each field's columns. It `is_whole` if they give both days and times."""
 
     def __init__(self, columns: Columns) -> None:
         self.found: dict[str, list[Column]] = {}
@@ -61,18 +43,18 @@ class When:
         self._all = columns.all
         own = [one for one in columns if not is_a_wish(one.heading.text)]
         own = [one for one in own if not _OF_AN_EXAM.search(one.words)]
-        self._free = _without_copies([one for one in own if one.count])
+        self._free = without_copies([one for one in own if one.count])
         is_timed = self._take_a_column_a_day(own)
         self._take_times()
         is_timed = is_timed or ("day" not in self.found and self._take_days())
         self._take_dates()
         if not self.found.keys() & {"day", "date"} and weekday(columns.sheet.name) is None:
             self._guess_days()
-        if not is_timed and not self.found.keys() & {*_TIMES}:
+        if not is_timed and not self.found.keys() & {*TIMES}:
             self._guess_pairs()
         self._take_durations()
         has_days = self.found.keys() & {"day", "date"} or weekday(columns.sheet.name) is not None
-        self.is_whole = bool(has_days and (is_timed or self.found.keys() & {*_TIMES}))
+        self.is_whole = bool(has_days and (is_timed or self.found.keys() & {*TIMES}))
 
     @property
     def columns(self) -> list[Column]:
@@ -81,7 +63,7 @@ class When:
     @cached_property
     def share(self) -> float:
         """Of the rows, those that give a time."""
-        own = [one for field in _TIMES for one in self.found.get(field, ())]
+        own = [one for field in TIMES for one in self.found.get(field, ())]
         rows = list(zip(*(one.cells for one in own or self.found.get("day", [])), strict=True))
         return sum(not all(map(is_unset, row)) for row in rows) / max(1, len(rows))
 
@@ -92,11 +74,11 @@ class When:
 
     def _headed(self, test: Callable[[str], object], *fields: str) -> list[Column]:
         own = (one for one in self._free if is_headed(one, *fields))
-        return [one for one in own if said_share(one, test) >= _HEADED]
+        return [one for one in own if said_share(one, test) >= HEADED]
 
     def _unheaded(self, test: Callable[[str], object], *fields: str) -> list[Column]:
         own = (one for one in self._free if field_named(one) in ("", *fields) and one.filled > 0.05)
-        return [one for one in own if said_share(one, test) >= _UNHEADED]
+        return [one for one in own if said_share(one, test) >= UNHEADED]
 
     def _take_a_column_a_day(self, columns: Sequence[Column]) -> bool:
         """Whether those hold the times. They may also hold marks, beside one column of times."""
@@ -107,7 +89,7 @@ class When:
         def is_timed(cell: str) -> bool:
             return any(one.bell and len(cell) < 40 for one in cells.timed(cell, notation))
 
-        timed = [one for one in own if not one.count or said_share(one, is_timed) >= _UNHEADED]
+        timed = [one for one in own if not one.count or said_share(one, is_timed) >= UNHEADED]
         marked = [one for one in own if one.share(lambda c: len(c) > 5 and not is_free(c)) < 0.2]
         has_times = any(len(one.values) > 2 or one.length > 4 for one in timed)
         days = timed if has_times and len({headed[one.at] for one in timed}) > 3 else marked
@@ -134,23 +116,23 @@ class When:
             )
             return bool(is_plain) and is_timed(cell)
 
-        own = {*self._headed(is_timed, *_TIMES), *self._unheaded(is_a_clock, "date", "day")}
+        own = {*self._headed(is_timed, *TIMES), *self._unheaded(is_a_clock, "date", "day")}
         bare = [one for one in self._unheaded(_MILITARY.fullmatch) if one.length > 3]
-        own |= {one for both in pairwise(bare) if _ends(*both[::-1]) for one in both}
+        own |= {one for both in pairwise(bare) if is_the_end_of(*both[::-1]) for one in both}
         own |= {
-            one for one in self._headed(is_rung, "start", "end", "time") if _notation(one).hours
+            one for one in self._headed(is_rung, "start", "end", "time") if notation_in(one).hours
         }
         clocks = sorted((one for one in own if not self._lists_bells(one)), key=lambda one: one.at)
-        spans = [one for one in clocks if said_share(one, _has_an_end) > 0.5]
+        spans = [one for one in clocks if said_share(one, has_an_end) > 0.5]
         lone = [one for one in clocks if one not in spans]
         if spans:
             self._take("time", spans)
         else:
             self._take_starts(lone)
         self._take("period", self._headed(is_rung, "period")[:1])
-        if not self.found.keys() & {*_TIMES}:
+        if not self.found.keys() & {*TIMES}:
             self._take_starts(self._headed(is_rung, "start", "end"))
-        if not self.found.keys() & {*_TIMES}:
+        if not self.found.keys() & {*TIMES}:
             self._take("period", self._headed(is_rung, "time")[:1])
 
     def _lists_bells(self, column: Column) -> bool:
@@ -161,7 +143,7 @@ class When:
     def _take_starts(self, lone: Sequence[Column]) -> None:
         """A column is another's end if it is nearly always later, by a lesson's length."""
         for first, second in combinations(lone, 2):
-            if first in self._free and second in self._free and _ends(second, first):
+            if first in self._free and second in self._free and is_the_end_of(second, first):
                 self._take("start", [first])
                 self._take("end", [second])
         if "start" not in self.found:
@@ -172,19 +154,19 @@ class When:
             )
 
     def _take_days(self) -> bool:
-        """Whether the first column of days has their times as well."""
-        joint = [one for one in self._free if _is_joint(one)]
+        """Whether some column of days has their times as well."""
+        joint = [one for one in self._free if is_joint(one)]
         named = [one for one in self._free if one not in joint and self._has_days(one)]
         named.sort(key=lambda one: field_named(one) != "day")
         named = named or self._headed(lambda cell: cells.numbered_days(cell)[1], "day")
-        sets = max(len(self.found.get(field, ())) for field in _TIMES)
+        sets = max(len(self.found.get(field, ())) for field in TIMES)
         own = named[:sets] if len(named) >= sets else named[:1]
         for column in joint:
-            own += [column] * (not any(_restates(column, one) for one in own))
+            own += [column] * (not any(restates(column, one) for one in own))
         if not own and sets:  # its cells will say what is wrong
             own = self._headed(lambda cell: not is_a_date(cell), "day")[:1]
         self._take("day", sorted(own or named[:1], key=lambda one: one.at))
-        for field in _TIMES:
+        for field in TIMES:
             if len(self.found.get(field, ())) not in (0, len(own)):
                 del self.found[field][1:]
         is_listed = any(said_share(one, lambda cell: weekdays(cell)[1:]) > 0.2 for one in own)
@@ -203,11 +185,11 @@ class When:
         code = next(iter(cells.codes_of(column.values) if len(column.values) < 60 else ()), ())
         share = said_share(column, lambda cell: all(coded_days(o, code) for o in cell.split("\n")))
         if field or is_headed(column, "day"):
-            return share >= _HEADED
+            return share >= HEADED
         days = {day for cell in column.values for day in coded_days(cell, code)}
         is_near = any(abs(one.at - column.at) <= 2 for one in self.columns)
         is_short = column.length < 3 or bool(code)
-        return share >= _UNHEADED and (not is_short or len(days) > 4 - is_near)
+        return share >= UNHEADED and (not is_short or len(days) > 4 - is_near)
 
     def _take_dates(self) -> None:
         self._take("first_date", self._headed(date_within, "first_date", "start")[:1])
@@ -226,7 +208,7 @@ class When:
             self.guessed |= {"first_date", "last_date"}
 
     def _guess_days(self) -> None:
-        """Beside the times: the numbers of five to seven days, or as many words, evenly spread."""
+        """Beside the times: the numbers of five to seven days, evenly spread."""
         for column in self._near(self.columns * bool(self.found.keys() & {"time", "start"})):
             counts = sorted(
                 n for cell, n in column.values.items() if not is_unset(cell) or cell == "0"
@@ -242,16 +224,16 @@ class When:
         near = [
             one
             for one in self._near(self.found.get("day", [])[:1], 3)
-            if said_share(one, lambda cell, own=one: cells.bells(cell, _notation(own))) >= 0.9  # type: ignore[misc]
+            if said_share(one, lambda cell, own=one: cells.bells(cell, notation_in(own))) >= 0.9  # type: ignore[misc]
             and (len(one.values) > 2 or not one.words)
         ]
         for first, second in combinations(near, 2):
-            if second.at == first.at + 1 and _ends(second, first):
+            if second.at == first.at + 1 and is_the_end_of(second, first):
                 self._take_starts([first, second])
                 self.guessed |= {"start", "end"}
                 return
         for column in near[:1]:
-            field = "time" if _notation(column).hours else "period"
+            field = "time" if notation_in(column).hours else "period"
             self._take(field, [column])
             self.guessed |= {field} if column.words else set()
 
@@ -276,64 +258,3 @@ class When:
             if is_hours and max(column.numbers, default=9) < 9:
                 self._take("duration", [column])
                 self.guessed.add("duration")
-
-
-def _notation(column: Column) -> Notation:
-    return cells.notation_of(column.values)
-
-
-def _has_an_end(cell: str) -> bool:
-    return any(one.end for one in cells.bells(cell, Notation(hours=True)))
-
-
-def _ends(later: Column, column: Column) -> bool:
-    notation = cells.notation_of([*column.values, *later.values])
-    gaps = []
-    for both in zip(column.cells, later.cells, strict=True):
-        first, last = (next(iter(cells.bells(cell, notation)), None) for cell in both)
-        if first and last and first.start and last.start:
-            gaps.append(0 < (last.start - first.start) % 720 <= 6 * 60)
-        elif first and last and first.first and last.first:
-            gaps.append(0 <= last.first - first.first <= 5)
-    return sum(gaps) >= 0.9 * len(gaps) > 0
-
-
-def _is_joint(column: Column) -> bool:
-    """Whether its cells have days with their times. A room such as `F101` or `M2` has neither."""
-    field = field_named(column)
-    is_open = field in ("", "day", "date", *_TIMES) or teaching(column.heading.text)
-    if not is_open or column.is_numeric:
-        return False
-    if (
-        said_share(column, lambda cell: _MAY_BE_JOINT.match(cell) and not date_within(cell))
-        < _HEADED
-    ):
-        return False
-    notation = cells.notation_of(column.values, next(iter(cells.codes_of(column.values)), ()))
-    if said_share(column, lambda cell: cells.meetings(cell, notation)) < _UNHEADED:
-        return False
-    found = [one for cell in column.values for one in cells.meetings(cell, notation)]
-    is_timed = sum(bool(one.bell and one.bell.end) for one in found) * 2 > len(found)
-    return is_timed or len({one.day for one in found}) > (1 if field else 3)
-
-
-def _restates(joint: Column, other: Column) -> bool:
-    """Whether it only says again what another column does."""
-
-    def days(cell: str) -> set[int | None]:
-        return {one.day for one in cells.meetings(cell, Notation())} or {*weekdays(cell)}
-
-    both = [own for own in zip(joint.cells, other.cells, strict=True) if all(own)]
-    same = sum(days(one) >= days(second) for one, second in both)
-    return same > 0.9 * len(both) and len(both) > 0.9 * other.count
-
-
-def _without_copies(columns: Sequence[Column]) -> list[Column]:
-    """Of columns with the same cells, the one with a known heading."""
-    found: dict[tuple[str, ...], Column] = {}
-    for one in sorted(columns, key=lambda one: not field_named(one)):
-        is_own = field_named(one) or len(one.cells) < 5
-        found.setdefault((field_named(one), *one.cells) if is_own else ("", *one.cells), one)
-    named = {key[1:] for key in found if key[0]}
-    own = (one for key, one in found.items() if key[0] or key[1:] not in named)
-    return sorted(own, key=lambda one: one.at)

@@ -88,22 +88,19 @@ def codes_of(cells: Mapping[str, int]) -> list[DayCode]:
 
 
 def notation_of(cells: Iterable[str], code: DayCode = ()) -> Notation:
-    """Hours begin in the morning, and where others end. Pairs begin at the first."""
-    own = [_ASIDE.sub(" ", cell) for cell in cells if not (is_unset(cell) or date_within(cell))]
-    own = [re.sub(r"(?<=\d)[.,]5(?!\d)", "", cell) for cell in own]
+    """Hours begin in the morning, but for a slip or two. Pairs begin at the first."""
+    own: Counter[str] = Counter()
+    for cell, count in Counter(cells).items():
+        if not (is_unset(cell) or date_within(cell)):
+            own[re.sub(r"(?<=\d)[.,]5(?!\d)", "", _ASIDE.sub(" ", cell))] += count
     runs = [run for cell in own for run in re.findall(r"(?<![\d:.])\d{3,}(?![\d:.-])", cell)]
     if runs and sum(map(_is_a_run, runs)) > 0.8 * len(runs):
         return Notation(code, digits=True)
     bare = [cell for cell in own if not re.search(r"\d[:.h]\d\d|\d{3}", cell)]
-    numbers = [int(one) for cell in bare for one in re.findall(r"\d+", cell)]
+    firsts = [int(one) for cell in bare for one in re.findall(r"\d+", cell)[:1] * own[cell]]
     spans = [span for cell in bare for span in re.findall(r"(\d+) ?(?:[-–]|a|to) ?(\d+)", cell)]
-    starts, ends = ({int(span[at]) for span in spans} for at in (0, 1))
-    go_round = any(int(first) > int(last) for first, last in spans)  # as "12-1" does
-    are_hours = (
-        go_round
-        or min(numbers, default=0) >= 7
-        or (min(starts, default=0) >= 6 and bool(starts & ends))
-    )
+    go_round = sum(int(first) > int(last) for first, last in spans) * 20 > len(spans)  # as "12-1"
+    are_hours = go_round or sum(one >= 6 for one in firsts) > 0.95 * len(firsts)
     is_early = any(re.search(r"(?<![\d:.])1[3-9][:.]?[0-5]\d", cell) for cell in own)
     return Notation(code, are_hours or len(bare) * 2 < len(own), is_early)
 

@@ -241,7 +241,9 @@ def beside(own: Traits, subject: Column, others: Sequence[Traits]) -> dict[str, 
     shared -= 4 * (own.codes > 0.7 and column.follows(subject) == 1 == subject.follows(column))
     shared -= 1.5 * (is_long and column.follows(subject) > 0.97)
     shared -= 4 * any(o.names > 0.6 > own.words and are_twins(column, o.column) for o in others)
-    is_once = len(column.values) > max(5, 0.8 * column.count)  # as a section's code is
+    is_once = len(set(map(_first, column.values))) > max(
+        5, 0.8 * column.count
+    )  # as a section's code is
     shared -= 3 * is_once
     side = 0.4 if column.at > subject.at else -0.4
     is_first = column.at == next(

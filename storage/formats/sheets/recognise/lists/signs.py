@@ -53,7 +53,7 @@ def has_an_end(cell: str) -> bool:
 
 
 def is_the_end_of(later: Column, column: Column) -> bool:
-    notation = cells.notation_of([*column.values, *later.values])
+    notation = cells.notation_of(column.values + later.values)
     gaps = []
     for both in zip(column.cells, later.cells, strict=True):
         first, last = (next(iter(cells.bells(cell, notation)), None) for cell in both)

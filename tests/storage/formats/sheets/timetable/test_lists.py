@@ -265,6 +265,11 @@ def test_nothing_is_asked_of_a_load_that_is_left_out():
     ]
 
 
+def test_one_slip_does_not_make_hours_pairs():
+    assert notation_of([*["8", "10", "12"] * 10, "1"]).hours
+    assert not notation_of(["1-2", "3-4", "7-8"]).hours
+
+
 def test_a_sheet_for_each_day():
     head = "Time|Group|Subject\n"
     sheets = (sheet_of(f"{head}9:00|G-1|{day} maps\n9:00|G-2|Soil", day) for day in ("Mon", "Tue"))

@@ -57,7 +57,10 @@ class Phrasebook:
     """`known` is what the cells show before the dispatcher says anything."""
 
     def __init__(self, cells: Sequence[Sample], known: Vocabulary) -> None:
-        self._cells, self.known = cells, known
+        self._places: dict[str, list[Place]] = defaultdict(list)
+        for one in cells:
+            self._places[one.text].append(one.place)
+        self._cells, self.known = list({one.text: one for one in cells}.values()), known
 
     def __bool__(self) -> bool:
         return bool(self._cells)
@@ -84,7 +87,7 @@ class Phrasebook:
             form = form_of(phrase, is_alone=False)
             numbers.update(at for at, cell in enumerate(self._cells) if form.search(cell.text))
         numbers.update(use.cell for one in likes for use in self._uses.get(one, ()))
-        return [self._cells[at].place for at in sorted(numbers)]
+        return [one for at in sorted(numbers) for one in self._places[self._cells[at].text]]
 
     def within(self, cell: str) -> list[str]:
         """The phrases of a cell, and then the pieces of them that might be others."""
@@ -93,6 +96,14 @@ class Phrasebook:
         uses = (use for number in list(holders)[:1] for use in self._of_cell(number))
         ranked = sorted((use for use in uses if use.text in cell), key=lambda use: not use.sort)
         return list(dict.fromkeys(use.text for use in ranked))
+
+    @cached_property
+    def second_lines(self) -> frozenset[str]:
+        """Those that are read as more of the subject, if most cells have one: too many to be so."""
+        cells = (sorted_out(text, wanted, self.known) for text, wanted, _place in self._cells)
+        subjects = ([one for one in own[0] if one.sort == "subject"] for own in cells if own)
+        found = [own[-1].text for own in subjects if own[1:] and own[-1].joint == "\n"]
+        return frozenset(found if len(found) > max(3, 0.7 * len(self._cells)) else ())
 
     def _class_of(self, example: Use) -> list[str]:
         """Unless most cells have one, a phrase must leave a whole subject behind it."""

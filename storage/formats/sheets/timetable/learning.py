@@ -45,10 +45,11 @@ _NO_SURNAME = re.compile(r".*(?:[иі][ияїй]|[ыиеї]|ство|ика|ур
 
 def learn(filled: Sequence[Patches], report: Report) -> Vocabulary:
     """What the dispatcher says of some phrases may show more about the others."""
-    own = tuple({one.text: one for patches in filled for one in patches.samples()}.values())
+    samples = [one for patches in filled for one in patches.samples()]
+    own = tuple({one.text: one for one in samples}.values())
     marks = _are_stars_weeks(filled, report), *_numbers(own, report)
     known = _untaught(own, _groups(filled), *marks)
-    book = report.phrasebook = Phrasebook(own, known)
+    book = report.phrasebook = Phrasebook(samples, known)
     meanings, likes = taught(book, report)
     if not (meanings or likes):
         return known

@@ -109,7 +109,8 @@ def _is_a_meeting(cell: str) -> bool:
 
 def _of_texts(entries: Sequence[Entry], gathering: Gathering) -> Iterator[Trace]:
     """What a question about a phrase can mend is asked, and the rest is a trace."""
-    residue, report = Residue(entries, gathering.known), gathering.report
+    report = gathering.report
+    residue = Residue(entries, gathering.known, report.phrasebook)
     finders = {"subjects": residue.in_subject, "notes": residue.in_notes, "names": residue.in_names}
     sentences = {
         "subjects": _(

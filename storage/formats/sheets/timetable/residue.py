@@ -17,6 +17,7 @@ from storage.formats.sheets.cells.cutting import (
 from storage.formats.sheets.cells.gaps import may_be
 from storage.formats.sheets.cells.held import held
 from storage.formats.sheets.cells.kind_phrases import is_kind
+from storage.formats.sheets.cells.phrasebook import Phrasebook
 from storage.formats.sheets.cells.room_phrases import is_room
 from storage.formats.sheets.cells.teacher_phrases import WORD, is_like_a_surname
 from storage.formats.sheets.cells.weekdays import weekday
@@ -44,8 +45,8 @@ _TAIL = re.compile(rf"(.{{3,}}?)[ ,.]+(\(?(?:[^\W\d]{{1,4}}\.?|{WORD}|\S*\d\S*)\
 
 
 class Residue:
-    def __init__(self, entries: Sequence[Entry], known: Vocabulary) -> None:
-        self._known = known
+    def __init__(self, entries: Sequence[Entry], known: Vocabulary, book: Phrasebook) -> None:
+        self._known, self._book = known, book
         self._counts = spelt = Counter(one.subject for one in entries)
         self._subjects = set(map(letters, spelt))
         self._groups = {letters(name) for one in entries for name, _part in one.groups}
@@ -56,7 +57,7 @@ class Residue:
         names = (name for one in entries for name in one.teachers)
         self._surnames = {word for name in names for word in re.findall(WORD, name)[:1]}
         self._are_capitalised = sum(not one[0].islower() for one in spelt) > 0.85 * len(spelt)
-        self._hides_teachers = len(self._taught) * 5 < len(spelt) and _end_in_names(spelt)
+        self._end_in_names = _end_in_names(spelt)
         stems = defaultdict(set)
         for found in filter(None, map(_TAIL.fullmatch, spelt)):
             if letters(found[1]) in self._subjects and not re.fullmatch(r"[IVXІ]+|\d", found[2]):
@@ -151,8 +152,15 @@ class Residue:
         is_late = letters(text) not in self._known.subjects and not (entry.teachers or entry.kind)
         if is_late and self._sharing[entry.places[0]] > 1 and "teacher" in self._known.order.usual:
             return Stray(text, "rooms" if re.search(r"\d\w?$", text) else "note", now=OWN_LESSON)
-        head, _space, tail = text.rpartition(" ")
-        return Stray(tail, "teacher") if head and self._hides_teachers else None
+        return self._hidden_teacher(text) if len(self._taught) * 5 < len(self._counts) else None
+
+    def _hidden_teacher(self, text: str) -> Stray | None:
+        """Where next to no lesson has one, it may be what all the subjects end in."""
+        ends = [text[one.end() :] for one in re.finditer(" ", text)]
+        if line := next((one for one in ends if one in self._book.second_lines), ""):
+            is_a_name = may_be("teacher", line) and line.isascii() == text.isascii()
+            return Stray(line, "teacher", is_a_name and not line.isupper())
+        return Stray(ends[-1], "teacher") if ends and self._end_in_names else None
 
     def _of_note(self, entry: Entry, note: str) -> Stray | None:
         if _PERSON.search(note) or not self._surnames.isdisjoint(re.findall(WORD, note)):

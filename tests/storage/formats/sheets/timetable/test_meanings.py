@@ -90,3 +90,9 @@ def test_subjects_that_all_end_in_names_are_asked_about():
     )
     assert doubts(imported(grid)) == ["means:Ito"]
     assert column(imported(grid, **{"means:Ito": "teacher"}), 3) == ["Ito", "Oe"] * 3
+
+
+def test_a_second_line_that_all_cells_have_is_likely_the_teacher():
+    grid = grid_of(*map("{}~{}".format, SUBJECTS, ("Цой", "Ким", "Пак", "Хан")))
+    assert doubts(imported(grid, yes=False)) == ["means:Цой"]
+    assert column(imported(grid), 3) == ["Цой", "Ким", "Пак", "Хан"]

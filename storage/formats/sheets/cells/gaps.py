@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Set
 
+from solver.model.teaching import teaching
 from storage.formats.sheets.cells.cutting import TEXT, Phrase, Vocabulary, letters, shape
 from storage.formats.sheets.cells.kind_phrases import is_kind
 from storage.formats.sheets.cells.teacher_phrases import is_like_a_surname
@@ -41,9 +42,20 @@ def may_be(sort: str, text: str) -> bool:
     return sort == "kind" and len(text.strip("().")) <= 3 and not re.search(r"\d", text)
 
 
+def is_a_long_kind(subject: str, text: str, known: Vocabulary) -> bool:
+    """Such as `зачёт с оценкой`, set apart after a subject that also stands alone."""
+    words = words_of(text)
+    if letters(subject) not in known.order.subjects or not 0 < len(words) < 4:
+        return False
+    return is_kind(words[0]) or teaching(" ".join(words)) is not None
+
+
 def parted(phrase: Phrase, had: Set[str], known: Vocabulary) -> list[Phrase]:
     """A subject, and then the fields that its lesson lacks, if they are written on after it."""
     usual, text = known.order.usual, phrase.text
+    last = re.search(r"\(([^()]+)\)$", text) if "kind" not in had else None
+    if last and is_a_long_kind(text[: last.start()], last[1], known):
+        return [phrase.piece(TEXT, 0, last.start()), phrase.piece("kind", *last.span(1))]
     if "subject" not in usual or letters(text) in known.order.subjects:
         return [phrase]
     lacking = [sort for sort in usual[usual.index("subject") :][1:] if sort not in had]

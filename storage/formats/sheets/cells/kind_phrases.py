@@ -16,7 +16,7 @@ _LAST = re.compile(
     r"[ ,;-]{0,3}(?=$|\0)"
 )
 _LEADING = re.compile(
-    rf"(?:^|(?<=\0))[ ,;)]{{0,2}}([^\W\d_]{{1,12}})(\.{{1,2}} ?|: ?| )(?={CAPITAL}|[A-Z])"
+    rf"(?:^|(?<=\0))[ ,;)]{{0,2}}([^\W\d_]{{1,12}})(\.{{1,2}} ?|: ?| )(?=\d?{CAPITAL}|[A-Z])"
 )
 _AMID = re.compile(
     rf"(?<=[^\W\d_]{{2}} |[^\W\d_]\. )(?:лекц?|лаб|лб|упр|практ?)\.(?= {CAPITAL}{{2}})"
@@ -44,6 +44,7 @@ def take_kinds(cut: Cutting, known: Vocabulary) -> None:
         is_apart = word.islower() or (
             len(word) > 1 and (is_marked or (word.isupper() and len(word) < 5))
         )
+        is_apart &= not (one[2] == "." and cut.line[one.start(1) : one.end() + 3].isupper())
         if is_apart and (word in known.kinds or is_kind(word)) and not _WEAK.match(word):
             cut.blank(one.start(1), one.end(), "kind", word)
     cut.take("kind", _AMID)
@@ -61,7 +62,7 @@ def _ends_a_subject(word: str, before: str, after: str) -> bool:
     is_short = len(word.strip(".")) < 6 or "." in word[:-1] or (word.isupper() and before.islower())
     is_usual = teaching(word) in (Teaching.LECTURE, Teaching.PRACTICE, Teaching.LAB)
     if is_short:
-        return re.search(r"(?i)\b(?:и|і|в|по|та) $", before) is None
+        return re.search(r"(?i)\b(?:и|і|в|к|по|та) $", before) is None
     return is_usual and word.islower() and not _UNFINISHED.search(before)
 
 

@@ -188,4 +188,4 @@ def _without_stop(subject: str) -> str:
     is_whole = re.search(
         r"(?:[^\W\d]{3}(?:[аеиійоыьяї]|[ео]в|ам|из|нт|ум|рс)|[)\"»#+]|[A-Za-z]{2})\.$", subject
     )
-    return subject[:-1] if is_whole else subject.rstrip(":,-")
+    return subject[:-1] if is_whole else subject.rstrip(":,-").removesuffix(" .")

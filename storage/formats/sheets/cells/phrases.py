@@ -32,7 +32,7 @@ _SUBGROUP = re.compile(
     rf"|/) ?\d\d?\)?)?{END}"
     rf"(?![-,] ?\d+ ?н|[-.]\d)|(?:\d|[iі]{{1,3}})(?:-?а?я)?[ -]?(?:{_PART}|гр(?:упп?а)?){END}\.?"
     rf"|{_PART}(?=\))|гр\. ?\d(?![\w.-]))"
-    rf"|(?<=[а-я.] )\[[1-6]\]$"
+    rf"|(?<=[а-я.] )\[[1-6]\]$|(?-i:{START}[12]П(?= {CAPITAL}[а-я]))"
     r"|(?<=[А-Я]\.):[1-4](?![\w.])|(?<=\], )\d\d?(?=\))|(?<= )I{1,3}(?= \d[-_]\d{3})",
     re.IGNORECASE,
 )
@@ -57,10 +57,14 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _PAIRS = re.compile(rf"{START}(\d)(?: и | ?[-,] ?)(\d) пар[аыи]{END}")
+# Such dates are those on which the lesson is not held.
+_CHANGE = re.compile(
+    rf"(?i)(?:^|(?<=[;,] ))(?:заняти[ея] )?{DATE}[^;\0]{{0,12}}(?:отмен|перен[ое]с|скасов)[^;\0]*"
+)
 _MOMENT = r"(?:\d\d?:[0-5]\d|(?:[7-9]|[12]\d)[.-](?:00|1[35-9]|[2-5]\d))(?![\d.:-])"
 _REMARK = re.compile(
     rf"(?i){START}(?:[сз]|до|в|о|начало в) {_MOMENT}|^{_MOMENT}(?= [^\W\d])|^\d\d?[:.][03]0$"
-    r"|(?:идентификатор конф|код доступа|пароль:|meeting id|passcode)[^\0]*"
+    r"|(?:идентификатор конф|код доступа|пароль:|meeting id|passcode)[^\0]*|(?<=\. )\d час\w*\.?"
     r"|\((?P<mode>offline|оф+лайн|очно)\)|\((?P<share>1/2)\)|(?:1/2|0,5) (?:гр|gr)\w*\.?|\*"
     r"(?P<aside>см\b[^*\0]*)\*?"
 )
@@ -99,6 +103,7 @@ def phrases(line: str, wanted: frozenset[str], known: Vocabulary) -> tuple[Phras
     if known.numbers and (lead := NUMBERS.search(cut.line)):
         cycle = f" of {known.cycle}" * bool(known.cycle)
         cut.blank(*lead.span(), known.numbers, lead[0].strip("()") + cycle)
+    cut.take("note", _CHANGE)
     if "subgroup" in wanted:
         cut.take("subgroup", SUBGROUPS)
         cut.take("subgroup", _SUBGROUP)

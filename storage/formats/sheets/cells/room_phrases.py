@@ -43,6 +43,7 @@ _BARE = re.compile(
     rf"(?<![\w№#+\"«-])(?<!\d[.:])(?<![А-Я]{{2}}\.)(?<!МДК ){_LIST}{END}(?![\"»+]|:\d){_HOUSE}"
 )
 SHORT_ROOM = re.compile(r"(?<=[а-яії.)] )\d\d?[а-я]?(?= ?(?:$|\0))")
+_LETTERED = re.compile(rf"^{CAPITAL} \d{{3,4}}\w?$")  # a line to itself
 _GLUED = re.compile(r"(?<=[а-я]{4})\d{3}(?!\w)")  # to a surname
 _PLACES = (
     r"(?:(?:больш|мал|спорт|акт|чит|трен|конф)\w*[. -]{0,2}){0,2}зал[аы]?(?: ?№? ?\d\d?)?"
@@ -80,6 +81,7 @@ def take_labelled_rooms(cut: Cutting) -> None:
 
 def take_bare_rooms(cut: Cutting, known: Vocabulary) -> None:
     """A number is a room if nothing but another phrase follows it. A line's first is a code."""
+    cut.take("rooms", _LETTERED)
     for one in list(_BARE.finditer(cut.line)):
         before, after = cut.line[: one.start()], cut.line[one.end() :]
         is_first = not before.strip(" (*")
@@ -88,6 +90,7 @@ def take_bare_rooms(cut: Cutting, known: Vocabulary) -> None:
         number = one["list"]
         is_leading = re.match(r" (?:лек|лаб|пр|пз|лр|лк|сем)\w{0,2}\b", after)
         is_leading = is_leading or re.match(r" [А-Я][а-я]{3}", after * is_first)
+        is_leading = is_leading or _leads_a_lesson(after, known)
         is_alone = re.match(r"[ ,.]*(?:$|\0)", after) or is_leading
         if (is_first and not (number[0].isdigit() and is_alone)) or re.match(r"\d{5}", number):
             continue
@@ -106,6 +109,11 @@ def take_bare_rooms(cut: Cutting, known: Vocabulary) -> None:
     for one in list(_REMOTE.finditer(cut.line)):
         cut.blank(*one.span(), "rooms", one[0] if platform(one[0]) is not None else "дистанционно")
     cut.take("rooms", _PLACE_WITHIN)
+
+
+def _leads_a_lesson(after: str, known: Vocabulary) -> re.Match[str] | None:
+    word = re.match(rf" ([^\W\d]+)\.? {CAPITAL}", after)
+    return word if word and word[1] in known.kinds else None
 
 
 def _take(cut: Cutting, found: re.Match[str]) -> None:

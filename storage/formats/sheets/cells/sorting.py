@@ -14,8 +14,9 @@ from storage.formats.sheets.cells.cutting import (
     Vocabulary,
     is_unfinished,
     letters,
+    shape,
 )
-from storage.formats.sheets.cells.gaps import in_gap, parted
+from storage.formats.sheets.cells.gaps import in_gap, is_a_long_kind, parted
 from storage.formats.sheets.cells.phrases import are_groups, phrases
 from storage.formats.sheets.cells.room_phrases import HOUSE_NAME, is_a_place, is_room
 from storage.formats.sheets.cells.spaced import closed_up
@@ -26,6 +27,7 @@ Sorted = tuple[tuple[Phrase, ...], ...]  # by lesson
 _PARTICLES = ("ul", "ur", "ud", "bin", "al", "el", "van", "von", "der", "da", "e")
 _LEADING = ("weeks", "subgroup", "kind", "time")  # these may stand before their subject
 _ADJECTIVE = re.compile(r"(?i)\w+(?:ая|ый|ое|ича|льна|чна)")
+_DATE_OR_TIME = re.compile(r"[0-3]?\d(?:[.,/](?:0\d|1[0-2])|\.[0-5][05])\.?(?:$|,)")
 _AHEAD = 12  # phrases that may bear on one
 
 
@@ -74,6 +76,8 @@ class _Sorting:
         sort = self._sort_of(phrase, after) if phrase.sort == TEXT else phrase.sort
         if sort == "kind" and self._ends_the_subject(phrase):
             sort = "subject"
+        if sort == "rooms" and self._is_a_date(phrase, after):
+            sort = "note"
         if self._subject and (sort == OWN_LESSON or self._leads(phrase, after)):
             self._begin()
         sort = "subject" if sort == OWN_LESSON else sort
@@ -96,6 +100,14 @@ class _Sorting:
             return False
         is_noun = len(kind.text) > 6 and _ADJECTIVE.fullmatch(self._subject) is not None
         return is_noun or letters(self._subject + kind.text) in self._known.order.subjects
+
+    def _is_a_date(self, room: Phrase, after: Sequence[Phrase]) -> bool:
+        """Or a time. It is no room where rooms are not like it, and its lesson needs none."""
+        order = self._known.order
+        if not (order.usual and _DATE_OR_TIME.match(room.text)) or shape(room.text) in order.shapes:
+            return False
+        has_another = "rooms" in self._had or any(one.sort == "rooms" for one in after)
+        return has_another or "rooms" not in order.usual
 
     def _names_a_house(self, phrase: Phrase, after: Sequence[Phrase]) -> bool:
         """A short name between a teacher and the room that the lesson lacks is that room's."""
@@ -142,7 +154,12 @@ class _Sorting:
         if sort := in_gap(phrase, self._now[-1].sort, {*had, *own}, self._known):
             return sort
         if not self._is_closed:
-            return "subject"
+            is_apart = opens_line and "kind" not in {*had, *own}
+            return (
+                "kind"
+                if is_apart and is_a_long_kind(self._subject, text, self._known)
+                else "subject"
+            )
         if _may_be_a_subject(text) and not had.isdisjoint(own):
             return OWN_LESSON
         if self._may_be_a_room(phrase, after):

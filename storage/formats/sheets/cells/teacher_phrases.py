@@ -115,7 +115,7 @@ def _with_surname(line: str, initials: re.Match[str], known: Vocabulary) -> tupl
         left, right = left * bool(is_last and before and before[1].istitle()), 0
     if max(left, right) < (1 if initials["two"] else 2):
         return None
-    if before and left >= right:
+    if before and left >= min(right, 2):
         return before.start(), end - line[:end].endswith(",")
     return (start, after.end()) if after else None
 
@@ -126,7 +126,8 @@ def _latin_names(line: str) -> Iterator[tuple[int, int]]:
         beside = [span for span in spans if span[0] < one.end() and one.start() < span[1]]
         spans = [span for span in spans if span not in beside]
         yield one.start(), max((one.end(), *(end for _start, end in beside)))
-    yield from spans
+    for start, end in spans:  # the last capital may be a room's: "Rusu V. D-02"
+        yield start, end - 2 * bool(re.match(r" [A-Z]-?\d", line[end - 2 :]))
 
 
 def _drop_titles(cut: Cutting, known: Vocabulary) -> None:

@@ -56,14 +56,18 @@ class Residue:
         self._shapes = {shape(name) for one in entries for name in one.rooms}
         names = (name for one in entries for name in one.teachers)
         self._surnames = {word for name in names for word in re.findall(WORD, name)[:1]}
+        self._surnames -= {re.split(r"\W", one)[0] for one in self._taught}
         self._are_capitalised = sum(not one[0].islower() for one in spelt) > 0.85 * len(spelt)
         self._end_in_names = _end_in_names(spelt)
         stems = defaultdict(set)
         for found in filter(None, map(_TAIL.fullmatch, spelt)):
             if letters(found[1]) in self._subjects and not re.fullmatch(r"[IVXІ]+|\d", found[2]):
                 stems[found[2]].add(found[0])
-        # The same short word after several subjects that also stand alone is a mark of some sort.
-        self._marked = {one: mark for mark, own in stems.items() if len(own) > 3 for one in own}
+        for head, _space, rest in (one.partition(" ") for one in spelt):
+            if len(head) < 4 and letters(rest) in self._subjects:
+                stems[head].add(f"{head} {rest}")
+        # The same short word beside several subjects that also stand alone is a mark of some sort.
+        self._marked = {one: mark for mark, own in stems.items() if len(own) > 2 for one in own}
 
     def in_subject(self, entry: Entry) -> Stray | None:
         text = entry.subject
@@ -118,11 +122,10 @@ class Residue:
             is_known = word[0] in self._surnames
             is_like = word.start() and word[0].istitle() and is_like_a_surname(word[0])
             if is_known or (is_lacking and is_like):
-                is_last = len(text) - word.end() < 8 and word.start() > 0
-                is_sure = is_known and is_lacking and is_last
-                return Stray(
-                    text[word.start() :] if is_last else word[0], "teacher", is_sure, is_sure
+                is_sure = (
+                    is_known and is_lacking and word.start() > 0 and len(text) < word.end() + 9
                 )
+                return Stray(word[0], "teacher", is_sure, is_sure)
         return None
 
     def _number(self, entry: Entry, text: str) -> Stray | None:
@@ -170,7 +173,7 @@ class Residue:
         is_numbered = re.search(r"(?<!\d)\d{3}(?!\d)", note) or letters(note) in self._rooms
         if not entry.rooms and (is_numbered or shape(note) in self._shapes):
             return Stray(note, "rooms", letters(note) in self._rooms)
-        if _FOREIGN.search(note) or re.fullmatch(r"[\d, -]+|\*+", note):
+        if _FOREIGN.search(note) or re.fullmatch(r"[\d, -]+|\*+|\d\d?[./][01]\d\.?", note):
             return Stray(note, "weeks" if held(note) else "note")
         is_named = not entry.teachers and note[0].isupper() and may_be("teacher", note)
         return Stray(note, "teacher") if is_named else None

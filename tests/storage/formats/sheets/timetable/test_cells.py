@@ -146,3 +146,8 @@ def test_each_teacher_keeps_the_weeks_that_follow_the_name():
         ("Лунёв А.Б.", "101"),
         ("Жук В.Г.", "101"),
     ]
+
+
+def test_the_date_of_a_cancellation_is_no_week_of_the_lesson():
+    (said,) = lessons_in("Химия\nЛунёв А.Б.\n11.10. - отмена занятия")
+    assert (said.held, said.notes) == ((), ("11.10. - отмена занятия",))

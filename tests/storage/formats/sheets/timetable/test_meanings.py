@@ -59,7 +59,7 @@ def test_what_cannot_be_weeks_is_refused():
 
 def test_one_teacher_in_a_subject_is_a_question_that_yes_answers():
     grid = grid_of("Химия Лунёв А.Б.", "Оптика", "Логика", "Этика", "Физика лунного света Лунёв?")
-    assert doubts(imported(grid, yes=False)) == ["means:Лунёв?"]
+    assert doubts(imported(grid, yes=False)) == ["means:Лунёв"]
     assert column(imported(grid), 1)[-1] == "Физика лунного света"
 
 

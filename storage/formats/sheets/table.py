@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, pairwise, product
+from itertools import pairwise, product
 from pathlib import PurePath
 from typing import TypeVar
 
 from solver.text.language import _
 from storage.formats.sheets.cells import groups, people, pieces, terms, text
 from storage.formats.sheets.cells.text import Unreadable, is_blank, is_nought, is_number, plain
-from storage.formats.sheets.fields import AMOUNTS, SUMMED
+from storage.formats.sheets.combining import combined
+from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.files.sheet import MOST_CELL_LENGTH, Sheet
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
@@ -20,8 +21,6 @@ from storage.formats.sheets.recipe import Content, Ingredient, Layout, Origin
 from storage.formats.sheets.report import Level, Report
 
 _T = TypeVar("_T")
-_MARKS = re.compile(r"[^\W_]\d?(?: ?[,;&+] ?[^\W_]\d?)+|[A-Z](?:/[A-Z])+")
-_MOST_JOINED = 100  # groups of one row
 _TOTAL = re.compile(
     r"(?:итог[ои]?|общий итог|всего|разом|усього|всього|жиыны|в том числе)\b.*"
     r"|.*\b(?:барлығы|итого):?"
@@ -136,7 +135,7 @@ class Row:
         if one.origin is Origin.TITLE:
             beside = (sheet.merged_down(self.index, at) for at in one.columns)
             title = self._context.titles.get(one.field, "")
-            return _joined(one.field, [title, *beside]) if one.columns else title
+            return combined(one.field, [title, *beside]) if one.columns else title
         if one.origin is Origin.CONSTANT:
             return one.constant
         cells = []
@@ -149,10 +148,10 @@ class Row:
             cell = self.table.dittos.get((self.index, at), "") if text.is_ditto(cell) else cell
             cells.append(self._context.above.get(at, "") if _goes_on(one, cell) else cell)
         if one.mixed and one.field == "group" and cells[1:]:
-            return _joined(one.field, [groups.level_of(cell) or cell for cell in cells])
+            return combined(one.field, [groups.level_of(cell) or cell for cell in cells])
         if cells[1:] and one.field == "teacher" and self.table.has_name_parts:
             cells = [" ".join(filter(None, cells))]
-        cell = cells[0] if len(cells) == 1 else _joined(one.field, cells)
+        cell = cells[0] if len(cells) == 1 else combined(one.field, cells)
         if one.constant:
             return "" if is_nought(cell) else one.constant
         if len(cell) > MOST_CELL_LENGTH or text.is_formula_error(cell):
@@ -217,23 +216,6 @@ def _goes_on(one: Ingredient, cell: str) -> bool:
     if one.carried and cell and one.mixed and one.field == "teacher":
         return not (pieces.piece(one.field, cell) or re.match("вакан|почас|погодин", plain(cell)))
     return one.carried and not cell
-
-
-def _joined(field: str, cells: Sequence[str]) -> str:
-    """Teachers and rooms of several columns are a list, counts are a sum, and the rest one name."""
-    joints = {"teacher": "; ", "rooms": ", ", "wishes": "; ", "group": "-"}
-    joint = "+" if field in SUMMED else joints.get(field, " ")
-    filled = [cell for cell in cells if not is_blank(cell)]
-    if field != "group" or not filled:
-        return joint.join(filled)
-    # Several programmes may share a year, and one programme's name may have commas.
-    listed = re.split(r" ?[,;]\s*|\n", re.sub(r" ([+&]) ", r"\1", filled[0]).strip(",;"))
-    names = [" ".join(listed)] if any(" " in one or one.islower() for one in listed) else listed
-    # So may several sections, or years.
-    marks = (
-        re.split(r" ?[,;/&+] ?", one) if _MARKS.fullmatch(one) else [one] for one in filled[1:]
-    )
-    return ", ".join(map(joint.join, islice(product(names, *marks), _MOST_JOINED)))
 
 
 @dataclass(frozen=True)

@@ -111,6 +111,8 @@ class LoadRows:
         titled = [one.nth - 1 for one in table.layout.of("subject") if one.origin is Origin.TITLE]
         if table.column("kind") in titled:
             return bool(row.text("kind")) and not teaching(row.text("kind"))
+        if (shared := table.column("teacher")) is not None and shared in titled:
+            return bool(table.sheet.cell(row.index, shared)) and not row.text("group")
         if table.column("group") in titled:
             return not groups.is_code(re.split("[ ,;]", row.text("group"))[0])
         cells = [cell for cell in table.sheet.rows[row.index] if cell]

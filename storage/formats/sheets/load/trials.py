@@ -7,6 +7,7 @@ from statistics import median
 from typing import NamedTuple, Protocol, TypeVar
 
 from solver.model import Problem
+from storage.formats.sheets.places import Place
 from storage.formats.sheets.recognise.specs import NOBODY
 from storage.formats.sheets.report import Report, Rival
 
@@ -27,7 +28,7 @@ _CAUSES = {
     "rounding": ("hours",),
 }
 _ANY_CAUSE = ("hours", "subject", "group")
-_KEPT = 0.85  # of the subjects
+_KEPT = 0.85  # of the rows
 _FULL_WEEK = 8  # pairs
 _FULL_TERM = 4  # subjects
 _STAFFED = 0.7  # of the lessons
@@ -38,6 +39,7 @@ Leanings = Mapping[str, Rival]
 class _Reading(Protocol):
     report: Report
     problem: Problem | None
+    origins: dict[int, list[Place]]
 
 
 _R = TypeVar("_R", bound=_Reading)
@@ -93,12 +95,13 @@ def _trials(
         changed = {**leanings, choice: rival}
         reading = read(changed)
         # To lose rows always makes more sense, and proves nothing.
-        is_whole = choice == "term" or _subjects(reading) >= _KEPT * _subjects(found)
+        is_whole = choice == "term" or _rows(reading) >= _KEPT * _rows(found)
         yield _Trial(choice, rival, _misfit(reading, changed) if is_whole else _FAILED, reading)
 
 
-def _subjects(reading: _Reading) -> int:
-    return len({one.subject for one in reading.problem.lessons.values()}) if reading.problem else 0
+def _rows(reading: _Reading) -> int:
+    """Those that give lessons."""
+    return len({place[:3] for places in reading.origins.values() for place in places})
 
 
 def _misfit(reading: _Reading, leanings: Leanings) -> float:

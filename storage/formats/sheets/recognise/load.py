@@ -6,7 +6,7 @@ from itertools import groupby
 
 from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
-from storage.formats.sheets.cells import groups, pieces
+from storage.formats.sheets.cells import pieces
 from storage.formats.sheets.cells.text import is_number, words
 from storage.formats.sheets.fields import AMOUNTS, FIELDS
 from storage.formats.sheets.questions import Answer, Question
@@ -29,6 +29,12 @@ from storage.formats.sheets.recognise.named import (
     named,
     titles,
 )
+from storage.formats.sheets.recognise.outlines import (
+    LESSONS_SHARE,
+    is_a_lesson,
+    settle_outline,
+    settle_outline_of_groups,
+)
 from storage.formats.sheets.recognise.proposal import Asking, Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.rivals import is_a_label, with_rivals
 from storage.formats.sheets.recognise.roles import maybe_a_term, settle_by_contents
@@ -46,10 +52,8 @@ _PLAIN = (
     *("wishes", "half", "term", "basket", "form", "year", "faculty", "department"),
 )
 _KINDS_SHARE = 0.8  # of a column's cells that name kinds, if it has no such heading
-_LESSONS_SHARE = 0.2  # of those that are lessons rather than exams or supervision
 _MOST_CLASSES = 7  # of a usual subject
 _FEW_SUBJECTS = 3
-_OUTLINED = 0.3  # of a column's cells that are groups, where the rest are their subjects
 _BLANKS_SHARE = 0.3  # of the rows, from which empty cells may stand for the name above
 
 
@@ -59,7 +63,7 @@ def propose_load(proposal: Proposal) -> None:
     proposal.guessed = _is_terse(proposal)
     if proposal.number and proposal.settled and not proposal.mapped:
         _share_answers(proposal)
-    _settle_outline(proposal)
+    settle_outline(proposal)
     settle("subject", named(proposal, "subject"))
     settle("half", halves(proposal))
     for field in _PLAIN:
@@ -75,7 +79,7 @@ def propose_load(proposal: Proposal) -> None:
     settle("teacher", with_colleagues(by_kind(proposal, "teacher", TEACHER), proposal))
     settle("kind", _kind(proposal))
     settle("teacher", with_colleagues(guess_teacher(proposal), proposal))
-    _settle_outline_of_groups(proposal)
+    settle_outline_of_groups(proposal)
     settle("subject", guess_subject(proposal))
     settle_by_contents(proposal)
     if not any(one.group[1:] for one in proposal.ingredients):
@@ -136,37 +140,11 @@ def finish_load(proposal: Proposal) -> None:
         proposal.change(proposal.of("subject"), carried=True, mixed=shared)
 
 
-def _settle_outline(proposal: Proposal) -> None:
-    """Each subject may be a line of its own, with its kinds of lesson under it."""
-    column = next((one for _rank, one in proposal.claiming("subject")), None)
-    if column and column.kinds >= HALF and column.share(_is_a_lesson) > _LESSONS_SHARE:
-        proposal.settle("kind", Guess([column.spec], Confidence.SURE))
-        proposal.settle("subject", Guess([f"{Origin.TITLE}{column.spec}"], Confidence.LIKELY))
-
-
-def _settle_outline_of_groups(proposal: Proposal) -> None:
-    """Or its groups may stand under it, in the first column."""
-    column = next(iter(proposal.free), None)
-    if "subject" in proposal.settled or column is None or named(proposal, "group"):
-        return
-    if column.codes >= _OUTLINED and column.share(_is_a_heading) >= _OUTLINED / 2:
-        proposal.settle("group", Guess([column.spec], Confidence.LIKELY))
-        proposal.settle("subject", Guess([f"{Origin.TITLE}{column.spec}"], Confidence.LIKELY))
-
-
 def _settle_section(proposal: Proposal) -> None:
     """A column that is headed like the groups' and is not part of them numbers the sections."""
     hinted = (one for one in proposal.free if one.field == "group" or one.mentions("group"))
     labels = [one for one in hinted if is_a_label(one, proposal)]
     proposal.settle("section", Guess([one.spec for one in labels[:1]], Confidence.SURE))
-
-
-def _is_a_heading(cell: str) -> bool:
-    return re.match(r"[^\W\d]{4}", cell) is not None and not groups.is_code(cell.split(",")[0])
-
-
-def _is_a_lesson(kind: str) -> bool:
-    return (sort := teaching(kind)) is not None and sort.is_lesson
 
 
 def _weeks_from_headings(proposal: Proposal) -> None:
@@ -183,7 +161,7 @@ def _kind(proposal: Proposal) -> Guess | None:
     if any(one.kind for one in proposal.of(*AMOUNTS)):
         return None
     found = [one for one in proposal.free if one.kinds >= _KINDS_SHARE and one.filled >= HALF]
-    lessons = [one for one in found if one.share(_is_a_lesson) > _LESSONS_SHARE]
+    lessons = [one for one in found if one.share(is_a_lesson) > LESSONS_SHARE]
     return Guess(
         [one.spec for one in lessons], Confidence.SURE if len(lessons) == 1 else Confidence.LIKELY
     )

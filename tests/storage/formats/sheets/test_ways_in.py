@@ -251,6 +251,17 @@ FORMS = {
         Tides Sea-1-A+Sea-1-B Ann Reed 2
         Maps Sea-2-A Bo Marsh 1
         Dams Sea-1-A Bo Marsh 1""",
+    "teachers-under-their-subjects": """
+        Дисциплина|Группа|Часов
+        Карты||96
+        Орлов П.И.|М-11|32
+        доц. Зуева А.Л.|М-12|64
+        Реки||32
+        Орлов П.И.|М-12|32
+        ---
+        Карты М-11 Орлов П.И. 1
+        Карты М-12 Зуева А.Л. 2
+        Реки М-12 Орлов П.И. 1""",
     "shortened-kinds": """
         Module|Groupe|CM|TD|TP
         Tides|W-1|32|32|

@@ -108,7 +108,13 @@ def _unnamed(proposal: Proposal) -> Guess:
     has_many = cohort[1:] and len(_joined(cohort).values) > _FEW
     if groups.is_code(sheet.name.replace(" ", "-")) and not (is_other or has_many):
         found.append((Origin.SHEET, True))
-    if cohort and all(map(_is_section, cohort)) and _is_named_for_a_programme(proposal):
+    are_stages = not cohort[1:] or all(one.field in ("year", "term") for one in cohort)
+    if (
+        cohort
+        and are_stages
+        and all(map(_is_section, cohort))
+        and _is_named_for_a_programme(proposal)
+    ):
         found.append((f"{Origin.SHEET}+{specs.spec_of(cohort)}", _is_a_group(cohort, proposal)))
     if cohort:
         found.append((specs.spec_of(cohort), _is_a_group(cohort, proposal)))

@@ -82,7 +82,7 @@ def _finer(own: Sequence[Column], proposal: Proposal) -> Iterator[Rival]:
         yield Rival(specs.spec_of([one, *stage, *own]), is_plain and _is_a_branch(one))
     if stage:
         yield Rival(rest, is_plain and not branches)
-    if title := titled_groups(proposal):
+    if (title := titled_groups(proposal)) and (title.plausible or not own):
         yield Rival(f"{title.value}+{specs.spec_of(own)}" if own else title.value, title.plausible)
 
 

@@ -61,7 +61,7 @@ def chosen_term(tables: Sequence[LoadRows], file: str, report: Report) -> str | 
     are_stages = are_stages and not (
         any(rows.are_named_by_terms for rows in tables) and is_cyrillic
     )
-    at_once = are_stages and studies.total() >= _SUBJECTS_IN_A_TERM * len(studies)
+    at_once = are_stages and studies.total() >= _SUBJECTS_IN_A_TERM * len(studies) > 0
     answers.insert(0 if at_once else len(answers), Answer(_ALL, _("all of them run at once")))
     text = _("The load holds several terms, and a project is for one. Which?")
     # "Full" and "Half 1" may overlap, and nothing says which of two unknown names comes first.

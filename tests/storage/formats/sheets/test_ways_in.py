@@ -376,3 +376,8 @@ def test_the_year_of_entry_is_neither_weeks_nor_students():
     )
     problem = problem_of(table("Subject|Zed|Intake|Hours", *rows), yes=True)
     assert (problem.calendar.weeks, problem.groups[1].size) == (15, 0)
+
+
+def test_lessons_of_nobody_are_still_those_of_one_term():
+    text = table("Subject|Term|Hours", "Tides|1|32", "Maps|2|32")
+    assert week_of(problem_of(text, yes=True, columns="group=nobody")) == ["Tides 1"]

@@ -1,5 +1,6 @@
 """The lessons of a card, with the kinds, teachers and rooms that stand in the columns beside it."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,6 +8,7 @@ from dataclasses import replace
 from solver.text.language import _
 from storage.formats.sheets.cells import people
 from storage.formats.sheets.cells.cutting import letters
+from storage.formats.sheets.cells.held import held
 from storage.formats.sheets.cells.lessons import Said, with_phrase
 from storage.formats.sheets.timetable.attributes import shared_out
 from storage.formats.sheets.timetable.cards import Card, Cards
@@ -28,7 +30,7 @@ def attach(cards: Sequence[Card], patches: Patches) -> None:
     for reach in range(max(map(len, frame.served.values()), default=0)):
         had = {(card, field) for card in cards for field, _patch in card.attributes}
         for patch in (one for one in patches.beside if reach < len(frame.served[one.column])):
-            field, lane = frame.attributes[patch.column], frame.served[patch.column][reach]
+            field, lane = _field(patch, frame), frame.served[patch.column][reach]
             level = [card for row in patch.rows for card in standing.get((row, lane), ())]
             near = sorted(
                 boxed.get(frame.at(patch.row, lane), ()) if not reach else (),
@@ -42,6 +44,13 @@ def attach(cards: Sequence[Card], patches: Patches) -> None:
     for patch in (one for one in patches.beside if one[:2] not in used):
         remark = _("Left out: no lesson stands beside “{text}”.").format(text=patch.text[:40])
         patches.leave_out([patch], remark, is_lost=frame.attributes[patch.column] == "teacher")
+
+
+def _field(patch: Patch, frame: Frame) -> str:
+    """A lesson's weeks may be written over its room or its teacher, in their column."""
+    field = frame.attributes[patch.column]
+    is_worded = re.search(r"[^\W\d]{3}", patch.text) and len(patch.text) < 60
+    return "weeks" if field in ("rooms", "teacher") and is_worded and held(patch.text) else field
 
 
 def _shares(patch: Patch, boxed: Sequence[Card], frame: Frame) -> dict[Card, str]:

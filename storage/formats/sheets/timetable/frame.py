@@ -7,7 +7,9 @@ from functools import cache, cached_property
 from itertools import groupby
 from pathlib import PurePath
 
+from solver.model.limits import MOST_PERIODS
 from storage.formats.sheets.cells import owners, pieces
+from storage.formats.sheets.cells.clock import Bell
 from storage.formats.sheets.cells.held import date_within
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.recipe import Ingredient, Origin
@@ -44,7 +46,7 @@ class Frame:
         self._left = {
             one.field: _runs(one.columns, lambda at, later: later == at + 1)
             for one in parts
-            if one.carried and one.columns
+            if one.carried and one.columns and one.field != "heading"
         }
         self._above = {
             field: _runs([r for r, f in self.heading_rows.items() if f == field], self._are_joined)
@@ -117,8 +119,8 @@ class Frame:
         sheet = self._sheet
         runs = groupby(self._body, self.heading_rows.__contains__)
         sections = [list(run) for is_heading, run in runs if not is_heading]
-        if not lines:  # each row is a stripe, as one under a row of days would be
-            return {row: Stripe([row], None, None, None, 0) for run in sections for row in run}
+        if not lines:
+            return self._by_rows([Stripe(run, None, None, None, 0) for run in sections])
 
         def is_empty(row: int) -> bool:
             return not any(sheet.rows[row]) and not sheet.shown(row, self.lanes[0])
@@ -129,7 +131,21 @@ class Frame:
             return self._labels.shown(row, column)
 
         found = stripes(sections, dict(lines), shown, is_empty)
+        if "period" in self.everywhere:
+            return self._by_rows(found)
         return {row: stripe for stripe in found for row in stripe.positions}
+
+    def _by_rows(self, whole: Sequence[Stripe]) -> dict[int, Stripe]:
+        """Each row is a stripe of its own, and a pair if the rows' order is all that gives them."""
+        is_counted, end = "period" in self.everywhere, self._body.stop
+        while end > self._body.start and not any(self._sheet.rows[end - 1]):
+            end -= 1
+        return {
+            row: replace(one, positions=[row], bell=Bell(number, number) if is_counted else None)
+            for one in whole
+            for number, row in enumerate(one.positions, 1)
+            if not is_counted or (row < end and number <= MOST_PERIODS)
+        }
 
     def _across(self, lines: _Lines) -> dict[int, Stripe]:
         if not lines:

@@ -17,6 +17,7 @@ from storage.formats.sheets.recognise.timetables.lines import (
     TIMES,
     is_a_subgroup,
     names_fields,
+    owner_by_cells,
     share,
 )
 from storage.formats.sheets.recognise.timetables.scan import Scan
@@ -42,6 +43,7 @@ class Blocks:
         self._slots, self._columns = lanes.slots, lanes.columns
         self._slot_set = set(self._slots)
         self._runs_across = any(f in DAYS | TIMES and r not in titles for r, f in rows.items())
+        self._top = {cell for row in range(self._slots[0]) for cell in self._over_lanes(row)}
         self.is_sure = True  # of whose lessons the columns hold
         self.rivals: list[int] = []  # other rows that may name the owners, the likeliest first
         headers = dict(self._headers())
@@ -87,6 +89,9 @@ class Blocks:
         if any(at in self._labels and field_of(cell) for at, cell in line.items()):
             return True
         cells = self._over_lanes(row)
+        is_again = bool(cells) and share(cells, self._top.__contains__) > 0.7
+        if is_again and (len(cells) > 1 or owner_by_cells(cells)):
+            return True
         are_groups = all(owners.names_a_group(one) and not is_room(one[:3] + "x") for one in cells)
         return self._names_fields(row) or (bool(cells) and are_groups and self._precedes_a_day(row))
 
@@ -199,7 +204,8 @@ class Blocks:
         lines = (self._over_lanes(row) for row in header if row not in self._rows)
         is_owned = not {*self._labels.values()}.isdisjoint(OWNERS)
         return bool(own and not is_owned) and any(
-            len(cells) > 1 and share(cells, owners.names_a_group) > 0.7 for cells in lines
+            len(cells) > 1 and (share(cells, owners.names_a_group) > 0.7 or _recur(cells))
+            for cells in lines
         )
 
     def _titled(self, field: str, row: int) -> bool:
@@ -240,3 +246,10 @@ class Blocks:
             if at in self._scan.columns and not any(field_of(self._sheet.cell(r, at)) for r in rows)
         ]
         return [at for at in filled if not self._lanes.by_cells(at)] or list(self._columns)
+
+
+def _recur(cells: Sequence[str]) -> bool:
+    """Whether a few names come again under each day or time."""
+    counts = Counter(cell for cell in cells if len(cell) > 2 and not field_of(cell))
+    again = [count for count in counts.values() if count > 2]
+    return len(again) > 1 and sum(again) > 0.7 * len(cells)

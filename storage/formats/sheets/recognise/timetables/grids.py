@@ -59,6 +59,11 @@ class Grid:
         return any(f in TIMES | DAYS and row not in self.titles for row, f in self.rows.items())
 
     @property
+    def is_in_order(self) -> bool:
+        """Whether it has days and no pairs, and its rows are said to be the pairs."""
+        return "period" in self._scan.told and bool(self.fields & DAYS) and not self.fields & TIMES
+
+    @property
     def header(self) -> tuple[int, int]:
         """Its first row, and the first row under it."""
         first = min(self.slots, default=0)
@@ -127,7 +132,7 @@ class Grid:
         if TIMES & set(self.labels.values()):
             found = [row for row in rows if self._has_a_bell(row)]
             return self._without_corner(found)
-        if not self.fields & TIMES:
+        if not (self.fields & TIMES or self.is_in_order):
             return []
         shown, days = self._sheet.shown, [at for at, f in self.labels.items() if f in DAYS]
         if days:
@@ -148,6 +153,10 @@ class Grid:
         return rows
 
     def _find_the_rest(self) -> None:
+        for at, line in list(self._scan.columns.items())[:4]:  # "Subject", "Teacher" down the side
+            cells = [cell for row, cell in line.items() if row >= self.slots[0]]
+            if len(cells) > 5 and share(cells, field_of) > 0.5 and at not in self.labels:
+                self.labels[at] = "heading"
         if self.runs_across:
             own = [row for row in self.rows if row not in self.titles]
             spans = [self._labelled(row) for row in own]
@@ -225,7 +234,10 @@ class Grid:
             if not named and any(field_of(self._sheet.shown(r, at)) == "subject" for r in above):
                 named = "subject" * ("teacher" in self.labels.values())
             is_serial = bool(cells) and share(cells, _SMALL_NUMBER.fullmatch) > 0.8
-            if cells and (named or not is_serial) and max(map(len, cells)) < 80:
+            is_inner = any(f in TIMES and one < at for one, f in self.labels.items())
+            if cells and is_inner and not (named or owner_by_cells(cells)):
+                self.labels[at] = "heading"  # it says something about each time, such as meals
+            elif cells and (named or not is_serial) and max(map(len, cells)) < 80:
                 self.labels[at] = named or owner_by_cells(cells) or "group"
                 self.is_sure &= bool(named)
 

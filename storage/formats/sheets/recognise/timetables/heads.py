@@ -24,6 +24,7 @@ _ASIDE = re.compile(
     r"|специальн|спеціальн|профил|программ|\bкурс|форма обуч|смена|tutor|strength"
 )
 _WEEKS = re.compile(r"(?i)^(?!д)(?:\S+ )?(?:недел|тижд|тижн|week)")
+_YEAR = re.compile(r"(?i)\W*(?:курс ?\d|\d ?курс)")
 _SURE = 2.0
 
 
@@ -72,6 +73,8 @@ class Heads:
         row = next((up for up in full if up < row and _are_named_parts(full[row], full[up])), row)
         names = full[row].names
         is_a_title = len(set(names)) == 1 and len(names[0]) >= 20
+        if len(set(names)) == 1 and _YEAR.fullmatch(names[0]):
+            return {}, True
         # Any headings will do where the columns cannot all be one owner's.
         is_needed = self._crowding() > self._crowding(row) + 0.3
         if score < _SURE and (is_a_title or (score < 0 and not (is_weak(names) or is_needed))):

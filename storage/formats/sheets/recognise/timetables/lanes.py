@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from functools import cache
 from itertools import groupby, pairwise
 
 from storage.formats.sheets.cells.kind_phrases import is_kind
@@ -35,6 +36,7 @@ class Lanes:
     ) -> None:
         self._scan, self._sheet, self.slots, self.rows = scan, scan.sheet, slots, rows
         self.columns = dict.fromkeys(columns, "subject")
+        self.by_cells = cache(self._by_cells)
 
     def _body(self, at: int) -> list[str]:
         line = self._scan.columns.get(at, {})
@@ -45,7 +47,7 @@ class Lanes:
         )
         return [cell for cell in own if not is_free(cell)][:_SAMPLE]
 
-    def by_cells(self, *columns: int) -> str:
+    def _by_cells(self, *columns: int) -> str:
         lines = [line for at in columns for cell in self._body(at) for line in cell.split("\n")]
         if not lines or min(self.columns) in columns:
             return "kind" * bool(lines and share(lines, is_kind) >= 0.8)

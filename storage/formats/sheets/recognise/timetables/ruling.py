@@ -11,7 +11,7 @@ from storage.formats.sheets.cells.held import date_within
 from storage.formats.sheets.cells.weekdays import weekday
 from storage.formats.sheets.fields import FIELDS
 from storage.formats.sheets.files.sheet import Sheet
-from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.questions import NO, YES, Answer, Question
 from storage.formats.sheets.recipe import Content, Ingredient, Layout, Origin
 from storage.formats.sheets.recognise.columns import Columns
 from storage.formats.sheets.recognise.header import Header
@@ -23,6 +23,7 @@ from storage.formats.sheets.recognise.timetables.lines import DAYS, OWNERS, TIME
 from storage.formats.sheets.recognise.timetables.scan import Scan
 from storage.formats.sheets.recognise.timetables.told import Lines, lines_named
 
+_ORDER = "order"  # what the pairs are in a grid that names none
 _NAMES = (Origin.SHEET, Origin.FILE)
 
 
@@ -34,6 +35,9 @@ def grid_layout(
     grid = grid or Grid(Scan(sheet))
     is_kept = saved is not None and _still_holds(saved, sheet, grid, first)
     answers = _answers(sheet, grid, number, asking)
+    has_pairs = grid.fields & TIMES or answers.keys() & TIMES or is_kept
+    if not has_pairs and (grid.fields & DAYS or answers.keys() & DAYS):
+        answers |= {"period": f"={_ORDER}"} if _rows_are_pairs(sheet, number, asking) else {}
     told = {field: lines_named(spec, sheet) or Lines() for field, spec in answers.items()}
     if told:  # the rest is worked out afresh round what has been said
         grid = Grid(Scan(sheet, told))
@@ -50,6 +54,13 @@ def grid_layout(
         found = _owned(found, sheet, number, asking, is_kept or grid.is_sure)
     headings = tuple(one.heading.text for one in columns)
     return Layout(Content.GRID, sheet.file, sheet.name, top, first, last, headings, tuple(found))
+
+
+def _rows_are_pairs(sheet: Sheet, number: int, asking: Asking) -> bool:
+    text = _("The grid names no pairs. Is each row of a day one pair?")
+    answers = Answer(YES, _("yes, from the first on")), Answer(NO, _("no"))
+    question = Question(asking.key("pairs", None, number), text, answers, [sheet.place()])
+    return asking.report.ask(question) == YES
 
 
 def _still_holds(saved: Layout, sheet: Sheet, grid: Grid, first: int) -> bool:
@@ -138,7 +149,8 @@ def _from_names(sheet: Sheet, has: set[str]) -> Iterator[Ingredient]:
     if is_weekly and "weeks" not in has:
         yield Ingredient("weeks", origin=Origin.SHEET)
     if not has & {*OWNERS}:
-        is_named = not (STOCK_NAME.fullmatch(sheet.name) or is_weekly or is_daily)
+        is_stock = STOCK_NAME.fullmatch(sheet.name) and not re.fullmatch(r" ?\d{2,} ?", sheet.name)
+        is_named = not (is_stock or is_weekly or is_daily)
         field = (
             "teacher" if people.is_surely_a_person(sheet.name if is_named else stem) else "group"
         )

@@ -307,3 +307,29 @@ def test_a_teachers_grid_has_its_groups_in_cells_apart():
         ||Химия||Этика|
     """
     assert lines(imported(text))[1] == "Mon 1|Химия|АС-55+АС-56|Лунёв Антон Борисович|2/410"
+
+
+@pytest.mark.parametrize(
+    "grid",
+    [
+        f"Понедельник|Вторник|Среда\n|{OPTICS}\n{CHEMISTRY}||",
+        f"День|ГД-11\nПонедельник|\n|{CHEMISTRY}\nВторник|{OPTICS}\n|",
+    ],
+)
+def test_rows_are_the_pairs_of_a_grid_that_names_none(grid):
+    found = imported(sheet_of(grid, "ГД-11"), sheet="grid")
+    assert slots(found) == ["Mon 2|Химия|ГД-11", "Tue 1|Оптика|ГД-11"]
+    assert found.report.questions.asked["pairs"].guessed
+
+
+def test_a_header_of_any_names_may_be_repeated_between_days():
+    header = "||Озёрные|Лесные"
+    days = (f"{header}\n{day}|1|{CHEMISTRY}|{OPTICS}\n|2||" for day in ("Пн", "Вт"))
+    assert len(lines(imported("\n".join(days)))) == 4
+
+
+def test_a_column_names_the_rows_of_each_lesson():
+    card = "{}|Subject|{}||\n|Teacher|Dr. Ada Stone||\n|Room|201||"
+    days = card.format("Monday", "Optics"), card.format("Tuesday", "Logic")
+    text = "\n".join(("Day||8:00-9:30|9:40-11:10|11:20-12:50", *days))
+    assert lines(imported(sheet_of(text, "GD-1")))[1] == "Tue 1|Logic|GD-1|Ada Stone|201"

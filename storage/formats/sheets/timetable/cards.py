@@ -109,6 +109,8 @@ class Cards:
         head, line = (self.read(one.patches[0].text)[:1] for one in (card, later))
         if not (head and line) or head[0].subject:
             return False
+        if line[0].teachers and not any(said.teachers for said in self.read(card.text)):
+            return False
         return any(head[0].has(sort) and line[0].has(sort) for sort in ("kind", "rooms"))
 
     def _goes_on(self, card: Card, later: Card, is_under: bool) -> bool:

@@ -124,18 +124,32 @@ class Blocks:
         return named > 1 and named * 3 >= len(cells)
 
     def _told_rows(self, headers: Mapping[int, Sequence[int]]) -> dict[int, str]:
-        """A row that is named in one block stands as far above the slots in the others."""
+        """A row that is named in one block has its like in the header of each other."""
         told = self._scan.told
         found = {row: f for row, f in rows_of(told).items() if f not in DAYS | TIMES}
         for row, field in [one for one in found.items() if told[one[1]].repeats]:
             height = min((first - row for first in headers if first > row), default=0)
-            like = (first - height for first, own in headers.items() if first - height in own)
-            found = {one: field for one in like if one not in self._rows} | found
+            later = ((first, own) for first, own in headers.items() if first - height != row)
+            like = (self._most_like(row, own, first - height) for first, own in later)
+            found = {one: field for one in like if one is not None} | found
         for row in found:
             is_lone = len(set(self._scan.rows.get(row, {}).values())) == 1
             is_a_title = (is_lone and len(self._columns) > 1) or self._is_a_form(row, found[row])
             self._titles.update([row] * is_a_title)
         return found
+
+    def _most_like(self, row: int, header: Sequence[int], expected: int) -> int | None:
+        """The row that is filled in the same columns, and else is as high above its slots."""
+        own = self._scan.rows.get(row, {}).keys()
+
+        def likeness(other: int) -> tuple[float, bool, int]:
+            filled = self._scan.rows[other].keys()
+            same = round(len(own & filled) / len(own | filled), 1)
+            return same, other not in self._sheet.hidden_rows, -abs(other - expected)
+
+        free = (one for one in header if one not in self._rows and not self._names_fields(one))
+        best = max(free, key=likeness, default=None)
+        return best if best is not None and (best == expected or likeness(best)[0] > 0.4) else None
 
     def _read_header(self, header: Sequence[int], first: int) -> None:
         rows, told = self._rows, self._scan.told

@@ -20,19 +20,27 @@ _TURN = re.compile(rf"(?i)(?<![^\W\d])(?:{PARITY})(?![^\W\d])")
 
 def legible(sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str]) -> Sheet:
     """`rows` and `columns` are lines of headings, with their fields."""
-    first = max((at for at, field in columns.items() if field in DAYS | TIMES), default=-1)
+    first = min((at for at, field in columns.items() if field in DAYS | TIMES), default=-1)
+    while first >= 0 and first + 1 in columns:
+        first += 1
+    rows = {row: field for row, field in sorted(rows.items()) if row < len(sheet.rows)}
+    days = {row: {*sheet.rows[row]} - {""} for row, field in rows.items() if field == "day"}
+    titles = {row: min(own) for row, own in days.items() if len(own) == 1}
     cells = {
         (row, at): text
         for row, field in rows.items()
-        if row < len(sheet.rows)
+        if row not in titles
         for at, text in _written_out(field, _row(sheet, row, first)).items()
     }
-    for row in (row for row, field in rows.items() if field == "time" and row < len(sheet.rows)):
+    for row, text in _written_out("day", titles).items():
+        cells |= {(row, at): text for at in _row(sheet, row, -1)}
+    for row in (row for row, field in rows.items() if field == "time"):
         cells |= {(row, at): text for at, text in minutes_under_hours(sheet, row).items()}
-    top = min((row for row, field in rows.items() if field in DAYS | TIMES), default=-1)
+    top = _above_the_slots(sheet, rows, columns)
     for at, field in columns.items():
-        own = (row for row in range(top + 1, len(sheet.rows)) if row not in rows)
-        line = {row: cell for row in own if (cell := sheet.cell(row, at))}
+        line = {
+            row: one for row, one in _column(sheet, at).items() if row > top and row not in rows
+        }
         cells |= {(row, at): text for row, text in _written_out(field, line).items()}
     changed = {row: list(sheet.rows[row]) for row, _at in cells}
     for (row, at), text in cells.items():
@@ -41,6 +49,19 @@ def legible(sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str]) -
     written = [changed.get(row, own) for row, own in enumerate(sheet.rows)]
     merges = [one for one in sheet.merges if not (one[3] > one[1] and (one[0], one[3]) in cells)]
     return replace(sheet, rows=written, merges=merges) if cells else sheet
+
+
+def _above_the_slots(sheet: Sheet, rows: Mapping[int, str], columns: Mapping[int, str]) -> int:
+    """The last row in which a column of labels may still have a title or its own heading."""
+    for at in (at for at, field in columns.items() if field in TIMES):
+        rung = (row for row in range(len(sheet.rows)) if bell(sheet.cell(row, at)))
+        if (first := next(rung, None)) is not None and not shares_turns(_column(sheet, at)):
+            return min((sheet.merge_at(first, one) or [first])[0] for one in columns) - 1
+    return min((row for row, field in rows.items() if field in DAYS | TIMES), default=-1)
+
+
+def _column(sheet: Sheet, at: int) -> Line:
+    return {row: cell for row in range(len(sheet.rows)) if (cell := sheet.cell(row, at))}
 
 
 def _row(sheet: Sheet, row: int, after: int) -> Line:

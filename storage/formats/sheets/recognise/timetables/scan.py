@@ -21,7 +21,7 @@ from storage.formats.sheets.recognise.timetables.legible import (
     shares_turns,
 )
 from storage.formats.sheets.recognise.timetables.lines import DAYS, TIMES, Line
-from storage.formats.sheets.recognise.timetables.told import Told, columns_of, rows_of
+from storage.formats.sheets.recognise.timetables.told import Told, columns_of, rows_of, with_likes
 
 _LONGEST = 60  # characters of a heading
 _WIDEST_SLOT = 8  # columns
@@ -79,7 +79,10 @@ class Scan:
     """What the dispatcher has `told` outranks what the cells suggest."""
 
     def __init__(self, sheet: Sheet, told: Told | None = None) -> None:
-        self.told = told or {}
+        self.told = {
+            field: with_likes(lines, sheet) if field in DAYS | TIMES else lines
+            for field, lines in (told or {}).items()
+        }
         rows, columns = _lines_to_write_out(sheet)
         # These columns of pairs also name odd and even weeks.
         self.turned = {at for at, field in columns.items() if field == "time"}
@@ -109,26 +112,18 @@ class Scan:
                 elif near in self.rows and near not in found and field == "day":
                     own = self._under(near, row).values()
                     found |= {near: "date"} if _most(own, is_a_date) and own else {}
-        return self._as_told(found, self.rows, rows_of(self.told), columns_of(self.told))
+        return self._as_told(found, rows_of(self.told), columns_of(self.told))
 
     def _as_told(
-        self,
-        found: Mapping[int, str],
-        lines: Mapping[int, Line],
-        along: Mapping[int, str],
-        athwart: Mapping[int, str],
+        self, found: Mapping[int, str], along: Mapping[int, str], athwart: Mapping[int, str]
     ) -> dict[int, str]:
         """The dispatcher has named lines `along` this axis, and others `athwart` it."""
-        gone = {*self.told}.union(*(own for own in (DAYS, TIMES) if own & {*athwart.values()}))
+        gone = {*self.told, *(TIMES if TIMES & {*athwart.values()} else ())}
+        # To name a line that was found is to confirm those that were found with it.
+        gone -= {f for at, f in along.items() if found.get(at) == f and self.told[f].repeats}
         kept = {at: field for at, field in found.items() if field not in gone and at not in along}
-        for at, field in (one for one in along.items() if one[1] in DAYS | TIMES):
-            kept[at], own = field, {*lines.get(at, {}).values()}
-            for other, line in lines.items() if self.told[field].repeats else ():
-                cells = {*line.values()}
-                is_alike = len(own & cells) > max(2, 0.7 * len(own | cells))
-                if other not in along and (is_alike or found.get(other) == field == found.get(at)):
-                    kept[other] = field
-        return dict(sorted(kept.items()))
+        named = {at: field for at, field in along.items() if field in DAYS | TIMES}
+        return dict(sorted((kept | named).items()))
 
     def _under(self, near: int, row: int) -> Line:
         first = min(at for at, cell in self.rows[row].items() if is_a_label(cell))
@@ -186,7 +181,7 @@ class Scan:
                         break
                     kept[at] = field
                     at += step
-        return self._as_told(kept, self.columns, columns_of(self.told), rows_of(self.told))
+        return self._as_told(kept, columns_of(self.told), rows_of(self.told))
 
     def _is_firm(self, at: int, field: str) -> bool:
         """Rooms such as 2.15 look like times, but do not rise or come first."""

@@ -4,9 +4,11 @@ An answer names columns as in `specs`, and also rows: `@4`, or `@4+@40`.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
+from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.places import column_letter, column_number
 from storage.formats.sheets.recognise.specs import NONE
@@ -36,6 +38,26 @@ def lines_named(spec: str, sheet: Sheet) -> Lines | None:
     if len(rows) + len(columns) < len(names - {NONE}) or not fits:
         return None
     return Lines(tuple(rows), tuple(columns), len(names) == 1 and NONE not in names)
+
+
+def with_likes(lines: Lines, sheet: Sheet) -> Lines:
+    """A line of days or pairs, and the others that have the same labels."""
+    if not lines.repeats:
+        return lines
+    along = sheet.rows if lines.rows else list(zip_longest(*sheet.rows, fillvalue=""))
+    named = (lines.rows or lines.columns)[0]
+    own = {*along[named]} - {""}
+
+    def is_alike(cells: Sequence[str]) -> bool:
+        other = {*cells} - {""}
+        if len(own) == 1 == len(other) and lines.rows:  # a title for each day
+            text = min(other)
+            is_like = len(text) < 30 and bool(bell(text)) == bool(bell(min(own)))
+            return is_like and cells.index(text) == along[named].index(min(own))
+        return len(own & other) > max(1, 0.6 * min(len(own), len(other)), 0.4 * len(other))
+
+    found = tuple(at for at, cells in enumerate(along) if at == named or is_alike(cells))
+    return lines._replace(rows=found) if lines.rows else lines._replace(columns=found)
 
 
 def rows_of(told: Told) -> dict[int, str]:

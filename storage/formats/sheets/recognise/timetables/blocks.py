@@ -20,7 +20,7 @@ from storage.formats.sheets.recognise.timetables.lines import (
     owner_by_cells,
     share,
 )
-from storage.formats.sheets.recognise.timetables.scan import Scan
+from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date
 from storage.formats.sheets.recognise.timetables.told import rows_of
 
 _DEPTH = 6  # rows of a header
@@ -52,7 +52,7 @@ class Blocks:
         self.half_headed = [row for row in headers.get(self._slots[0], ()) if self._half_names(row)]
         for first, header in headers.items():
             self._read_header(header, first)
-        rows |= self._told
+        rows |= {row: field for row, field in self._told.items() if row not in rows}
         if not {"group", "teacher"} & {*rows.values(), *labels.values()}:
             self._name_blocks(list(headers.values()))
 
@@ -154,6 +154,12 @@ class Blocks:
     def _read_header(self, header: Sequence[int], first: int) -> None:
         rows, told = self._rows, self._scan.told
         free = [row for row in header[:_DEPTH] if row not in rows]
+        # Names that only come again keep what the earlier header said of them, such as their year.
+        last = max((row for row in rows if rows[row] in OWNERS and row < first), default=-1)
+        again = [row for row in free if last >= 0 and self._repeats(row, last)]
+        if again == free != [] and last not in self._titles:
+            rows |= dict.fromkeys(again, "heading")
+            return
         titles = [row for row in header[_DEPTH:] if self._titled("weeks", row)]
         for row in (one for one in free if one not in self._told):
             cells = self._over_lanes(row)
@@ -199,6 +205,11 @@ class Blocks:
         named = {owners.in_a_form(field, *both) for both in pairwise(cells)} - {""}
         return 0 < labels == len(named) == len(set(filter(owners.is_group, cells)))
 
+    def _repeats(self, row: int, earlier: int) -> bool:
+        return all(
+            self._sheet.cell(row, at) == self._sheet.cell(earlier, at) for at in self._columns
+        )
+
     def _name_blocks(self, headers: Sequence[Sequence[int]]) -> None:
         """Blocks that each have a short title of their own are groups', whatever it says."""
         rows = self._scan.rows
@@ -242,6 +253,7 @@ class Blocks:
             )
             for row in header
             if not self._names_fields(row)
+            and not all(map(is_a_date, self._scan.rows[row].values()))
             and not any("__" in cell for cell in self._scan.rows[row].values())
         }
         start = bisect_right(self._slots, first) - 1

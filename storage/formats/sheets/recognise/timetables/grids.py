@@ -247,6 +247,6 @@ class Grid:
     def _is_a_banner(self, row: int) -> bool:
         """Whether a title runs from before the lessons' columns into them."""
         own = (one for one, f in self.rows.items() if f in DAYS | TIMES and one not in self.titles)
-        first = min(self._labelled(min(own)), default=0)
+        first = min(self._labelled(min(own, default=-1)), default=0)
         merge = self._sheet.merge_at(row, first)
         return merge is not None and merge[1] < first

@@ -168,7 +168,7 @@ class Grid:
                 self.has_rooms_between = bool(between)
                 lanes = [at for at in lanes if at not in between]
         else:
-            first = min(self.labels)
+            first = min(self.labels, default=0)
             for at, line in self._scan.columns.items():  # each group may have its own pairs
                 heads = {field_of(cell) for row, cell in line.items() if row < self.slots[0]}
                 cells = [cell for row, cell in line.items() if row in self._slot_set]

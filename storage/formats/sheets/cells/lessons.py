@@ -22,6 +22,7 @@ _FREE = re.compile(
     r"|almuerzo|almoço|intervalo|receso|recreo|istirahat|ishoma|午休|öğlearası)"
     r"|free(?:period|slot|day)?|off(?:day)?|dayoff|holiday|no(?:class(?:es)?|lectures?)|nil|none|nan?"
     r"|null|empty|x+|х+|нет(?:пары?|занятий)?|окно|выходной(?:день)?|вихідний|праздни\w+|свободно"
+    r"|кан[иі]кул[ыи]"
     r"|(?:день)?(?:самост\w+?(?:ой|ая|ої|на))?(?:р[ао]бот[аыи]|(?:само)?п[оі]дготовк[аи]|занятий)?"
     r"(?:студент[оаі]в?)?|заня\w+(?:перенесен|отменен)\w*|libre"
 )

@@ -42,6 +42,9 @@ def owner(field: str, text: str) -> str:
     lines = [one.strip() for one in named.split("\n")]
     if len(lines) > 1 and all(len(one) < 20 and _codes(one) for one in lines):
         return ", ".join(lines)  # a group to a line
+    shapes = {re.sub(r"[^\W\d]+", "a", re.sub(r"\d", "0", one)) for one in named.split()}
+    if len(shapes) == 1 and " " in named and re.search("00", min(shapes)) and len(min(shapes)) > 3:
+        return ", ".join(one.strip(",;") for one in named.split())  # names of one shape
     codes = _codes(named)
     if len(named) > _LONG_TITLE:  # what follows its first line is about other things
         codes = _codes(named.partition("\n")[0]) or codes

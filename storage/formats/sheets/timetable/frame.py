@@ -179,6 +179,8 @@ class Frame:
         for (at, cell), (_at, after) in zip(cells, (*cells[1:], (0, "")), strict=False):
             if field in ("day", "date"):
                 text = cell * (weekday(cell) is not None or date_within(cell) is not None)
+            elif field not in (*OWNERS, "weeks"):
+                text = cell
             else:
                 text = owners.titled(field, cell) or owners.titled(field, f"{cell} {after}")
                 text = text or (owners.in_a_form(field, cell, after) if field in OWNERS else "")

@@ -50,7 +50,9 @@ def mark_the_rest(reader: Cards, report: Report) -> None:
 
 def _is_a_title(sheet: Sheet, frame: Frame, row: int, column: int) -> bool:
     """A signature is one, and so is all of a row whose label runs into the lessons' columns."""
-    merge = sheet.merge_at(row, frame.lanes[0]) if row in frame.heading_rows else None
+    merge = (
+        sheet.merge_at(row, frame.lanes[0]) if row in frame.heading_rows and frame.lanes else None
+    )
     return "___" in sheet.cell(row, column) or (merge is not None and merge[1] < frame.lanes[0])
 
 

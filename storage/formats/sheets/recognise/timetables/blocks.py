@@ -201,6 +201,8 @@ class Blocks:
     def _is_a_form(self, row: int, field: str) -> bool:
         """Whether each name in it has a cell beside it that says "Group", or the like."""
         cells = list(self._scan.rows.get(row, {}).values())
+        if field not in OWNERS:
+            return False
         labels = sum(field_of(cell) == field for cell in cells)
         named = {owners.in_a_form(field, *both) for both in pairwise(cells)} - {""}
         return 0 < labels == len(named) == len(set(filter(owners.is_group, cells)))

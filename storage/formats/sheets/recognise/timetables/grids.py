@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.lessons import is_free
@@ -116,6 +116,17 @@ class Grid:
                     self.rows[row] = "date" if is_dated else "day"
                     self.titles.add(row)
 
+    def _drop_spoilt_copies(self) -> None:
+        """A column of pairs may be repeated for some groups, and then filled down by mistake."""
+        for field in TIMES:
+            lines = {a: self._scan.columns.get(a, {}) for a, f in self.labels.items() if f == field}
+            runs = {at: len(list(groupby(line.values()))) for at, line in lines.items()}
+            first = min(lines, default=0)
+            for at, line in lines.items():
+                is_level = len(line.keys() & lines[first].keys()) > 0.9 * len(lines[first])
+                if is_level and runs[at] < 0.7 * runs[first] and at > first + 2:
+                    self.labels[at] = "heading"
+
     def _has_a_bell(self, row: int) -> bool:
         own = ((at, field) for at, field in self.labels.items() if field in TIMES)
         shown = [(self._scan.labels.shown(row, at), field == "time") for at, field in own]
@@ -177,6 +188,7 @@ class Grid:
                 elif "date" in self.labels.values() and cells and share(cells, is_a_date) > 0.8:
                     is_daily = len(cells) * 3 < len(self.slots)  # and not a lesson's own dates
                     self.labels |= {at: "date"} if is_daily and len(cells) < 8 else {}
+            self._drop_spoilt_copies()
             lanes = [at for at in range(first, self._sheet.width) if at not in self.labels]
             self._find_owners_down(first)
         lanes = [at for at in lanes if at not in self._scan.hidden]

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import pytest
 
+from storage.formats.sheets.fields import FIELDS
 from storage.formats.sheets.files.borders import Borders, digit
+from storage.formats.sheets.recipe import Content
 from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
 
 CHEMISTRY, OPTICS = "Химия Лунёв А.Б. 101", "Оптика Рябко Ж.З. 102"
@@ -333,3 +335,17 @@ def test_a_column_names_the_rows_of_each_lesson():
     days = card.format("Monday", "Optics"), card.format("Tuesday", "Logic")
     text = "\n".join(("Day||8:00-9:30|9:40-11:10|11:20-12:50", *days))
     assert lines(imported(sheet_of(text, "GD-1")))[1] == "Tue 1|Logic|GD-1|Ada Stone|201"
+
+
+def test_a_spoilt_copy_of_the_pairs_gives_way_to_the_first():
+    rows = [f"Пн|{n}|{CHEMISTRY}|Пн|{min(n, 2)}|{OPTICS}" for n in range(1, 6)]
+    found = imported("\n".join(("День|Пара|0811-до 1812-до|День|Пара|2812-до", *rows)))
+    assert slots(found)[-2:] == ["Mon 5|Оптика|2812-до", "Mon 5|Химия|0811-до+1812-до"]
+
+
+@pytest.mark.parametrize("field", FIELDS[Content.GRID])
+def test_any_field_may_be_said_to_be_anywhere(field):
+    grid = f"Заочники\nДень|Пара|ГД-11|ГД-12\nПн|1|{CHEMISTRY}|\n|2||{OPTICS}"
+    for spec in ("@1", "@2", "@C", "sheet"):
+        found = imported(grid, sheet="grid", **{f"column__{field}": spec})
+        assert found.problem or found.report.failed

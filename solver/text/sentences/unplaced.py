@@ -15,14 +15,13 @@ _MOST_SLOTS = 3
 
 def unplaced_sentences(problem: Problem, lesson: int, links: Sequence[Link]) -> list[str]:
     """What bars the most of its slots, and then what holds the nearest to being free."""
-    barred = Counter(
-        link_sentence(problem, link)
-        for link in links
-        if link.obstacle not in (None, Obstacle.CALENDAR)
-    )
+    # A rule that names thousands of lessons is slow to word, so each cause is worded once.
+    barring = [link for link in links if link.obstacle not in (None, Obstacle.CALENDAR)]
+    samples = {(link.obstacle, link.culprit): link for link in barring}
+    barred = Counter((link.obstacle, link.culprit) for link in barring)
     lines = [
         ngettext("In {count} slot. {cause}", "In {count} slots. {cause}", count).format(
-            count=count, cause=cause
+            count=count, cause=link_sentence(problem, samples[cause])
         )
         for cause, count in barred.most_common(_MOST_CAUSES)
     ]

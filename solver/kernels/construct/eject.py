@@ -17,14 +17,17 @@ from solver.kernels.solution import EJECTION_TRAIL, LEARNED, Solution, covered, 
 from solver.kernels.tables import NEVER, NONE
 
 BUILDING = [
-    # rounds, gain, lure, shun, tabu, fade, noise, depth, width, keep
-    Setting(60, 0.2, 0.1, 0.04, 6, 0.985, 0.3, 60, 8, 0.07),
-    Setting(60, 0.6, 0.25, 0.05, 5, 0.97, 0.15, 200, 6, 0.05),
-    Setting(120, 0.07, 0.07, 0.005, 8, 0.997, 0.35, 60, 8, 0.06),
-    Setting(60, 0.02, 0.01, 0.005, 8, 0.97, 0.3, 40, 4, 0.05),
+    # rounds, gain, lure, shun, tabu, fade, noise, wild, depth, width, keep
+    Setting(60, 0.2, 0.1, 0.04, 6, 0.985, 0.3, 0.1, 60, 8, 0.06),
+    Setting(60, 0.6, 0.25, 0.05, 5, 0.97, 0.15, 0.3, 200, 6, 0.02),
+    Setting(120, 0.07, 0.07, 0.005, 8, 0.997, 0.35, 0.1, 60, 8, 0.06),
+    Setting(60, 0.02, 0.01, 0.005, 8, 0.97, 0.3, 0.3, 40, 4, 0.02),
 ]
 # Short chains, since in annealing each is one move among many.
-IMPROVING = [Setting(30, 0.1, 0.05, 0.02, 4, 0.97, 0.5, 20, 2, 0.2)]
+IMPROVING = [Setting(30, 0.1, 0.05, 0.02, 4, 0.97, 0.5, 0, 20, 2, 0.2)]
+# A few lessons can take each other's places for ever, while the way out always looks dearer.
+_WILD_NOISE = 30.0
+_FEW = 3  # while more than so many wait, there is variety enough and fewer chains are wild
 _GUESS = 1.2  # the likely price of the victims of a rule, as a share of the lesson's hardship
 
 
@@ -133,11 +136,11 @@ def _lure_of(e: Ejection, leader: int) -> float:
 
 
 @kernel
-def _place(e: Ejection, index: int) -> None:
+def _place(e: Ejection, index: int, noise: float) -> None:
     """Place the waiting leader with that index, and learn from the ejections."""
     s, known, saved, leader = e.s, e.learning, e.s.trail_size, e.waiting[index]
     known.steps += 1
-    set_bias(known, leader, e.bias)
+    set_bias(known, leader, noise, e.bias)
     if e.wish_price:
         _price_wishes(e, leader)
     if not take_cheapest(e, leader, _GUESS * known.hardship[leader]):
@@ -185,11 +188,12 @@ def eject(e: Ejection) -> int:
     s.pricing, e.lured = LEARNED, 0.0
     for index in range(count):
         e.waiting_before[index] = e.waiting[index]
-    _place(e, _pick(e, 0))
+    is_wild = uniform(s) < setting.wild * min(1.0, _FEW / count)
+    _place(e, _pick(e, 0), _WILD_NOISE if is_wild else setting.noise)
     while count < e.count <= count + setting.width and known.steps - began < setting.depth:
         if s.trail_size > EJECTION_TRAIL:
             break
-        _place(e, _pick(e, count - 1))
+        _place(e, _pick(e, count - 1), setting.noise)
     if e.count > count and uniform(s) > setting.keep ** (e.count - count):
         relief = e.lured
         for index in range(count):

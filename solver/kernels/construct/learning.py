@@ -31,6 +31,7 @@ class Setting(NamedTuple):
     tabu: int  # for about so many steps, it hardly ever goes back there
     fade: float  # the share of all that was learned that is left after a round
     noise: float  # the most that chance adds to a link's price, as a share of the hardship
+    wild: float  # the share of chains that begin at a link drawn almost by chance alone
     # An ejection may leave more lessons waiting than before. Its victims then get `depth` steps
     # to make up for that, unless over `width` more come to wait. If n more still wait at the end,
     # the chain is kept with a chance of `keep` ** n.
@@ -91,14 +92,14 @@ class Bias(Flat):
 
 
 @kernel
-def set_bias(known: Learning, leader: int, bias: Bias) -> None:
+def set_bias(known: Learning, leader: int, noise: float, bias: Bias) -> None:
     s, t, setting = known.s, known.s.t, known.settings[known.setting]
     hardship, phases = known.hardship[leader], t.variants[leader + 1] - t.variants[leader]
     for phase in range(phases):
         variant, first = t.variants[leader] + phase, phase * t.slots
         for slot in range(t.slots):
             avoided = 2 * (known.shunned_until[variant, slot] > known.steps)
-            avoided += setting.noise * uniform(s)
+            avoided += noise * uniform(s)
             bias.of[first + slot] = setting.shun * known.thrown[variant, slot] + avoided * hardship
         for coupled in t.coupling[leader]:
             for agenda in known.holes.agendas[t.variants[coupled.lesson] + phase]:

@@ -85,7 +85,7 @@ def construct(c: Construction, steps: int) -> int:
     the steps are shared among calls changes nothing. The timetable is valid after each call."""
     s, began = c.log.s, c.steps
     while c.steps - began < steps and has_space(c.log):
-        if c.ejection.count == 0 and c.wish_price:  # the weights of links would not heed it
+        if c.ejection.count == 0 and _wish_price(c):  # the weights of links would not heed it
             _queue_all(c)
         if c.ejection.count == 0:
             if not _step(c):

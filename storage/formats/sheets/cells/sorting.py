@@ -115,7 +115,7 @@ class _Sorting:
         return (
             bool(self._subject and self._known.subjects and own)
             and self._had & {"teacher", "rooms"} == {"teacher"}
-            and (own[0].sort, own[0].text[0].isdigit()) == ("rooms", True)
+            and (own[0].sort, own[0].text[:1].isdigit()) == ("rooms", True)
             and own[0].joint in " ,-"
             and not any(one.sort == "teacher" for one in own)
             and HOUSE_NAME.fullmatch(phrase.text) is not None

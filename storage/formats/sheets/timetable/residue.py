@@ -25,6 +25,7 @@ from storage.formats.sheets.timetable.entries import Entry
 from storage.formats.sheets.timetable.meanings import told_of
 from storage.formats.sheets.timetable.strays import Stray
 
+_OF_SUBJECTS = ("subject", OWN_LESSON)
 _CODE = re.compile(
     r"\b[A-ZА-ЯЁ]{1,5}\d?[. ]{0,2}(?:0\d\d\d|\d\d?)(?:\.\w{1,3})*\b\.?|\b(?:19|20)\d\d\b"
 )
@@ -70,17 +71,16 @@ class Residue:
         self._marked = {one: mark for mark, own in stems.items() if len(own) > 2 for one in own}
 
     def in_subject(self, entry: Entry) -> Stray | None:
-        text = entry.subject
-        if (stray := self._as_a_whole(entry)) or entry.box is None:
-            # A list's column holds what its heading says.
-            return None if stray and told_of(text, self._known) else stray
+        text, stray = entry.subject, self._as_a_whole(entry)
         for form, sort in self._known.meanings:
-            text = form.sub("", text).strip() if sort == "subject" else text
-        if not text or told_of(text, self._known):
+            text = form.sub("", text).strip() if sort in _OF_SUBJECTS else text
+        if not text or told_of(text, self._known) in _OF_SUBJECTS:
             return None
-        stray = self._person(entry, text) or self._number(entry, text) or self._rest(entry, text)
-        is_told = stray and told_of(stray.text, self._known) in ("subject", OWN_LESSON)
-        return None if is_told else stray
+        if not stray and entry.box is not None:  # a list's column holds what its heading says
+            stray = (
+                self._person(entry, text) or self._number(entry, text) or self._rest(entry, text)
+            )
+        return None if stray and told_of(stray.text, self._known) in _OF_SUBJECTS else stray
 
     def in_notes(self, entry: Entry) -> Stray | None:
         notes = (one for one in entry.notes if not told_of(one, self._known))
@@ -122,10 +122,9 @@ class Residue:
             is_known = word[0] in self._surnames
             is_like = word.start() and word[0].istitle() and is_like_a_surname(word[0])
             if is_known or (is_lacking and is_like):
-                is_sure = (
-                    is_known and is_lacking and word.start() > 0 and len(text) < word.end() + 9
-                )
-                return Stray(word[0], "teacher", is_sure, is_sure)
+                is_last = is_lacking and word.start() > 0 and len(text) < word.end() + 9
+                is_missed = is_last and (is_known or "teacher" in self._known.order.usual)
+                return Stray(word[0], "teacher", is_last and is_known, is_missed)
         return None
 
     def _number(self, entry: Entry, text: str) -> Stray | None:
@@ -175,7 +174,7 @@ class Residue:
             return Stray(note, "rooms", letters(note) in self._rooms)
         if _FOREIGN.search(note) or re.fullmatch(r"[\d, -]+|\*+|\d\d?[./][01]\d\.?", note):
             return Stray(note, "weeks" if held(note) else "note")
-        is_named = not entry.teachers and note[0].isupper() and may_be("teacher", note)
+        is_named = not entry.teachers and note[:1].isupper() and may_be("teacher", note)
         return Stray(note, "teacher") if is_named else None
 
     def _is_a_fragment(self, entry: Entry) -> bool:

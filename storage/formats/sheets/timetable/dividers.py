@@ -55,6 +55,8 @@ def _sides(card: Card, reader: Cards) -> Sequence[str] | None:
     text = card.text if "://" not in card.text else ""
     if len(sides := _DASHES.split(text)) == 2:
         return sides if all(is_free(one) or _opens(one, reader) for one in sides) else None
+    if reader.known.record and reader.known.record.sign == "/":  # there it parts fields
+        return None
     cuts = [(text[: one.start()], text[one.end() :]) for one in _SLASH.finditer(text)][:12]
     is_echoed = any(
         name == "teacher" and len(_SLASH.split(one.text)) == 2 for name, one in card.attributes

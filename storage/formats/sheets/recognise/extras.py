@@ -11,7 +11,7 @@ from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.columns import HALF, Column, Columns
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 from storage.formats.sheets.recognise.specs import spec_of
-from storage.formats.sheets.recognise.timetables.scan import is_a_time
+from storage.formats.sheets.recognise.timetables.sequences import is_a_time
 
 EXTRAS = (Content.AVAILABILITY, Content.TRAVEL, Content.BELLS, Content.ROOMS)
 

@@ -20,7 +20,8 @@ from storage.formats.sheets.recognise.lists.listing import Listing, find_header
 from storage.formats.sheets.recognise.timetables.grids import Grid
 from storage.formats.sheets.recognise.timetables.headings import field_of
 from storage.formats.sheets.recognise.timetables.lines import owner_by_cells
-from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_time, may_be_a_grid
+from storage.formats.sheets.recognise.timetables.scan import Scan, may_be_a_grid
+from storage.formats.sheets.recognise.timetables.sequences import is_a_time
 
 _MOST_DRAWN, _MOST_CAST = 5, 2.5  # what the evidence that is slow to gather can add
 _STATUSES = {"yes", "no", "да", "нет", "можно", "нельзя", "busy", "available", "unavailable"}

@@ -22,7 +22,7 @@ from storage.formats.sheets.recognise.lists.evidence import (
 from storage.formats.sheets.recognise.lists.signs import day_columns
 from storage.formats.sheets.recognise.lists.when import When
 from storage.formats.sheets.recognise.timetables.headings import field_of
-from storage.formats.sheets.recognise.timetables.scan import is_a_date, is_a_time
+from storage.formats.sheets.recognise.timetables.sequences import is_a_date, is_a_time
 
 _SEARCHED_ROWS = 40
 _MOST_COLUMNS = 80

@@ -27,7 +27,7 @@ from storage.formats.sheets.recognise.lists.signs import (
     without_copies,
 )
 from storage.formats.sheets.recognise.timetables.headings import is_a_wish
-from storage.formats.sheets.recognise.timetables.scan import is_a_date
+from storage.formats.sheets.recognise.timetables.sequences import is_a_date
 
 _OF_AN_EXAM = re.compile(r"\b(?:exam|midsem|midterm|compre|экзам|created|updated)|^final \w")
 _MILITARY = re.compile(r"(?:0?[7-9]|1\d|2[01])[0-5][05]")

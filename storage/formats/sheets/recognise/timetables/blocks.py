@@ -20,7 +20,8 @@ from storage.formats.sheets.recognise.timetables.lines import (
     owner_by_cells,
     share,
 )
-from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date
+from storage.formats.sheets.recognise.timetables.scan import Scan
+from storage.formats.sheets.recognise.timetables.sequences import is_a_date
 from storage.formats.sheets.recognise.timetables.told import rows_of
 
 _DEPTH = 6  # rows of a header

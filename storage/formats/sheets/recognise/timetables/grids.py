@@ -22,7 +22,8 @@ from storage.formats.sheets.recognise.timetables.lines import (
     owner_named,
     share,
 )
-from storage.formats.sheets.recognise.timetables.scan import Scan, is_a_date, is_a_label
+from storage.formats.sheets.recognise.timetables.scan import Scan
+from storage.formats.sheets.recognise.timetables.sequences import is_a_date, is_a_label
 from storage.formats.sheets.recognise.timetables.told import rows_of
 
 _SMALL_NUMBER = re.compile(r"-?\d\d?")

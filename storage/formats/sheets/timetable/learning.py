@@ -213,4 +213,9 @@ def _titles(cut: Sequence[Sequence[Phrase]]) -> frozenset[str]:
     for one, later in (pair for found in cut for pair in pairwise(found)):
         if (one.sort, later.sort) == (TEXT, "teacher") and (title := OWN_TITLE.search(one.text)):
             subjects[title[1]].add(one.text if title.start() else later.text)
+    # Nor is it a kind, if their lessons have one already: "лекція", the subject, "пр. Жук В.Г.".
+    for found in cut:
+        for four in zip(found, found[1:], found[2:], found[3:], strict=False):
+            if [one.sort for one in four] == ["kind", TEXT, "kind", "teacher"]:
+                subjects[four[2].text].add(four[1].text)
     return frozenset(title for title, own in subjects.items() if len(own) > 3)

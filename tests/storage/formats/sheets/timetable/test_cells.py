@@ -151,3 +151,9 @@ def test_each_teacher_keeps_the_weeks_that_follow_the_name():
 def test_the_date_of_a_cancellation_is_no_week_of_the_lesson():
     (said,) = lessons_in("Химия\nЛунёв А.Б.\n11.10. - отмена занятия")
     assert (said.held, said.notes) == ((), ("11.10. - отмена занятия",))
+
+
+def test_a_title_that_looks_like_a_kind():
+    cells = (f"лекция~{one}~пр. Жук В.Г." for one in ("Химия", "Оптика", "Логика", "Этика"))
+    lessons = imported(grid_of(*cells)).problem.lessons.values()
+    assert {(one.kind, one.note) for one in lessons} == {("лекция", "")}

@@ -80,3 +80,14 @@ def test_any_choice_at_any_cell_is_an_answer_that_fits():
             text = said(importer.found)
             assert "There is no column" not in text
             assert "does not answer" not in text
+
+
+def test_a_phrase_of_a_cell_is_pointed_at_and_teaches_its_like(tmp_path):
+    rows = (f"{'Пн' * (n == 1)},{n},{one} цех {n}" for n, one in enumerate(("Химия", "Оптика"), 1))
+    path = tmp_path / "t.csv"
+    path.write_text("\n".join(("День,Пара,ГД-11", *rows, "Вт,1,Логика")))
+    importer = Importer([path], Recipe())
+    phrase = next(one for one in choices(importer, 1, 2, 0) if one.text == "“цех 1” is…")
+    assert phrase.narrower[0].text == "a room, as is 1 like it"
+    phrase.narrower[0].tell(importer)
+    assert [one.name for one in importer.found.problem.rooms.values()] == ["цех 1", "цех 2"]

@@ -16,6 +16,7 @@ from solver.search.slices import NOTHING, Slice
 
 _FIRM_PATIENCE = 25  # steps for each lesson, with no more placed, before firm wishes give way
 _FIRM_PRICE = 1.5  # how many victims the lightest firm wish is worth, at first
+_BLOCKERS_REST = 0.25  # seconds between two counts of what blocks a run
 
 
 def fill_slots(context: Context, engines: Engines) -> Iterator[Slice]:
@@ -76,13 +77,17 @@ def _advance(context: Context, engine: Engine, rival: Rival, budget: Budget) -> 
     """One slice of the paper's steps 2 to 4, or of ejection, added to the run's counts."""
     log, construction = engine.log, engine.construction
     activations, releases, backtracks = log.activations, construction.releases, log.backtracks
+    began = context.build_seconds
+    # Ejection moves few lessons, so less of the slice need be left for telling of them.
+    seconds = SLICE if engine.ejecting else SLICE / 2
     with context.building():
-        found = rival.race(1) if context.stepwise else budget.spend(rival.race, SLICE / 2)
+        found = rival.race(1) if context.stepwise else budget.spend(rival.race, seconds)
     context.activations += log.activations - activations
     context.releases += construction.releases - releases
     context.backtracks += log.backtracks - backtracks
     context.note_placed(construction.best_placed)
-    if context.stuck or engine.ejecting:
+    is_due = began // _BLOCKERS_REST < context.build_seconds // _BLOCKERS_REST
+    if (context.stuck or engine.ejecting) and (is_due or not context.blockers):
         context.blockers = blockers(engine)
     return found
 

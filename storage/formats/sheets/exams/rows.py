@@ -12,6 +12,7 @@ from solver.model import Calendar
 from solver.model.sittings import kinds_in
 from solver.text.dates import dates_name
 from solver.text.language import _
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import groups, text
 from storage.formats.sheets.cells.clock import bell
 from storage.formats.sheets.cells.days import ends
@@ -23,7 +24,8 @@ from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.load.staffing import staffed
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.report import Level, Report
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 
 _NO = "0", "нет", "ні", "жоқ", "no", "false", "не нужна", "не требуется"
 

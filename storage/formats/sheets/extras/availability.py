@@ -8,13 +8,15 @@ from functools import partial
 from solver.model import About, Calendar, Kind, Rule, Slot, State
 from solver.text.language import _
 from solver.text.ordering import runs_text
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import times
 from storage.formats.sheets.cells.people import bare_name
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain
 from storage.formats.sheets.cells.weeks import week_list
 from storage.formats.sheets.extras.fund import RoomFund
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 from storage.formats.sheets.twins import Spellings, skeleton
 
 Finder = Callable[[About, str], Sequence[int]]

@@ -11,10 +11,12 @@ from solver.model import Calendar, DayBells, Period
 from solver.model.limits import MOST_PERIODS
 from solver.text.language import _
 from solver.text.weekdays import day_names
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import times
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 
 Bells = dict[int | None, tuple[Period, ...]]  # by day; None is every day that has none of its own
 _Span = tuple[time | None, time | None]

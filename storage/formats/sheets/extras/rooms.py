@@ -7,12 +7,14 @@ from dataclasses import replace
 from solver.model import Room
 from solver.model.limits import MOST_ROOMS
 from solver.text.language import _
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells.rooms import features, is_gym, is_special, joined
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain, whole_number
 from storage.formats.sheets.extras.fund import RoomFund, too_many_rooms
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 
 _COMPUTERS = ("computers", "компьютеры")
 _SEATS_FOR_A_CLASS = 30

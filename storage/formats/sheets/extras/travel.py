@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from solver.model.limits import MOST_TRAVEL
 from solver.text.language import _
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells.text import Unreadable, one_line, plain, whole_number
 from storage.formats.sheets.extras.fund import RoomFund
 from storage.formats.sheets.report import Level, Report
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 
 
 def read_travel(tables: Sequence[Table], fund: RoomFund, report: Report) -> None:

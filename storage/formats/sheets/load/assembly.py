@@ -32,7 +32,8 @@ from storage.formats.sheets.load.students import Students
 from storage.formats.sheets.names import one_spelling
 from storage.formats.sheets.places import Place
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Table, report_faulty
+from storage.formats.sheets.row import report_faulty
+from storage.formats.sheets.table import Table
 from storage.formats.sheets.twins import Spellings
 
 

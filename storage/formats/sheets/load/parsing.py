@@ -17,7 +17,7 @@ from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.recipe import Ingredient
 from storage.formats.sheets.report import Level
-from storage.formats.sheets.table import Row
+from storage.formats.sheets.row import Row
 
 _NOTHING = ("0", "нет", "no", "n/a", "na", "none", "nil", "false")
 

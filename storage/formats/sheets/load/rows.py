@@ -7,8 +7,10 @@ from dataclasses import replace
 
 from solver.model.teaching import Teaching, teaching
 from solver.text.language import _
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import groups, terms, text
 from storage.formats.sheets.cells.text import is_blank, is_number, one_line, plain
+from storage.formats.sheets.cells.totals import is_named_sums
 from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.load.parsing import common_record, exams, idle, with_hours
 from storage.formats.sheets.load.records import About, Record
@@ -18,7 +20,8 @@ from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.report import Report
-from storage.formats.sheets.table import Row, Table, is_named_sums, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 
 _SUPERVISED = r"(?:научное )?руководство|керівництво|реценз|защита вкр|.*практика\b|.*supervision"
 

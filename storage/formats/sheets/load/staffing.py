@@ -10,7 +10,7 @@ from solver.text.language import _
 from storage.formats.sheets.cells import people, text
 from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.questions import Answer, Question
-from storage.formats.sheets.table import Row
+from storage.formats.sheets.row import Row
 
 _TAGGED = re.compile(
     r"(?P<before>[а-яa-z+/]+)[.: -]+(?P<name>.+)|(?P<first>.+?) ?\((?P<after>[^()]+)\)"

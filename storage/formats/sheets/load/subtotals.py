@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from storage.formats.sheets.cells import text
 from storage.formats.sheets.cells.text import plain
+from storage.formats.sheets.cells.totals import is_totals
 from storage.formats.sheets.fields import AMOUNTS
-from storage.formats.sheets.table import Table, is_totals
+from storage.formats.sheets.table import Table
 
 _SECTION = re.compile(
     r"\b(?:цикл\w*|блок|часть|частина|дисциплины|предметы|модули|подготовка|пм)\b"

@@ -10,12 +10,12 @@ from statistics import median
 from solver.model.teaching import teaching
 from storage.formats.sheets.cells import groups, people, text
 from storage.formats.sheets.cells.text import is_blank, is_number, plain, words
+from storage.formats.sheets.cells.totals import is_named_sums, is_numbering, is_totals
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.places import column_letter
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.header import Header, Heading, headings
 from storage.formats.sheets.recognise.headings import INITIALS, Claim, claim, mentions
-from storage.formats.sheets.table import is_named_sums, is_numbering, is_totals
 
 _SAMPLE_ROWS = 1500
 _SAMPLE_CELLS = 60_000

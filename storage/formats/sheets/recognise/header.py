@@ -12,10 +12,10 @@ from storage.formats.sheets.cells.groups import is_code
 from storage.formats.sheets.cells.people import is_surely_a_person
 from storage.formats.sheets.cells.pieces import piece_of_title
 from storage.formats.sheets.cells.text import is_number, one_line, words
+from storage.formats.sheets.cells.totals import is_numbering
 from storage.formats.sheets.files.sheet import Sheet
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.recognise.headings import LOOSE, NAMES, claim
-from storage.formats.sheets.table import is_numbering
 
 _SEARCHED_ROWS = 60  # not counting empty ones
 _SEARCHED_CELLS = 3000  # a very wide sheet is slow to search

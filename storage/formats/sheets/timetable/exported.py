@@ -8,7 +8,7 @@ from storage.formats.sheets.cells.groups import Part
 from storage.formats.sheets.cells.held import weeks_or_dates
 from storage.formats.sheets.cells.ours import our_fields
 from storage.formats.sheets.cells.text import one_line, plain
-from storage.formats.sheets.table import Row
+from storage.formats.sheets.row import Row
 from storage.formats.sheets.timetable.entries import Entry
 
 _IN_CSV = re.compile(r"(.*?) ?\[(?:(.*) )?(\d{1,2})/(\d{1,2})\]")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from solver.model.limits import MOST_PERIODS
 from solver.model.teaching import teaching
 from solver.text.language import _
+from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import owners, text
 from storage.formats.sheets.cells.cutting import SORTS
 from storage.formats.sheets.cells.groups import Attending, Part
@@ -21,7 +22,8 @@ from storage.formats.sheets.recipe import Origin
 from storage.formats.sheets.recognise.headings import spaced
 from storage.formats.sheets.recognise.lists.signs import says_when
 from storage.formats.sheets.report import Level
-from storage.formats.sheets.table import Row, Table, rows
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable import exported
 from storage.formats.sheets.timetable.attributes import attending, with_attribute
 from storage.formats.sheets.timetable.entries import Entry, Gathering, entry_of

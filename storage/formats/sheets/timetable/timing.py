@@ -22,7 +22,8 @@ from storage.formats.sheets.places import Place
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.recognise.lists.signs import day_columns
-from storage.formats.sheets.table import Row, Table
+from storage.formats.sheets.row import Row
+from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.entries import Gathering
 
 _FEW = 0.03  # of the rows

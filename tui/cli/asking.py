@@ -10,7 +10,7 @@ from dataclasses import replace
 from solver.text.language import _
 from storage.formats.sheets.fields import MAPPED
 from storage.formats.sheets.places import where_first
-from storage.formats.sheets.questions import YES, Question
+from storage.formats.sheets.questions import ACCEPT, YES, Question
 from storage.formats.sheets.recipe import Recipe
 from storage.formats.sheets.report import Level, Remark, level_name
 from storage.session.importing.workflow import Importer, census, week_sentence
@@ -118,16 +118,29 @@ def leave_questions(importer: Importer, said: Recipe, typed: Sequence[str], full
         _show(replace(question, answers=shown), outcomes, numbered=False)
         room -= 1 + len(shown)
     if doubts:
-        flags = [
-            word
-            for key, value in answers.items()
-            for word in (("--term", value) if key == "term" else ("--answer", f"{key}={value}"))
-        ]
-        if all(one.guessable for one in doubts):
+        _show_command(typed, answers, all(one.guessable for one in doubts))
+
+
+def _show_command(typed: Sequence[str], answers: Mapping[str, str], are_likely: bool) -> None:
+    """It accepts no sign of a wrong reading, as a command that is offered is run unread."""
+    accepting = {key: value for key, value in answers.items() if value == ACCEPT}
+    if others := {key: value for key, value in answers.items() if key not in accepting}:
+        if are_likely:
             note(_("To take the first answer to each, give --yes, or run this with your own:"))
         else:
             note(_("No answer is likely enough for --yes. Check these, and run:"))
-        note(printable("  " + shlex.join(["opora", *typed, *flags])))
+        note(printable("  " + shlex.join(["opora", *typed, *_flags(others)])))
+    if accepting:
+        sentence = _("The sheets may be misread. Only if you find them read rightly, add: {flags}")
+        note(printable(sentence.format(flags=shlex.join(_flags(accepting)))))
+
+
+def _flags(answers: Mapping[str, str]) -> list[str]:
+    return [
+        word
+        for key, value in answers.items()
+        for word in (("--term", value) if key == "term" else ("--answer", f"{key}={value}"))
+    ]
 
 
 def agrees(question: str, *, unattended: bool = False) -> bool:

@@ -8,6 +8,7 @@ from solver.text.language import _
 from storage.formats.sheets.places import Place
 
 YES, NO = "yes", "no"
+ACCEPT = "accept"  # to import what looks like a wrong reading
 
 
 class Answer(NamedTuple):

@@ -12,7 +12,7 @@ from storage.formats.sheets.load.courses import Course
 from storage.formats.sheets.load.parsing import counted
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import Place
-from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.questions import ACCEPT, Answer, Question
 from storage.formats.sheets.recipe import Ingredient
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
@@ -176,5 +176,5 @@ def misfit(report: Report, key: str, sentence: str, places: Sequence[Place], sha
 
 def doubt(report: Report, key: str, sentence: str, places: Sequence[Place], slight: bool) -> None:
     """Something that no reading explains. The dispatcher may accept it, or mend its cause."""
-    answers = [Answer("accept", _("import it as it is"))]
+    answers = [Answer(ACCEPT, _("import it as it is"))]
     report.ask(Question(key, sentence, answers, places, guessable=slight))

@@ -10,7 +10,7 @@ from solver.text.language import _
 from storage.formats.sheets.cells.groups import Part
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.marks import Mark
-from storage.formats.sheets.questions import Answer, Question
+from storage.formats.sheets.questions import ACCEPT, Answer, Question
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -30,7 +30,7 @@ def with_repeats(records: list[Record], report: Report) -> list[Record]:
         Answer("sections", _("each row is a class for a part of those students")),
         Answer("together", _("they are one class, with all their teachers")),
         Answer("first", _("they are one class, which the first teacher takes")),
-        Answer("accept", _("import it as it is")),
+        Answer(ACCEPT, _("import it as it is")),
     ]
     are_sittings = sum(len({one.teachers for one in run}) == 1 for run in runs) > _MOST * len(runs)
     if are_sittings and _is_named(runs[0][0].table):  # a row for each meeting of a real group
@@ -44,7 +44,7 @@ def with_repeats(records: list[Record], report: Report) -> list[Record]:
     changed: dict[int, Record | None] = {}
     if answer == "sections":
         return _as_sections(records, [[[one] for one in run] for run in runs])
-    for run in runs if answer != "accept" else ():
+    for run in runs if answer != ACCEPT else ():
         for at, one in enumerate(run):
             if answer == "together":
                 changed[id(one)] = replace(one, stream=f"{id(run[0])}:")

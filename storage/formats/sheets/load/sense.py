@@ -13,7 +13,7 @@ from storage.formats.sheets.load.reconcile import misfit
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.load.repeats import question_of, repeated
 from storage.formats.sheets.marks import Mark
-from storage.formats.sheets.questions import Answer
+from storage.formats.sheets.questions import ACCEPT, Answer
 from storage.formats.sheets.report import Report
 from storage.formats.sheets.table import Table
 
@@ -26,7 +26,7 @@ _SEARCHED_ROWS = 200
 def reconcile_repeats(courses: Sequence[Course], report: Report) -> None:
     """Several groups that are read as one have each subject several times."""
     if runs := repeated([course.lead for course in courses]):
-        report.ask(question_of(runs, [Answer("accept", _("import it as it is"))]))
+        report.ask(question_of(runs, [Answer(ACCEPT, _("import it as it is"))]))
 
 
 def reconcile_left_out(courses: Sequence[Course], report: Report) -> None:

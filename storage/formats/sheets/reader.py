@@ -32,6 +32,7 @@ from storage.formats.sheets.recognise.extras import EXTRAS
 from storage.formats.sheets.recognise.joins import joined
 from storage.formats.sheets.recognise.lists.slots import with_slots_written_out
 from storage.formats.sheets.recognise.survey import lacking, survey
+from storage.formats.sheets.recognise.views import days_of_our_grids
 from storage.formats.sheets.report import Level, Report
 from storage.formats.sheets.table import Table
 from storage.formats.sheets.timetable.choosing import is_a_timetable
@@ -131,7 +132,7 @@ def _read(
     sheets = joined(unfolded(with_slots_written_out(sheets, report)), report)
     found = Import(report, recipe, survey(sheets, recipe, report))
     report_unseen(found.tables, report)
-    problem = _problem(found, file, project)
+    problem = _problem(found, file, project, days_of_our_grids(sheets))
     if not report.failed:
         _account_for_cells(sheets, report)
     explain_grids(found.tables, report)
@@ -148,7 +149,7 @@ def _read(
     return found
 
 
-def _problem(found: Import, file: str, project: Problem | None) -> Problem:
+def _problem(found: Import, file: str, project: Problem | None, days_drawn: int | None) -> Problem:
     report, recipe = found.report, found.recipe
     whole = [table for table in found.tables if not lacking(table.layout)]
     tables = {kind: [one for one in whole if one.content is kind] for kind in Content}
@@ -167,6 +168,8 @@ def _problem(found: Import, file: str, project: Problem | None) -> Problem:
             report.marks.sheet(table.sheet, Mark.UNREAD)
     if is_a_timetable(found.tables, report):
         report.rivals.clear()  # they are a load's
+        if not (project and project.lessons):
+            recipe = replace(recipe, days=recipe.days or days_drawn)
         week = _week(tables[Content.BELLS], replace(recipe, periods=None), 0, project, report)
         published = read_timetable(found.tables, recipe, week, project, fund, report)
         if published is None:

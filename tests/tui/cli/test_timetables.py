@@ -110,3 +110,22 @@ def test_our_own_grids_are_read_when_the_list_is_deleted():
     assert lines(imported(*(one for one in sheets if one.name != "List"))) == described(
         problem, timetable
     )
+
+
+@pytest.mark.parametrize(("days", "language"), [(6, "ru"), (3, "en")])
+def test_our_own_workbook_comes_back_with_its_empty_days(opora, days, language):
+    Path("t.csv").write_text(HEADER + "Maps,Lecture,G-1,Reed,101,Mon,1,")
+    opora(f"import t.csv -o t.db --days {days}")
+    opora(f"export t.db -o t.xlsx --lang {language}")
+    assert opora("import t.xlsx -o back.db --lang en").status == 0
+    assert len(read_source(Path("back.db")).problem.calendar.days) == days
+
+
+def test_the_command_that_is_offered_accepts_no_wrong_reading(opora):
+    rows = "".join(f"Art{n},Lecture,G-1,Reed,320\n" for n in range(8))
+    rows += "Maps,Lab,G-1 /1/,Lake,32\nMaps,Lab,G-1 /2/,Lake,32\n"
+    Path("t.csv").write_text("Subject,Kind,Group,Teacher,Hours\n" + rows)
+    refusal = opora("import t.csv -o t.db").err
+    assert "read rightly, add: --answer overload=accept" in refusal
+    command = next(one for one in refusal.splitlines() if one.startswith("  opora "))
+    assert opora(command.removeprefix("  opora ")).status == 1 and not Path("t.db").exists()

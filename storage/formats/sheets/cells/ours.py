@@ -41,7 +41,9 @@ def is_by_group(top: Sequence[Sequence[str]]) -> bool:
 
 def is_our_view(name: str, top: Sequence[Sequence[str]]) -> bool:
     """Whether a sheet of our workbook is a grid, or the contents of its grids."""
-    corners = {plain(row[0]) for row in top if row}
-    return plain(name) in ("contents", "содержание") or bool(
-        corners & {"day, period", "день, пара"}
-    )
+    return plain(name) in ("contents", "содержание") or any(map(is_our_corner, top))
+
+
+def is_our_corner(row: Sequence[str]) -> bool:
+    """Whether it is the row that heads a grid of ours."""
+    return bool(row) and plain(row[0]) in ("day, period", "день, пара")

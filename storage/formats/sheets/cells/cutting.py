@@ -1,7 +1,7 @@
 """A line of a timetable's cell from which phrases are taken one sort after another."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -58,6 +58,7 @@ class Vocabulary:
     has_dates: bool = False  # many lessons have theirs, so a bare 30.05 is one
     has_weeks: bool = False  # many have their weeks' numbers, so a bare 3-13 is weeks
     has_short_rooms: bool = False  # numbers below 100 follow many subjects
+    is_caseless: bool = False  # it is in Cyrillic, and all in capitals or all without
     has_stars: bool = False  # a legend says that * is odd weeks and ** even
     numbers: str = ""  # the field of those beside a subject: "1,3 Physics", "Physics (2)"
     cycle: int = 0  # the weeks after which they begin again, if they are weeks
@@ -67,6 +68,11 @@ class Vocabulary:
 
 
 NO_VOCABULARY = Vocabulary()
+
+
+def is_caseless(texts: Iterable[str]) -> bool:
+    whole = " ".join(texts)
+    return (whole.isupper() or whole.islower()) and re.search(CAPITAL, whole.upper()) is not None
 
 
 def letters(text: str) -> str:

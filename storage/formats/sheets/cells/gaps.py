@@ -22,7 +22,8 @@ def in_gap(phrase: Phrase, before: str, had: Set[str], known: Vocabulary) -> str
     order = known.order
     if letters(phrase.text) in known.subjects or not order.words.isdisjoint(words_of(phrase.text)):
         return ""
-    if phrase.text.isupper() != order.has_capital_names:
+    is_unlike = known.is_caseless and not any(map(is_like_a_surname, words_of(phrase.text)))
+    if is_unlike or phrase.text.isupper() != order.has_capital_names:
         had = {*had, "teacher"}
     lacking = (sort for sort in order.usual if sort not in had)
     usual = (sort for sort in lacking if (before, phrase.joint, sort) in order.habits)

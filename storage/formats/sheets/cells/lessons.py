@@ -187,6 +187,7 @@ def _filled(said: Said, other: Said, is_later: bool) -> Said:
 def _without_stop(subject: str) -> str:
     """A full stop after a whole word only parts the subject from what follows."""
     is_whole = re.search(
-        r"(?:[^\W\d]{3}(?:[аеиійоыьяї]|[ео]в|ам|из|нт|ум|рс)|[)\"»#+]|[A-Za-z]{2})\.$", subject
+        r"(?:[^\W\d]{3}(?:[аеиійоыьяї]|[ео]в|ам|из|нт|ум|рс)|[)\"»#+]|[A-Za-z]{2})\.$",
+        subject.lower() if subject.isupper() else subject,
     )
     return subject[:-1] if is_whole else subject.rstrip(":,-").removesuffix(" .")

@@ -32,16 +32,18 @@ _SUFFIX = (
 )
 _HOUSE = r"(?P<house> ?\([^()\0]{1,48}\))?"
 _LIST = rf"(?P<list>{_NUMBER}{_SUFFIX}(?:(?:, ?| )(?=\d\d|\d\w?-){_NUMBER}{_SUFFIX}){{0,12}})"
+_NO_INITIAL = r"(?<! [а-я]\.)"  # such as the second of `ким с.а. 321`
 _LABELLED = re.compile(
-    rf"{START}(?:{_LABEL}[.: -]{{0,3}}№? ?|к\. ?(?=\d{{3}})|а(?:\. ?| )(?=\d)){_LIST}{END}{_HOUSE}"
+    rf"{START}(?:{_LABEL}[.: -]{{0,3}}№? ?"
+    rf"|{_NO_INITIAL}(?:к\. ?(?=\d{{3}})|а(?:\. ?| )(?=\d))){_LIST}{END}{_HOUSE}"
 )
 _NAMED = re.compile(
     rf"{START}(?:{_LABEL}\.? ?[:#] ?(?P<rest>[^·|;]+)|(?i:ауд)\. ?(?P<name>[^\W\d][^·"
     rf"|;,\0]{{0,60}}))"
 )
-_BARE = re.compile(
-    rf"(?<![\w№#+\"«-])(?<!\d[.:])(?<![А-Я]{{2}}\.)(?<!МДК ){_LIST}{END}(?![\"»+]|:\d){_HOUSE}"
-)
+# The numbers of `МДК.01.02` are a subject's, but that of `ЛЕК.319` is a room's.
+_NO_CODE = r"(?:(?<![А-Я]{2}\.)|(?=[1-9]\d\d(?![.\d])))(?<!(?i:мдк)[ .])(?<!\b(?:уп|пп|пм)\.)"
+_BARE = re.compile(rf"(?<![\w№#+\"«-])(?<!\d[.:]){_NO_CODE}{_LIST}{END}(?![\"»+]|:\d){_HOUSE}")
 SHORT_ROOM = re.compile(r"(?<=[а-яії.)] )\d\d?[а-я]?(?= ?(?:$|\0))")
 _LETTERED = re.compile(rf"^{CAPITAL} \d{{3,4}}\w?$")  # a line to itself
 _GLUED = re.compile(r"(?<=[а-я]{4})\d{3}(?!\w)")  # to a surname
@@ -64,7 +66,9 @@ _REMOTE = re.compile(
 _LINK = re.compile(
     r"https?://\S+|\b(?P<name>(?i:zoom|teams|meet)) ?\d{0,2}:?(?= ?(?:$|[,;)]|http))"
 )
-_CODE_BEFORE = re.compile(r"(?:\b(?:МДК|ПМ|УП|ПП|гр|ул|ГОСТ)|[A-Z]{2}|№)[. ]{0,2}$|\([А-Я]{2,9} $")
+_CODE_BEFORE = re.compile(
+    r"(?:\b(?:(?i:МДК|ПМ|УП|ПП)|гр|ул|ГОСТ)|[A-Z]{2}|№)[. ]{0,2}$|\([А-Я]{2,9} $"
+)
 
 
 def take_links(cut: Cutting) -> None:
@@ -163,5 +167,5 @@ def is_room(text: str) -> bool:
         r"(?i)(?!корп|общ|спорт)[^\d,;]{4,}[,;] ?\S*\d", text
     ):  # a subject, and then its room
         return False
-    is_coded = re.match(r"(?:МДК|ПМ|УП|ПП|ОП|ОУД|ДВ)[. ]{0,2}\d", text)
+    is_coded = re.match(r"(?i)(?:МДК|ПМ|УП|ПП|ОП|ОУД|ДВ)[. ]{0,2}\d", text)
     return numbered and not (is_coded or re.search(r"[^\W\d]{6}|[^\W\d]{4} [^\W\d]{4}", text))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import takewhile
 
+from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells import people
 from storage.formats.sheets.cells.cutting import (
     COURSE,
@@ -132,6 +133,8 @@ class _Sorting:
         if not (following.sort == OWN_LESSON or self._is_known(following.text)) and (
             not _may_be_a_subject(following.text) or self._may_be_a_room(following, rest[1:])
         ):
+            return False
+        if teaching(following.text) is Teaching.EXAM and not self._is_known(following.text):
             return False
         repeats = phrase.sort in self._had
         return (opens_line or repeats) if following.line == phrase.line else opens_line and repeats

@@ -49,6 +49,10 @@ _ROUND_A_NAME = re.compile(
 OWN_TITLE = re.compile(
     rf"(?<![\w.-])(?!яз|ан)((?:(?:ст)?{SMALL}{{1,2}}\.){{1,3}}) ?$"
 )  # before a name
+_CASELESS_WORD = re.compile(
+    r"(?P<kept>[кд]\. ?(?:[^\W\d]{1,4}\.-? ?){1,2}н\.|(?<=\bи )т\. ?[дп]\.)"
+    r"|[^\W\d_](?:[^\W\d_]|['’ʼ`])*(?=(?P<initial>\.[^\W\d]\.)?)"
+)
 _BARE = re.compile(rf"(?<![^\W_])(?<![\"«-]){WORD}(?![^\W\d_]|[\"»-])")
 
 
@@ -58,9 +62,38 @@ def is_like_a_surname(word: str) -> bool:
 
 def take_teachers(cut: Cutting, known: Vocabulary) -> None:
     """Those whose initials, titles or full names show them."""
-    if cut.line.islower():  # with no capitals, only two initials show a name
+    if known.is_caseless and re.search(CAPITAL, cut.line.upper()):
+        _take_recased(cut, known)
+    elif cut.line.islower():  # with no capitals, only two initials show a name
         cut.take("teacher", _SMALL_NAME)
-        return
+    else:
+        _take_by_capitals(cut, known)
+
+
+def _take_recased(cut: Cutting, known: Vocabulary) -> None:
+    """They are sought in a copy with the capitals that names would have, and keep their case."""
+    copy = Cutting(_recased(cut.line))
+    if len(copy.line) == len(cut.line):
+        _take_by_capitals(copy, known)
+        case = str.upper if cut.line.isupper() else str.lower
+        cut.found += (one._replace(text=case(one.text)) for one in copy.found)
+        for taken in re.finditer("\0+", copy.line):
+            cut.blank(*taken.span())
+
+
+def _recased(line: str) -> str:
+    """Any word but a degree may be a name, and a surname's last letter may be an initial."""
+
+    def word(found: re.Match[str]) -> str:
+        text = found[0]
+        if found["initial"] and is_like_a_surname(text[:-1]) and not is_like_a_surname(text):
+            return text[:-1].capitalize() + text[-1].upper()
+        return text if found["kept"] else text.capitalize()
+
+    return _CASELESS_WORD.sub(word, line.lower())
+
+
+def _take_by_capitals(cut: Cutting, known: Vocabulary) -> None:
     before = len(cut.found)
     cut.take("", _DEGREE)
     if re.search(CAPITAL, cut.line):
@@ -76,8 +109,10 @@ def take_teachers(cut: Cutting, known: Vocabulary) -> None:
                     "teacher",
                     re.sub(rf"(?<={SMALL})(?:\. ?|(?={CAPITAL}\.))", " ", name).replace("..", "."),
                 )
-        for form in (_TITLED, _TITLED_AFTER):
-            cut.take("teacher", form, is_like_a_surname)
+        cut.take("teacher", _TITLED, is_like_a_surname)
+        # With no capitals to go by, a word before a teacher's title is the subject's last.
+        if not (known.is_caseless and cut.found[before:]):
+            cut.take("teacher", _TITLED_AFTER, is_like_a_surname)
         cut.take("teacher", _VACANCY)
     else:
         for start, end in _latin_names(cut.line):

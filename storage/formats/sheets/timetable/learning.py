@@ -15,6 +15,7 @@ from storage.formats.sheets.cells.cutting import (
     TEXT,
     Phrase,
     Vocabulary,
+    is_caseless,
     letters,
     shape,
 )
@@ -67,6 +68,7 @@ def _untaught(
 
 
 def _learnt(own: Sequence[Sample], known: Vocabulary) -> Vocabulary:
+    known = replace(known, is_caseless=is_caseless(one.text for one in own))
     cut = [
         [found for line in one.text.split("\n") for found in phrases(line, one.wanted, known)]
         for one in own

@@ -9,7 +9,7 @@ from solver.model.teaching import teaching
 from solver.text.language import _
 from storage.formats.sheets.body import rows
 from storage.formats.sheets.cells import owners, text
-from storage.formats.sheets.cells.cutting import SORTS
+from storage.formats.sheets.cells.cutting import SORTS, is_caseless
 from storage.formats.sheets.cells.groups import Attending, Part
 from storage.formats.sheets.cells.held import Day, Held, Run, date_within, held, weeks_or_dates
 from storage.formats.sheets.cells.lessons import Said, is_free, lessons_in, with_phrase
@@ -49,6 +49,9 @@ class _List:
         self._wanted = SORTS - apart - unsought
         self._rows = list(rows(table, gathering.report, self._is_record))
         self._timing = Timing(table, self._rows, gathering, self._is_ours)
+        self._known = gathering.known
+        if is_caseless(row.text("subject") for row in self._rows):
+            self._known = replace(gathering.known, is_caseless=True, earlier=None)
         teachers = table.layout.of("teacher")[:1]
         names = {
             row.text_of(replace(one, columns=one.columns[:1]))
@@ -142,7 +145,7 @@ class _List:
                 yield entry
 
     def _lessons(self, subject: str) -> Sequence[Said]:
-        found = lessons_in(one_line(subject), self._wanted, self._gathering.known)
+        found = lessons_in(one_line(subject), self._wanted, self._known)
         is_sound = found and all(said.subject for said in found)
         # A subject is never cut short at a word that only looks like a remark.
         if not is_sound or ("teacher" not in self._wanted and (found[1:] or found[0].notes)):

@@ -129,7 +129,8 @@ class Residue:
 
     def _number(self, entry: Entry, text: str) -> Stray | None:
         is_coded = re.match(r"\d{0,2}[A-Z]{1,5}[ -]?\d", text) is not None
-        blanked = _CODE.sub(lambda code: "_" * len(code[0]), text)
+        cased = text.upper() if self._known.is_caseless else text
+        blanked = _CODE.sub(lambda code: "_" * len(code[0]), cased)
         if is_coded or not (number := _NUMBERED.search(blanked)):
             return None
         word = next(o for o in re.finditer(r"\S+", text) if o.end() > number.start())

@@ -16,6 +16,8 @@ Spellings = Mapping[tuple[str, str], str]  # by field and name: the name to use 
 
 _TITLE = re.compile(rf"(?<![\w.])(?:{TITLES})(?![\w-])\.?")
 _LEAST_FOR_A_SLIP = 6  # letters; shorter surnames that differ by one are usually two people
+_MOST_ALIKE = 20  # names with the same first letters that are compared
+_LEAST_WHOLE = 6  # letters of a word; a code that begins another code is another group's
 
 
 class Twins(NamedTuple):
@@ -51,9 +53,12 @@ def find_twins(
     first: dict[object, list[str]] = defaultdict(list)
     found = []
     for name in sorted(uses, key=lambda one: (one not in settled, -rank[one], _is_mixed(one))):
-        keys = _person_keys(name) if field == "teacher" else [skeleton(name)]
+        keys: list[object] = _person_keys(name) if field == "teacher" else [skeleton(name)]
         alike = (one for key in keys for one in first.get(key, ()))
         kept = next((one for one in alike if field != "teacher" or _one_person(one, name)), None)
+        if kept is None and field == "group" and (outline := _outline(name)):
+            keys.append(outline)
+            kept = next((one for one in first[outline][:_MOST_ALIKE] if _abridged(one, name)), None)
         if kept is not None:
             found.append(Twins(field, kept, name, tuple(uses[name])))
             continue
@@ -67,6 +72,26 @@ def skeleton(name: str) -> tuple[str, ...]:
     """What is left of a name without case, alphabet, spaces and punctuation."""
     joined = re.sub(r"(?<=[^\W\d])[ .,_-]+(?=[^\W\d])", "", as_cyrillic(normalize("NFKC", name)))
     return tuple(re.findall(r"\d+|[^\W\d]+|[+#]", joined)) or (name,)
+
+
+def _words(name: str) -> list[str]:
+    """A capital begins a word, as in `ТехФиз`. A conjunction is none."""
+    apart = re.sub(r"(?<=[a-zа-яёіїє])(?=[A-ZА-ЯЁІЇЄ])", " ", name[:200])
+    return [one for one in re.findall(r"[^\W\d_]+", plain(apart)) if one not in ("и", "та", "and")]
+
+
+def _outline(name: str) -> object:
+    """What abbreviations keep of a name of several words: their first letters, and its numbers."""
+    own = _words(name)
+    return own[1:] and ("".join(one[0] for one in own), tuple(re.findall(r"\d+", name)))
+
+
+def _abridged(first: str, second: str) -> bool:
+    """Whether they cut the same words short at different places."""
+    pairs = [sorted(both, key=len) for both in zip(_words(first), _words(second), strict=True)]
+    return all(whole.startswith(cut) for cut, whole in pairs) and any(
+        cut != whole and len(whole) >= _LEAST_WHOLE for cut, whole in pairs
+    )
 
 
 def _is_mixed(name: str) -> bool:

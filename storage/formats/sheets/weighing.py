@@ -79,6 +79,8 @@ class _Weighing(Generic[Reading]):
             return True
         doubts = [one for one in report.questions.doubts if not one.guessable]
         if question.key.startswith("whose"):
+            if question.usual and question.places[0].row is None:
+                return False  # their column's own heading says whose they are
             sheets = {one[:2] for one in question.places}
             named = (one for one in doubts if one.key in ("groups", "groupless", "names"))
             return any(place[:2] in sheets for one in named for place in one.places)

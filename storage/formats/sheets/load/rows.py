@@ -17,6 +17,7 @@ from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.load.staffing import staffed
 from storage.formats.sheets.load.subtotals import subtotals
 from storage.formats.sheets.marks import Mark
+from storage.formats.sheets.places import column_letter
 from storage.formats.sheets.questions import Answer, Question
 from storage.formats.sheets.recipe import Ingredient, Origin
 from storage.formats.sheets.report import Report
@@ -32,7 +33,11 @@ class LoadRows:
     def __init__(self, table: Table, report: Report) -> None:
         self._table, self._report = table, report
         self._amounts: dict[About, list[Ingredient]] = defaultdict(list)
-        for one in table.layout.of(*AMOUNTS):
+        self._kinds: dict[About, Ingredient] = {}  # of hours that have their kind beside them
+        for hours, kind in _listed_classes(table):
+            self._kinds[about := About(column_letter(hours.columns[0]), hours.term)] = kind
+            self._amounts[about].append(hours)
+        for one in () if self._kinds else table.layout.of(*AMOUNTS):
             self._amounts[About(one.kind, one.term, one.group)].append(one)
         self._sections = [one for one in table.layout.of("teacher") if one.group]
         self._subtotals = subtotals(table)
@@ -149,7 +154,7 @@ class LoadRows:
     def _read(
         self, row: Row, wanted: list[About], term: str, pair: int, unknown: set[str]
     ) -> Iterator[Record]:
-        kind = row.read("kind", one_line) or ""
+        kind = "" if self._kinds else row.read("kind", one_line) or ""
         own = About(kind, term)
         sort = Teaching.SUPERVISION if row.text("kind") in unknown else teaching(kind)
         if not kind and not any(about.kind for about in wanted):
@@ -204,10 +209,24 @@ class LoadRows:
     def _of_columns(self, row: Row, common: Record, about: About, term: str) -> Iterator[Record]:
         """A row has its hours in every section whose column names a teacher."""
         taught = [one.group for one in self._sections if not is_blank(row.text_of(one))]
+        kind = row.text_of(self._kinds[about]) if self._kinds else about.kind or common.kind
         for at, group in enumerate([about.group] if about.group or not self._sections else taught):
-            own = About(about.kind or common.kind, about.term or term, group)
+            own = About(one_line(kind), about.term or term, group)
             record = with_hours(row, common, own, self._amounts[about])
             yield from staffed(row, replace(record, written=record.written * (at == 0)), own)
+
+
+def _listed_classes(table: Table) -> list[tuple[Ingredient, Ingredient]]:
+    """Each column of hours with its column of kinds, if there are several and as many of both."""
+
+    def apart(*fields: str) -> list[Ingredient]:
+        found = (
+            replace(one, columns=(at,)) for one in table.layout.of(*fields) for at in one.columns
+        )
+        return sorted(found, key=lambda one: one.columns)
+
+    hours, kinds = apart(*AMOUNTS), apart("kind")
+    return list(zip(hours, kinds, strict=True)) if len(hours) == len(kinds) > 1 else []
 
 
 def _for_one_term(row: Row, record: Record) -> Record:

@@ -1,6 +1,7 @@
 """Signs that a table of no known shape is a timetable, and so must not be guessed to be a load."""
 
 import re
+from itertools import pairwise
 
 from storage.formats.sheets.cells.meetings import are_numbered_days
 from storage.formats.sheets.cells.weekdays import weekday
@@ -39,4 +40,12 @@ def _says_when(column: Column) -> bool:
     is_named = field_named(column) in ("day", "time") and not (column.is_numeric or column.claim())
     is_named |= field_named(column) == "day" and are_numbered_days(column.values)
     has_days = len(column.values) > 2 and column.share(lambda cell: weekday(cell) is not None) > 0.8
-    return column.filled > 0.6 and (is_named or has_days)
+    return column.filled > 0.6 and (is_named or has_days or _counts_pairs(column))
+
+
+def _counts_pairs(column: Column) -> bool:
+    """It counts up from 1 day after day, which a load's number of periods does not."""
+    if field_named(column) != "period" or not column.is_numeric:
+        return False
+    steps = [later - one for one, later in pairwise(column.numbers) if later != one]
+    return steps.count(1) > 2 * sum(step < 0 for step in steps) > 2 and max(steps) < 3

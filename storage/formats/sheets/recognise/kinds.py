@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from statistics import median
 
 from solver.model.teaching import Teaching, teaching
 from storage.formats.sheets.cells.text import is_nought, words
+from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.recognise import specs, topics
 from storage.formats.sheets.recognise.arithmetic import addends_after, has_a_total
 from storage.formats.sheets.recognise.columns import NEARLY_ALL, Column, Columns
@@ -16,6 +17,7 @@ from storage.formats.sheets.recognise.headings import (
     TOTAL,
     spaced,
 )
+from storage.formats.sheets.recognise.outlines import is_a_lesson
 from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposal
 
 _FEW_ROWS = 0.15  # of those that have hours
@@ -44,6 +46,26 @@ def _is_about_else(column: Column) -> bool:
 
 def sort_of(column: Column) -> Teaching | None:
     return teaching(topics.kind_of(column) or topics.spelt_out(column.heading.lines[-1]))
+
+
+def settle_kinds_beside_hours(proposal: Proposal) -> None:
+    """A row may list its classes: a kind and its hours, then another kind and its hours."""
+    free = {one.at: one for one in proposal.free}
+    kinds = [one for one in free.values() if one.kinds and _has_hours_beside(one, free)]
+    if len(kinds) < 2 or not proposal.settled.isdisjoint({"kind", *AMOUNTS}):
+        return
+    hours = [free[one.at + 1] for one in kinds]
+    proposal.settle("hours", Guess([specs.spec_of(hours)], Confidence.LIKELY))
+    if {at for one in proposal.of(*AMOUNTS) for at in one.columns} == {one.at for one in hours}:
+        proposal.settle("kind", Guess([specs.spec_of(kinds)], Confidence.SURE))
+
+
+def _has_hours_beside(column: Column, free: Mapping[int, Column]) -> bool:
+    hours = free.get(column.at + 1)
+    if hours is None or not hours.is_numeric or column.share(is_a_lesson) < 1:
+        return False
+    both = zip(column.cells, hours.cells, strict=True)
+    return all(bool(kind) != is_nought(own) for kind, own in both)
 
 
 def with_unknown_kinds(by_kind: Sequence[Column], proposal: Proposal) -> Guess | None:

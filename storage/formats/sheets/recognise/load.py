@@ -21,6 +21,7 @@ from storage.formats.sheets.recognise.counts import (
     guess_unnamed,
 )
 from storage.formats.sheets.recognise.headings import ROOM, TEACHER, spaced
+from storage.formats.sheets.recognise.kinds import settle_kinds_beside_hours
 from storage.formats.sheets.recognise.leftovers import ask_about_leftovers, with_colleagues
 from storage.formats.sheets.recognise.named import (
     by_kind,
@@ -65,6 +66,7 @@ def propose_load(proposal: Proposal) -> None:
         _share_answers(proposal)
     settle_outline(proposal)
     settle("subject", named(proposal, "subject"))
+    settle_kinds_beside_hours(proposal)
     settle("half", halves(proposal))
     for field in _PLAIN:
         settle(field, named(proposal, field))

@@ -381,3 +381,27 @@ def test_the_year_of_entry_is_neither_weeks_nor_students():
 def test_lessons_of_nobody_are_still_those_of_one_term():
     text = table("Subject|Term|Hours", "Tides|1|32", "Maps|2|32")
     assert week_of(problem_of(text, yes=True, columns="group=nobody")) == ["Tides 1"]
+
+
+def test_each_of_a_rows_classes_has_the_kind_beside_its_hours():
+    load = table(
+        "Subject|Group|Teacher|Weekly hours|Class 1 type|Class 1 time|Class 2 type|Class 2 time",
+        "Tides|G-1|Ann Reed|6|Lecture|4|Lab|2",
+        "Maps|G-1|Bo Marsh|2|Lab|2||",
+        "Dams|G-2|Cy Ford|4|Seminar|2|Lecture|2",
+    )
+    lessons = problem_of(load, yes=True, answers={"pair": "2"}).lessons.values()
+    assert sorted(f"{one.subject} {one.kind}" for one in lessons) == [
+        *("Dams Lecture", "Dams Seminar", "Maps Lab"),
+        *("Tides Lab", "Tides Lecture", "Tides Lecture"),
+    ]
+
+
+def test_groups_whose_words_are_cut_short_differently_are_twins():
+    groups = "ГорноеДело-2", "ГорноеДело-2", "ГорнДело-2", "ГорнДело-3", "ГородДело-2", "ГД-2а"
+    rows = (f"Курс {n}|лек|{name}|Ким А.Б.|32|16" for n, name in enumerate(groups))
+    load = table("Subject|Kind|Group|Teacher|Hours|Weeks", *rows)
+    assert "“ГорнДело-2” may be another spelling of “ГорноеДело-2”" in said(load_of(load))
+    assert names(problem_of(load, yes=True)) == sorted(set(groups))
+    merged = problem_of(load, answers={"same": "yes"})
+    assert names(merged) == sorted(set(groups) - {"ГорнДело-2"})

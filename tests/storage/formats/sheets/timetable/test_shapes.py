@@ -6,7 +6,7 @@ from storage.formats.sheets.files.opening import open_sheets
 from storage.formats.sheets.recipe import Content
 from storage.formats.sheets.report import Level
 from tests.storage.formats.sheets.books import as_csv, doubts, said
-from tests.storage.formats.sheets.timetable.sheets import imported, lines, sheet_of
+from tests.storage.formats.sheets.timetable.sheets import grid_of, imported, lines, sheet_of
 
 HALVES = """
     День|Пара|ГД-11|ГД-12
@@ -339,3 +339,42 @@ def test_a_timetable_of_an_unknown_shape_is_not_guessed_to_be_a_load():
     )
     found = imported("\n".join(("Was|Wann|Ab wann|Wo", *rows)))
     assert "sheet" in doubts(found)
+
+
+NAMED = (
+    "Теория кристаллов, доц. В.С. Лунёв",
+    "Основы геодезии. Мирова Е.Н",
+    "Химия ЛесковаВ.И.",
+    "Оптика лек.319",
+    "Логика~к.т.н. Орехов С.А. 321",
+    "МДК.08.02 Черчение Мирова Е.Н.",
+)
+
+
+@pytest.mark.parametrize("case", [str.upper, str.lower])
+@pytest.mark.parametrize("is_a_list", [False, True])
+def test_teachers_are_found_without_capitals_to_show_them(case, is_a_list):
+    rows = (f"{day}|1|ГД-11|{cell}" for day, cell in zip(["Пн", "Вт", "Ср"], NAMED, strict=False))
+    text = "\n".join(("День|Пара|Группа|Дисциплина", *rows)) if is_a_list else grid_of(*NAMED)
+    usual = lines(imported(text))
+    assert "Mon 1|Теория кристаллов|ГД-11|В.С. Лунёв" in usual
+    assert [one.lower() for one in lines(imported(case(text)))] == [one.lower() for one in usual]
+
+
+def test_a_column_that_is_headed_as_the_rooms_is_never_guessed_to_be_groups():
+    cells = (
+        "|".join(f"GEO {6 + n}{at}1 (A{'BCDE'[at]}{'KLMNOP'[n]})" for at in range(4))
+        for n in range(4)
+    )
+    rows = (f"ENG 10{n}|{own}" for n, own in enumerate(cells))
+    text = "\n".join(("Room #|9:00 - 10:00|10:10 - 11:10|11:20 - 12:20|12:30 - 13:30", *rows))
+    problem = imported(sheet_of(text, "Monday")).problem
+    assert not problem.groups and len(problem.rooms) == 4
+
+
+def test_a_sheet_that_counts_pairs_day_after_day_is_no_load():
+    subjects = "Химия", "Оптика", "Логика", "Черчение"
+    rows = (f"{n % 4 + 1}|{subjects[n % 3]}|{32 + n % 2 * 16}|Лунёв А.Б." for n in range(16))
+    aside = sheet_of("\n".join(("№ пары|Дисциплина|№ кабинета|Преподаватель", *rows)), "Лист2")
+    found = imported(sheet_of(grid_of(*NAMED), "Лист1"), aside)
+    assert found.is_timetable and not found.has(Content.LOAD)

@@ -82,7 +82,7 @@ def _words(name: str) -> list[str]:
 
 def _outline(name: str) -> object:
     """What abbreviations keep of a name of several words: their first letters, and its numbers."""
-    own = _words(name)
+    own = [] if name.isupper() else _words(name)  # capitals make a code, and no words
     return own[1:] and ("".join(one[0] for one in own), tuple(re.findall(r"\d+", name)))
 
 

@@ -399,6 +399,7 @@ def test_each_of_a_rows_classes_has_the_kind_beside_its_hours():
 
 def test_groups_whose_words_are_cut_short_differently_are_twins():
     groups = "ГорноеДело-2", "ГорноеДело-2", "ГорнДело-2", "ГорнДело-3", "ГородДело-2", "ГД-2а"
+    groups += "SY-GEO-A", "SY-GEOPHY-A"
     rows = (f"Курс {n}|лек|{name}|Ким А.Б.|32|16" for n, name in enumerate(groups))
     load = table("Subject|Kind|Group|Teacher|Hours|Weeks", *rows)
     assert "“ГорнДело-2” may be another spelling of “ГорноеДело-2”" in said(load_of(load))

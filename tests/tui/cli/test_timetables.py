@@ -119,6 +119,9 @@ def test_our_own_workbook_comes_back_with_its_empty_days(opora, days, language):
     opora(f"export t.db -o t.xlsx --lang {language}")
     assert opora("import t.xlsx -o back.db --lang en").status == 0
     assert len(read_source(Path("back.db")).problem.calendar.days) == days
+    opora("export t.db -o list.csv")
+    listed = opora("import list.csv -o list.db")
+    assert "give --days" in listed.out + listed.err
 
 
 def test_the_command_that_is_offered_accepts_no_wrong_reading(opora):

@@ -69,6 +69,10 @@ def read_timetable(
         return None
     calendar = replace(calendar, weeks=term.weeks, term_start=calendar.term_start or term.start)
     calendar = _wide_enough(calendar, gathering, recipe, is_new=settled is None)
+    is_short = not (recipe.days or settled) and len(calendar.days) < USUAL_DAYS
+    if is_short and all(one.verbatim for one in entries):
+        sentence = _("The list does not show empty days. If the week has more, give --days.")
+        report.totals.append(sentence)
     found = assemble(gathering, PurePath(file.file).stem, calendar, fund)
     availability = [one for one in tables if one.content is Content.AVAILABILITY]
     problem = with_default_rules(found.problem)

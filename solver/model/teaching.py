@@ -46,16 +46,17 @@ _WORDS = {
     Teaching.LECTURE: (
         r"л|лк|лек(?:ц\w*)?|дәріс\w*|l|lect?(?:ures?|ions?)?|theory|теори[яи]|теоретич\w*"
         r"|te[oó]r[ií](?:k|c?as?)?|vorlesung|wyk[łl]ady?|ma ruza|lý thuyết|理论|הרצאה|نظري"
+        r"|cours magistral"
     ),
     Teaching.LAB: (
         r"лаб(?:ор\w*)?|лр|лб|лз|лпз|зертх?(?:ана\w*)?|labs?|laborat[oóu]\w+|praktikum|thực hành"
-        r"|thí nghiệm|实验|מעבדה|عملي"
+        r"|travaux pratiques|thí nghiệm|实验|מעבדה|عملي"
     ),
     Teaching.PRACTICE: (
         r"п|пз|пр|прак(?:т|тик[аи]?|тич\w*|тикалық|тикум\w*)?|сем|с[еі]м[иі]н(?:ар\w*)?"
         r"|тәжірибелік|p|t|pra|prac|practi\w+|seminars?|tut(?:orials?)?|exercises?|recitations?"
         r"|pr[aá]c?ticas?|übung|[ćc]wiczenia|audytoryjne|uygulama|amaliy|praktek|bài tập"
-        r"|实践|תרגיל"
+        r"|travaux dirigés|实践|תרגיל"
     ),
     Teaching.OTHER: r"урок\w*|заняти[ея]|тренинг\w*|коллоквиум\w*|workshops?|studio|class|lesson",
 }

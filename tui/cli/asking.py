@@ -54,6 +54,9 @@ def report(importer: Importer, said: Recipe, full: bool) -> None:
     if found.problem:
         (say if found.is_settled else note)(census(found.problem))
         note("\n".join([week_sentence(found.problem.calendar), *found.report.totals]))
+    if (dropped := dict.fromkeys(found.report.dropped)) and not full:
+        names = "; ".join(one.sheet or one.file for one in dropped)
+        note(printable(_("Sheets that are not read: {names}.").format(names=names)))
     taken = [one for one in questions.asked.values() if one.guessed or (full and not one.is_doubt)]
     taken.sort(key=lambda one: one.question.usual is not None)
     for question, value, _given, _guessed in taken if full else taken[:_MOST_GUESSES]:

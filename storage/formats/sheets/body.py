@@ -1,6 +1,6 @@
 """The rows of a table in turn: which are records, and what the others say about them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 
 from solver.text.language import _
 from storage.formats.sheets.cells import pieces, terms
@@ -15,7 +15,10 @@ from storage.formats.sheets.table import Table
 
 
 def rows(
-    table: Table, report: Report, is_record: Callable[[Row], bool] = lambda row: True
+    table: Table,
+    report: Report,
+    is_record: Callable[[Row], bool] = lambda row: True,
+    summary: Container[int] = (),
 ) -> Iterator[Row]:
     """The records of a table. Every other row is marked and reported, and may be a title."""
     sheet, layout = table.sheet, table.layout
@@ -37,6 +40,10 @@ def rows(
         if not cells:
             continue
         row = Row(table, index, report, context)
+        if index in summary:
+            report.warn(row.place(), _("Left out: a summary under the table."))
+            report.marks.row(sheet, index, Mark.TITLE)
+            continue
         if is_totals(sheet.rows[index], named=bool(_own_text(row, "group"))):
             row.leave_out(None, _("Left out: a row of totals."), Mark.TOTALS)
             # A teacher's block may have totals of its own, such as each term's.

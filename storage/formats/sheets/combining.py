@@ -18,11 +18,15 @@ def combined(field: str, cells: Sequence[str]) -> str:
     filled = [cell for cell in cells if not is_blank(cell)]
     if field != "group" or not filled:
         return joint.join(filled)
-    # Several programmes may share a year, and one programme's name may have commas.
-    listed = re.split(r" ?[,;]\s*|\n", re.sub(r" ([+&]) ", r"\1", filled[0]).strip(",;"))
-    names = [" ".join(listed)] if any(" " in one or one.islower() for one in listed) else listed
-    # So may several sections, or years.
+    # A cell may list several sections, or years.
     marks = (
-        re.split(r" ?[,;/&+] ?", one) if _MARKS.fullmatch(one) else [one] for one in filled[1:]
+        re.split(r" ?[,;/&+] ?", one) if _MARKS.fullmatch(one) else _names(one)
+        for one in filled[1:]
     )
-    return ", ".join(map(joint.join, islice(product(names, *marks), _MOST_JOINED)))
+    return ", ".join(map(joint.join, islice(product(_names(filled[0]), *marks), _MOST_JOINED)))
+
+
+def _names(cell: str) -> list[str]:
+    """Several programmes may share a year, and one programme's name may have commas."""
+    listed = re.split(r" ?[,;]\s*|\n", re.sub(r" ([+&]) ", r"\1", cell).strip(",;"))
+    return [" ".join(listed)] if any(" " in one or one.islower() for one in listed) else listed

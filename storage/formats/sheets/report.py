@@ -70,6 +70,7 @@ class Report:
         self.hunches: dict[str, str] = {}
         self.marks = Marks()
         self.totals: list[str] = []  # the sentences that the report leads with
+        self.dropped: list[Place] = []  # the sheets of which nothing is read
         self._rows: dict[tuple[Level, Place, str], set[int]] = defaultdict(set)
         self._cells: dict[str, Sequence[Place]] = {}  # by text
 
@@ -106,6 +107,7 @@ class Report:
             return Place(place.file, place.sheet) in sheets
 
         self._rows = defaultdict(set, {k: v for k, v in self._rows.items() if not is_there(k[1])})
+        self.dropped = [one for one in self.dropped if not is_there(one)]
         asked = self.questions.asked
         for key, (question, *_how) in list(asked.items()):
             is_theirs = question.places and all(map(is_there, question.places))

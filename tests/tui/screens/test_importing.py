@@ -109,6 +109,15 @@ async def test_the_likeliest_answers_are_taken_at_once(tmp_path):
         assert subjects(user) == ["Math [lab]", "Math [lab]", "Optics"]
 
 
+async def test_the_keys_say_how_many_questions_stand_in_the_way(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv("Subject|Group|Hours\nMaps|G-1|32\nDams|G-1|lots"))
+    async with sitting(tmp_path / "p.db", EMPTY) as user:
+        await keys(user, "i", "enter", "ctrl+g")
+        assert "Answer the open questions first: 1." in user.text
+        await keys(user, "ctrl+y")
+        assert "which are left to you: 1." in user.text
+
+
 async def test_a_click_on_a_letter_asks_what_the_column_is(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv(LOAD))
     async with sitting(tmp_path / "p.db", EMPTY) as user:

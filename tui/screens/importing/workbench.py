@@ -262,7 +262,6 @@ class Workbench(Dialog[Importer]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return {
-            "go_on": self._importer.found.is_settled,
             "guess": not (self._importer.guessing or self._importer.found.is_settled),
             "take_back": bool(self._before),
             "turn": len(self._sheets) > 1,
@@ -304,13 +303,25 @@ class Workbench(Dialog[Importer]):
             importer.guessing = True
             importer.read()
 
-        self.app.attempt(self._change(guess))
+        async def take() -> None:
+            await self._change(guess)
+            if left := len(self._importer.found.report.questions.doubts):
+                text = _("Questions with no likely answer, which are left to you: {count}.")
+                self.app.say(text.format(count=left))
+
+        self.app.attempt(take())
 
     def action_read_again(self) -> None:
         self.app.attempt(self._change(Importer.open))
 
     def action_go_on(self) -> None:
-        self.dismiss(self._importer)
+        found = self._importer.found
+        if found.is_settled:
+            self.dismiss(self._importer)
+        elif left := len(found.report.questions.doubts):
+            self.app.say(_("Answer the open questions first: {count}.").format(count=left))
+        else:
+            self.app.say(_("Nothing can be imported until the errors are mended."))
 
     def action_back(self) -> None:
         async def leave() -> None:

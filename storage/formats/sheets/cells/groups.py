@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from functools import lru_cache
+from itertools import islice, product
 from typing import NamedTuple
 
 from solver.model.limits import MOST_PARTS
@@ -16,6 +17,7 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi")
 _COUNT = re.compile(r" ?\((\d{1,2})\)$")
 _JOINT = re.compile(rf"(?i)[;\n]|,(?! ?(?:\d+ ?)?{SUBGROUP})| [+&] |(?<=\b\d{{3}}) (?=\d{{3}}\b)")
 _HEADS = re.compile(r"(?<=\w) ?(?:\((?:[1-9]\d|[7-9])\)|[-(] ?\d+ ?(?:чел|студ|ст|ос)\.?\)?(?!\w))")
+_PAIRED = re.compile(r"(?<=[^\W\d]{2}) ?[&/] ?(?=[^\W\d]{2})")
 _LETTERS = "абвгде"
 _LETTERED = re.compile(r"(.*\d[ -]?)([а-е]{1,6})")
 _LONGEST_CODE = 24
@@ -82,6 +84,8 @@ def groups_in_run(name: str, known: Collection[str]) -> list[str]:
         return [run[1] + letter for letter in run[2] if is_a_run]
     if "+" in name and (joined := _joined_by_plus(name, known)):
         return joined
+    if _PAIRED.search(name) and (joined := _joined_within(name, known)):
+        return joined
     found = re.fullmatch(r"(.*?)(\d{2,6}) ?([-–/]|\.{2,3}) ?(?:\1)?(\d{2,6})", name[:60])
     if found is None or len(found[2]) != len(found[4]):
         return []
@@ -105,6 +109,17 @@ def _joined_by_plus(name: str, known: Collection[str]) -> list[str]:
         return []
     met = (one for other in known if other != name for one in members(other))
     return [] if {*own}.isdisjoint(met) else own
+
+
+def _joined_within(name: str, known: Collection[str]) -> list[str]:
+    """`Bio&Eco-2` is `Bio-2` and `Eco-2`, if each word stands alone in that place of some name."""
+    alone = {pair for one in known for pair in enumerate(one.split("-"))}
+    parts = []
+    for at, part in enumerate(name.split("-")):
+        words = _PAIRED.split(part)
+        parts.append(words if all((at, one) in alone for one in words) else [part])
+    joined = list(map("-".join, islice(product(*parts), _LONGEST_RUN)))
+    return joined if joined[1:] else []
 
 
 def _splittings(piece: str) -> list[list[str]]:

@@ -40,10 +40,16 @@ _VACANT = re.compile(
     r"(?:вакан\w*|вак\.?|почас\w*\.?(?: фонд)?|нет|не (?:назначен|определен|указан|распределен)\w*"
     r"|бос орын|(?:ст\.? ?)?преп\.?|vacan\w*|tb[adc]|staff|none|n/?a|unassigned)[ №#-]*\(?\d*\)?\?*"
     rf"|(?:{TITLES})?\.? ?\?*|вакан\w*[ (,].*"
+    r"|[-_?*. ]*(?:\(?(?:unknown|inconnu|неизвест\w+|(?:not|to be) (?:assigned|decided))\)?)?"
 )
 _NAME_PART = re.compile(
     r"(?:(?:teacher|faculty|instructor) )?(?:first|last|middle|given|family|sur) ?name"
     r"|(?:фамилия|имя|отчество|инициалы|прізвище|ім.я|по батькові)(?: преподавателя| викладача)?"
+)
+_JOINT = re.compile(r"[;, ]and |;| [/&] |(?<=\w\w\w|\.\w\.)/ ?(?=\w\w\w)")
+_OVERSEER = re.compile(
+    r"\b(?:coordin\w+|koordin\w+|responsa\w+|in ?charge|head|hod|advis\w+|examiner|prev\w*|last"
+    r"|куратор\w*|зав\w*|экзаменатор\w*|руковод\w+|ответств\w+|прошл\w+|substitut\w+|backup)\b"
 )
 _NEXT_PERSON = re.compile(rf"(?<=[{_UPPER}]\.[{_UPPER}]\.) (?={_WORD} {_INITIALS})")
 
@@ -51,6 +57,11 @@ _NEXT_PERSON = re.compile(rf"(?<=[{_UPPER}]\.[{_UPPER}]\.) (?={_WORD} {_INITIALS
 def is_a_name_part(heading: str) -> bool:
     """Whether a heading is that of a surname, a given name or a patronymic alone."""
     return _NAME_PART.fullmatch(plain(heading).replace("_", " ")) is not None
+
+
+def oversees(heading: str) -> bool:
+    """Whether a heading's words are of people who need not be at the lesson."""
+    return _OVERSEER.search(heading) is not None
 
 
 def is_vacant(name: str) -> bool:
@@ -64,9 +75,9 @@ def people(text: str) -> tuple[str, ...]:
     text = ";".join(lines) if all(" " in line for line in lines) else " ".join(lines)
     text = _SHARE_OF_A_POST.sub("", text)
     found: list[str] = []
-    for run in re.split(r";| [/&] |(?<=\w\w\w|\.\w\.)/ ?(?=\w\w\w)", _NEXT_PERSON.sub(";", text)):
+    for run in _JOINT.split(_NEXT_PERSON.sub(";", text)):
         names: list[str] = []
-        for piece in filter(None, map(str.strip, run.split(","))):
+        for piece in filter(None, map(str.strip, re.split(r",(?![^()]{0,80}\))", run))):
             # "Ivanov, I. I., доц." is one person.
             goes_on = re.fullmatch(rf"{_INITIALS}|(?i:{TITLES})\.?", piece)
             is_a_post = names and name_spans(names[-1]) and _is_a_post(piece)

@@ -19,6 +19,9 @@ _ANY_LABEL = re.compile(rf"\b(?:{'|'.join(_LABELS.values())})(?!\w)| на \d| з
 _FORM = re.compile(r"\b(?:(?:очно.)?(?:за)?очн|дневн|денн|вечерн|сырттай|күндізгі)\w*|\b[оз]фо\b")
 _LONGEST_FORM = 60  # letters of a title that names a form of study
 _KIND_LAST = re.compile(r"(.+?)(?: ?\(([^()]{1,30})\)|(?:,| -) ([^,]{1,30}))")
+_KIND_AND_PART = re.compile(r"(.+?) ?\(([^()]{1,30})\)[^()]{0,40} (?i:gr|groupe?)\.? ?(\d\d?)")
+# Anywhere but after a subject these may be a teacher's.
+_INITIALS = {"CM": "Cours magistral", "TD": "Travaux dirigés", "TP": "Travaux pratiques"}
 
 
 @lru_cache(maxsize=8192)
@@ -29,6 +32,9 @@ def piece(field: str, text: str) -> str:
         return terms.term_named_in(text.replace("_", " ")) or (terms.term(end[1]) if end else "")
     if field == "teacher":
         return "; ".join(people.people_within(text))
+    found = _KIND_AND_PART.fullmatch(one_line(text)) if field in ("subject", "kind") else None
+    if found and (kind := _kind_named(found[2])):
+        return kind if field == "kind" else f"{found[1]}, subgroup {found[3]}"
     lead, named, count = groups.split_off_groups(text)
     if field == "group":
         return named
@@ -36,10 +42,14 @@ def piece(field: str, text: str) -> str:
         return count
     lead = people.without_people(lead) or lead
     last = _KIND_LAST.fullmatch(lead)
-    kind = (last[2] or last[3]) if last and teaching(last[2] or last[3]) else ""
+    kind = _kind_named(last[2] or last[3]) if last else ""
     if field == "kind":
         return kind
     return last[1] if last and kind else lead or text
+
+
+def _kind_named(text: str) -> str:
+    return _INITIALS.get(text) or text * bool(teaching(text))
 
 
 def piece_of_name(field: str, name: str) -> str:

@@ -18,6 +18,7 @@ _NUMBER = re.compile(
     r"\.?\*{0,2}"
 )
 _DITTO = re.compile(r"-* ?(?://|\\\\|[\"«»“”„]{1,2}|,,) ?-*|-do-|ditto|то же|те ж")
+_CREDITS = re.compile(r"(?<=[-:]\d) ?[(\[]\d\d?(?:\.\d)?[)\]]$")  # after L-T-P
 _FORMULA_ERROR = re.compile(r"#[\w/]+[!?]|#N/A|#Н/Д|#{3,}|Err:\d+")
 
 
@@ -109,8 +110,9 @@ def amount(text: str) -> Fraction:
 
 
 def numbers_within(text: str) -> list[str]:
-    """The numbers of a cell like `3-1-2` or `3:0:2`; none if it holds anything else."""
-    noughts = re.sub(r"(?<=/)-(?=/|$)|^-(?=/)", "0", plain(text).strip("()"))
+    """The numbers of a cell like `3-1-2` or `[3:0:2]`; none if it holds anything else."""
+    bare = _CREDITS.sub("", plain(text)).strip("()[]")
+    noughts = re.sub(r"(?<=/)-(?=/|$)|^-(?=/)", "0", bare)
     pieces = re.split(r" ?[-:/+] ?| ", noughts)
     return pieces if all(map(is_number, pieces)) else []
 

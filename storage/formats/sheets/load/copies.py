@@ -35,6 +35,8 @@ def without_copies(records: list[Record], report: Report) -> list[Record]:
             )
             if report.ask(question) == "skip":
                 report.warn(table.sheet.place(), _("Left out: it repeats another sheet."))
+                if sum(run[0].table.sheet is table.sheet for run in tables) == 1:
+                    report.dropped.append(table.sheet.place())
                 for one in own:
                     report.marks.row(table.sheet, one.row, Mark.LEFT_OUT)
                 skipped.add(id(table))

@@ -19,6 +19,7 @@ from storage.formats.sheets.table import Table
 
 _MOST_PAIRS_A_WEEK = 50
 _ELECTIVES = 4 / 3  # unmarked electives may so far overfill a long week
+_VOUCHED = Fraction(9, 10)  # of the hours
 _NOT_RECORDS = (Mark.HEADER, Mark.TITLE, Mark.TOTALS)
 
 
@@ -26,15 +27,16 @@ def reconcile_hours(tables: Sequence[Table], courses: Sequence[Course], report: 
     """Adds up the sheets' cells afresh, and finds each hour in a lesson or left out for a cause."""
     left: dict[str | None, Fraction] = defaultdict(Fraction)
     taught = {(id(one.table), one.row) for course in courses for one in course.records}
-    total, agreeing = Fraction(0), Counter[bool]()
+    total, vouched, agreeing = Fraction(0), Fraction(0), Counter[bool]()
     for table in tables:
         for at, nth in _counted(table):
-            sums, running = {Fraction(0)}, Fraction(0)
+            sums, running, summed = {Fraction(0)}, Fraction(0), Fraction(0)
             for row, hours in _hours(table, at, nth):
                 mark = report.marks.of(table.sheet, row, at)
                 if mark is Mark.TOTALS:
                     agrees = any(running - hours + Fraction(n, 100) in sums for n in range(-5, 6))
                     agreeing[agrees] += 1
+                    summed += hours * agrees
                     if not agrees:
                         remark = _("The sheet's total is not the sum of the rows above it.")
                         report.warn(table.sheet.place(row, at), remark)
@@ -43,6 +45,7 @@ def reconcile_hours(tables: Sequence[Table], courses: Sequence[Course], report: 
                     sums.add(running)
                     if isinstance(mark, Mark) or (id(table), row) not in taught:
                         left[mark] += hours
+            vouched += min(summed, running)
     if not total:
         return
     leads = sum((course.lead.written for course in courses), Fraction(0))
@@ -59,7 +62,8 @@ def reconcile_hours(tables: Sequence[Table], courses: Sequence[Course], report: 
     report.totals.append(
         _("Hours: {total}, of which {shares}.").format(total=figure(total), shares=listed)
     )
-    if agreeing:
+    # Totals of a few rows say nothing for the rest.
+    if agreeing[False] or vouched >= _VOUCHED * total:
         sentence = _("The sheets' own totals: {agreeing} of {all} agree with their rows.")
         report.totals.append(sentence.format(agreeing=agreeing[True], all=agreeing.total()))
     if abs(lost := total - sum(shares.values())) > Fraction(1, 10) and not report.failed:

@@ -15,7 +15,7 @@ from storage.formats.sheets.fields import AMOUNTS
 from storage.formats.sheets.load.parsing import common_record, exams, idle, with_hours
 from storage.formats.sheets.load.records import About, Record
 from storage.formats.sheets.load.staffing import staffed
-from storage.formats.sheets.load.subtotals import subtotals
+from storage.formats.sheets.load.subtotals import subtotals, summary
 from storage.formats.sheets.marks import Mark
 from storage.formats.sheets.places import column_letter
 from storage.formats.sheets.questions import Answer, Question
@@ -43,7 +43,7 @@ class LoadRows:
         self._subtotals = subtotals(table)
         self._rows = [
             (row, row.read("term", terms.term) or "")
-            for row in rows(table, report, self._is_record)
+            for row in rows(table, report, self._is_record, summary(table))
         ]
         self.exams: list[Record] = []
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from solver.model.teaching import teaching
 from solver.text.language import _
 from storage.formats.sheets.cells import people
-from storage.formats.sheets.cells.text import is_nought
+from storage.formats.sheets.cells.text import is_nought, words
 from storage.formats.sheets.fields import AMOUNTS, MAPPED
 from storage.formats.sheets.load.courses import Course
-from storage.formats.sheets.load.reconcile import misfit
+from storage.formats.sheets.load.reconcile import doubt, misfit
 from storage.formats.sheets.load.records import Record
 from storage.formats.sheets.load.repeats import question_of, repeated
 from storage.formats.sheets.marks import Mark
@@ -71,8 +71,11 @@ def reconcile_teachers(courses: Sequence[Course], report: Report) -> None:
     tables: dict[int, list[Record]] = defaultdict(list)
     for one in (one for course in courses for one in course.records):
         tables[id(one.table)].append(one)
-    for records in (run for run in tables.values() if not any(one.teachers for one in run)):
+    for records in tables.values():
         table = records[0].table
+        if any(one.teachers for one in records):
+            _doubt_other_people(table, records, report)
+            continue
         rows = range(table.layout.top_row, max(one.row for one in records) + 1)
         found = {
             cell: table.sheet.place(row, at)
@@ -87,3 +90,21 @@ def reconcile_teachers(courses: Sequence[Course], report: Report) -> None:
             sentence = sentence.format(name=next(iter(found))[:40])
             hint = _("Name their column, as in --columns teacher=@C.")
             misfit(report, "no_teachers", f"{sentence} {hint}", list(found.values()), 0)
+
+
+def _doubt_other_people(table: Table, records: Sequence[Record], report: Report) -> None:
+    """A column that only spells the teachers in another way has nobody else."""
+    for at in table.unread:
+        cells = ((one, table.sheet.cell(one.row, at)) for one in records[:_SEARCHED_ROWS])
+        pairs = {(one.teachers, cell) for one, cell in cells if not people.is_vacant(cell)}
+        names = {cell for _teachers, cell in pairs}
+        named = sum(map(people.is_surely_a_person, names))
+        is_alias = len(pairs) == len(names) == len({one.teachers for one in records})
+        if named > max(_FEW_SLIPS, len(names) / 2) and not is_alias:
+            sentence = _(
+                "A column that is not read has people, such as “{name}”. If they teach, name all "
+                "the teachers' columns, as in --columns teacher=@C+@D."
+            ).format(name=min(filter(people.is_surely_a_person, names))[:40])
+            is_slight = people.oversees(words(table.heading(at)))
+            key = "overseers" if is_slight else "other_people"
+            doubt(report, key, sentence, [table.sheet.place(table.layout.top_row, at)], is_slight)

@@ -1,6 +1,7 @@
 """Rows that add up their neighbours without saying so."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from storage.formats.sheets.cells import text
@@ -12,6 +13,7 @@ from storage.formats.sheets.table import Table
 _SECTION = re.compile(
     r"\b(?:цикл\w*|блок|часть|частина|дисциплины|предметы|модули|подготовка|пм)\b"
 )
+_FEW_ROWS = 5
 _Hours = tuple[int, ...]  # in hundredths, by column
 
 
@@ -27,6 +29,31 @@ def subtotals(table: Table) -> set[int]:
     headings = set(_summing(table, reversed(rows.items()), heads=True))
     others = (one for one in rows.items() if one[0] not in headings)
     return headings | set(_summing(table, others, heads=False))
+
+
+def summary(table: Table) -> range:
+    """The rows under the last group, past a gap, that leave empty most of what all records fill."""
+    rows, at = table.sheet.rows, table.column("group")
+    if at is None or any(one.carried for one in table.layout.of("group")):
+        return range(0)
+    named = [row for row in table.body if table.sheet.merged_down(row, at)]
+    below = range(max(named, default=table.body.stop) + 1, table.body.stop)
+    gap = next((row for row in below if not any(rows[row])), below.stop)
+    rest = [row for row in range(gap, below.stop) if any(rows[row])]
+    if len(named) < _FEW_ROWS or all(is_totals(rows[row]) for row in rest):
+        return range(0)
+    counts = Counter(at for row in named for at, cell in enumerate(rows[row]) if cell)
+    usual = [at for at, count in counts.items() if count >= 0.9 * len(named)]
+    shares = [sum(bool(table.sheet.cell(row, at)) for at in usual) for row in rest]
+    has_hours = any(
+        text.is_number(table.sheet.cell(row, at))
+        for row in rest
+        if not is_totals(rows[row])
+        for one in table.layout.of(*AMOUNTS)
+        for at in one.columns
+    )
+    is_apart = has_hours and sum(shares) * 2 < len(usual) * len(rest)
+    return range(gap, below.stop) if is_apart else range(0)
 
 
 def _summing(table: Table, rows: Iterable[tuple[int, _Hours]], heads: bool) -> Iterator[int]:

@@ -48,6 +48,9 @@ def chosen_term(tables: Sequence[LoadRows], file: str, report: Report) -> str | 
     elif term is not None and term not in found:
         cause = _("The load has no term “{term}”. It has: {terms}.")
         report.error(Place(file), cause.format(term=given, terms=", ".join(map(term_name, found))))
+    elif given and tables and not found:
+        sentence = _("The load names no terms, so “{term}” chooses nothing: every row is read.")
+        report.totals.append(sentence.format(term=given))
     if len(found) < 2:
         return None if term == _ALL else term
     first = next(rows.terms for rows in tables if rows.terms)

@@ -18,10 +18,6 @@ _FEW_REPEATS = 3  # of a class, which may be slips
 _MOST_PARTS = 6
 _SHARED = 0.3  # of a column's names, that the teachers' column has too
 _PART = re.compile(r"[^\W\d]{0,2}[1-6]?|\d[A-Z][1-6]")
-_OVERSEER = re.compile(
-    r"\b(?:coordin\w+|koordin\w+|responsa\w+|in ?charge|head|hod|advis\w+|examiner|prev\w*|last"
-    r"|куратор\w*|зав\w*|экзаменатор\w*|руковод\w+|ответств\w+|прошл\w+|substitut\w+|backup)\b"
-)
 
 
 def ask_about_leftovers(proposal: Proposal) -> None:
@@ -61,7 +57,7 @@ def with_colleagues(guess: Guess | None, proposal: Proposal) -> Guess | None:
 
 def _are_colleagues(column: Column, teachers: Column) -> bool:
     """It has other people than the row's teacher, and is not just another name for them."""
-    if column.field not in ("", "teacher") or column.is_numeric or _OVERSEER.search(column.words):
+    if column.field not in ("", "teacher") or column.is_numeric or people.oversees(column.words):
         return False
     if any((sort := teaching(line)) and not sort.is_lesson for line in column.heading.lines):
         return False

@@ -12,6 +12,7 @@ from storage.formats.sheets.recognise.proposal import Confidence, Guess, Proposa
 
 SECTIONS = ("section", "sec", "div", "division")  # these headings name a part of a year
 _FEW_NAMES = 0.1  # of a column's cells
+_FINER = 3  # times as many names
 _DIVIDED = ("students", "subgroups", "weeks", "teacher")  # into a column for each term or payer
 _MOST_SEMESTERS = 12  # higher numbers under "Сем." are hours of seminars
 # What the cells of a column must be like for its heading to be believed.
@@ -48,6 +49,9 @@ def named(proposal: Proposal, field: str) -> Guess | None:
     best = [column for rank, column in claims if rank == claims[0][0]]
     if field in ("subject", "teacher"):  # a name, rather than a code
         best = [one for one in best if one.codes < HALF] or best
+    if field == "subject":  # a "discipline" may be a whole field of study
+        rivals = (one for rank, one in claims if rank < LOOSE and one.codes < HALF)
+        best = [one for one in rivals if _is_finer(one, best[0])] + best
     if field == "group" and best[0].is_numeric:
         best = [one for one in best if one.is_wordy or one.codes >= HALF] or best
     apart = {(topics.term_of(one), topics.share_of(one)) for one in best}
@@ -61,6 +65,10 @@ def named(proposal: Proposal, field: str) -> Guess | None:
         hours = {at for one in proposal.of(*AMOUNTS) for at in one.columns}
         listed.insert(not all(one.at in hours for one in before), specs.spec_of(best))
     return Guess(listed, Confidence.SURE if alike or harmless else Confidence.LIKELY)
+
+
+def _is_finer(column: Column, other: Column) -> bool:
+    return column.is_wordy and len(column.values) > _FINER * len(other.values)
 
 
 def heads_blocks(proposal: Proposal, column: Column) -> bool:

@@ -15,7 +15,10 @@ from storage.formats.sheets.report import Rival
 _MOST_SUBJECTS = 25  # of one group; a label with more is a section of each of them
 _LONGEST_LABEL = 5  # letters
 _MOST_BRANCHES = 2  # that are tried
-_BRANCH = r"\b(?:dept|depart\w+|progr\w+|branch|major|degree|специальн\w+|направл\w+|профил\w+)\b"
+_BRANCH = (
+    r"\b(?:dept|depart\w+|progr\w+|branch|major|degree|discipline"
+    r"|специальн\w+|направл\w+|профил\w+)\b"
+)
 _STAGE = re.compile(r"\b(?:year|section|class|batch|grade|semestre|nivel|курс|класс?)\b")
 
 

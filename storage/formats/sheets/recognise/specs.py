@@ -191,9 +191,8 @@ def is_triple(column: Column) -> bool:
         return False
     is_headed = len(column.heading.text) > 2 and len(_named_heads(column)) >= 2
     # No date or code is single digits alone, with so many noughts.
-    is_plain = (
-        column.share(lambda cell: re.fullmatch(r"\d(?: ?[-:] ?\d){2,4}(?:\.5)?", cell)) >= 0.9
-    )
+    shape = r"[(\[]?\d(?: ?[-:] ?\d){2,4}(?:\.5)?(?:[)\]]| ?[(\[][\d.]+[)\]])?"
+    is_plain = column.share(lambda cell: re.fullmatch(shape, cell)) >= 0.9
     return is_headed or (is_plain and column.share(lambda cell: "0" in cell) >= 0.5)
 
 
@@ -242,6 +241,8 @@ def _is_mixed(field: str, column: Column) -> bool:
     claimed = column.claim()
     if field == "teacher" and column.field == field and column.share(str.isascii) > 0.5:
         return False  # "Ann Reed, M.Sc." is not a subject and a name
+    if field == "kind" and column.kinds < 0.5 < column.share(partial(pieces.piece, field)):
+        return True
     if field == "term":
         return column.share(terms.is_a_term) < 0.5 <= column.share(partial(pieces.piece, field))
     if field in ("teacher", "subgroups") or (field == "kind" and column.kinds < 0.5):

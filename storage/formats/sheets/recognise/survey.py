@@ -49,6 +49,7 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
         if sheet.hidden:
             report.warn(sheet.place(), _("Left out: the sheet is hidden."))
             report.marks.sheet(sheet, Mark.UNREAD)
+            report.dropped.append(sheet.place())
         elif any(map(any, sheet.rows)):
             found += _tables(sheet, recipe, report, len(found) + 1)
     if not any(one.known and one.content is Content.LOAD for one in found):
@@ -74,6 +75,8 @@ def survey(sheets: Sequence[Sheet], recipe: Recipe, report: Report) -> list[Tabl
         key = f"sheet:{own}" if is_numbered else "sheet"
         tables.append(_settle(one, _content(one, key, beside, report, recipe), own, asking))
         _report(tables[-1], number > 1 and tables[-2].sheet is one.columns.sheet, report)
+    read = {one.sheet for one in tables if one.content is not Content.NOTHING}
+    report.dropped += (one.sheet.place() for one in tables if one.sheet not in read)
     for field, spec in asking.misfits.items():
         if field not in asking.fitted:
             cause = _("There is no column “{heading}” to be the field {field}.")

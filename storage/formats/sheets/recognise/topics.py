@@ -30,6 +30,8 @@ _SHORT_KINDS = {
     **dict.fromkeys(("t", "td", "u", "hp"), N_("Tutorial")),
     **dict.fromkeys(("p", "pr", "tp", "hl"), N_("Lab")),
 }
+# Only after the word may the letter have a remark in brackets.
+_SECTION = re.compile(r"((?i:sec(?:tion)?|div(?:ision)?)[ .-]*)?([A-Z])(?(1)(?:\s*\([^()]*\))?)")
 # A heading that begins so is that kind's, whatever follows.
 _LEADING_KIND = re.compile(
     r"(?:лекц|лаборатор|практическ|практичн|семинар|семінар)\w+|лек|лаб|практ"
@@ -120,11 +122,9 @@ def group_of(column: Column) -> str:
 
 
 def section_of(column: Column) -> str:
-    found = re.fullmatch(
-        r"(?:(?i:sec(?:tion)?|div(?:ision)?)[ .-]*)?([A-Z])", "".join(column.heading.lines[-1:])
-    )
+    found = _SECTION.fullmatch("".join(column.heading.lines[-1:]))
     programme = column.heading.above if is_code(column.heading.above.replace("I", "1")) else ""
-    return "-".join(filter(None, (programme, found[1]))) if found else ""
+    return "-".join(filter(None, (programme, found[2]))) if found else ""
 
 
 def teacher_of(column: Column) -> str:

@@ -37,6 +37,7 @@ def summary(table: Table) -> range:
     if at is None or any(one.carried for one in table.layout.of("group")):
         return range(0)
     named = [row for row in table.body if table.sheet.merged_down(row, at)]
+    named = [row for row in named if sum(map(bool, rows[row])) > 1]  # a footnote is no group
     below = range(max(named, default=table.body.stop) + 1, table.body.stop)
     gap = next((row for row in below if not any(rows[row])), below.stop)
     rest = [row for row in range(gap, below.stop) if any(rows[row])]

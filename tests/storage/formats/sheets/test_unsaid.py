@@ -47,7 +47,8 @@ def test_a_total_of_a_few_rows_does_not_vouch_for_the_load():
 
 def test_a_summary_under_the_table_is_no_lessons():
     rows = (f"{row}|30|North" for row in STAFFED)
-    text = table(f"{HEADER}|Students|Faculty", *rows, "|", "Mean load|||2", "Most load|||4")
+    under = ("|", "Mean load|||2", "Most load|||4", "|See the note")
+    text = table(f"{HEADER}|Students|Faculty", *rows, *under)
     load = load_of(text, yes=True)
     assert {one.subject for one in load.problem.lessons.values()} == set(SUBJECTS)
     assert "a summary under the table" in said(load)

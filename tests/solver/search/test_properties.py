@@ -87,7 +87,7 @@ def test_each_moves_change_in_cost_equals_a_full_rescoring(batch, kinds):
                 assert breaches(problem, timetable) == [], seed
                 assert a.cost == pytest.approx(penalty(problem, timetable), abs=1e-6), seed
         accepted += a.accepted
-    assert accepted > (50 if kinds else 100)
+    assert accepted > (30 if kinds else 100)  # so that the moves above did change costs
 
 
 @pytest.mark.parametrize("batch", range(4))

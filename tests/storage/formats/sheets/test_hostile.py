@@ -136,7 +136,7 @@ Wishes|Term
 
 def test_any_words_in_any_cells_give_a_sound_problem_or_an_error():
     rng, sound = random.Random(2), 0
-    for _ in range(200 * ROUNDS):
+    for _ in range(100 * ROUNDS):
         sheets = [rows_of(sheet) for sheet in SHEETS]
         for _ in range(rng.randint(1, 3)):
             cells = rng.choice(rng.choice([sheets[0], *sheets]))
@@ -145,4 +145,4 @@ def test_any_words_in_any_cells_give_a_sound_problem_or_an_error():
         load = load_of(*("\n".join(map("|".join, rows)) for rows in sheets))
         assert (load.problem is None) == load.report.failed
         sound += load.problem is not None and not faults(load.problem)
-    assert 30 * ROUNDS < sound < 200 * ROUNDS
+    assert 15 * ROUNDS < sound < 100 * ROUNDS

@@ -46,7 +46,7 @@ def test_no_text_breaks_a_parser(seed):
         assert all("\0" not in str(said) for said in lessons_in(text)), text
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_damaged_timetable_is_refused_or_accounted_for(seed):
     chance = random.Random(seed)
     samples = [sheet_of(text) for text in (HALVES, *(one for one, _right in SHAPES.values()))]

@@ -130,6 +130,8 @@ class _Sorting:
         if phrase.sort not in self._leading or not rest or rest[0].sort not in (TEXT, OWN_LESSON):
             return False
         following, opens_line = rest[0], phrase.joint == "\n"
+        if phrase.sort == "weeks" == self._now[0].sort and following.joint == ":":
+            return True  # each lesson is labelled with its weeks, whatever its subject looks like
         if not (following.sort == OWN_LESSON or self._is_known(following.text)) and (
             not _may_be_a_subject(following.text) or self._may_be_a_room(following, rest[1:])
         ):

@@ -35,6 +35,20 @@ def test_a_cell_is_cut_into_its_parts(text, right):
     assert "|".join((said.subject, said.kind, *map("+".join, (said.teachers, said.rooms)))) == right
 
 
+def test_each_label_of_weeks_begins_a_lesson_even_in_small_letters():
+    assert lines(imported(grid_of("ЧИС.: оптика / ЗНАМ.: хімія пр.", "логіка пр."))) == [
+        "Mon 1 even|хімія|ГД-11",
+        "Mon 1 odd|оптика|ГД-11",
+        "Mon 2|логіка|ГД-11",
+    ]
+
+
+@pytest.mark.parametrize("joint", [" ", " /", " / "])
+def test_a_short_subgroup_stands_before_its_teacher(joint):
+    (said,) = lessons_in(f"Оптика 2П{joint}Лунёв А.Б., 21")
+    assert (said.subject, said.part.number) == ("Оптика", 2)
+
+
 def test_surnames_kinds_and_titles_are_learnt_from_all_the_cells():
     cells = "у Химия д. Лунёв А.Б.", "у Оптика д. Рябко Ж.З.", "у Логика д. Жук В.Г."
     found = imported(grid_of(*cells, "лк Этика д. Жук В.Г.", "у Физика Жук"))

@@ -14,6 +14,11 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 gc.set_threshold(200_000)
 
 
+def pytest_collection_modifyitems(items):
+    """The longest test goes first. At the end it would leave the other cores idle."""
+    items.sort(key=lambda item: item.path.name != "test_any_word.py")
+
+
 def pytest_collection_finish():
     gc.freeze()  # the modules stay to the end, so no collection need look through them
 
